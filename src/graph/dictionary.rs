@@ -1,0 +1,184 @@
+//! Interning: each distinct term is stored once and known by a `u32`.
+
+use std::hash::{BuildHasher, Hasher};
+
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
+
+use super::TermRef;
+
+/// A term of one [`Dictionary`]. Ids rise in the order of first appearance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct TermId(pub u32);
+
+impl TermId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// All of a term but its text. A graph has few kinds, so they are interned too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Kind(u32);
+
+impl Kind {
+    const IRI: Self = Self(0);
+    const BLANK: Self = Self(1);
+    /// A blank node that was written without a label. Its text is a serial number.
+    const ANONYMOUS: Self = Self(2);
+    /// Kinds from here on are indexes into `qualifiers`.
+    const FIRST_LITERAL: u32 = 3;
+}
+
+/// A literal's datatype or language tag.
+#[derive(Clone, Debug)]
+struct Qualifier {
+    is_language: bool,
+    text: Box<str>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    start: u32,
+    end: u32,
+    kind: Kind,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Dictionary {
+    text: String,
+    entries: Vec<Entry>,
+    /// Each id is stored with its hash, so that growing the table reads no text.
+    ids: HashTable<(TermId, u32)>,
+    qualifiers: Vec<Qualifier>,
+    qualifier_ids: HashTable<u32>,
+    hasher: RandomState,
+}
+
+/// Hash tables look at both ends of a 64-bit hash.
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
+fn hash(hasher: &RandomState, kind: Kind, text: &str) -> u32 {
+    let mut hasher = hasher.build_hasher();
+    hasher.write_u32(kind.0);
+    hasher.write(text.as_bytes());
+    hasher.finish() as u32
+}
+
+impl Dictionary {
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    /// Bytes of text held. Offsets are 32 bits wide, so the builder keeps this below 4 GiB.
+    pub fn text_len(&self) -> usize {
+        self.text.len()
+    }
+
+    pub fn get(&self, id: TermId) -> TermRef<'_> {
+        let entry = self.entries[id.index()];
+        let value = self.text_of(entry);
+        match entry.kind {
+            Kind::IRI => TermRef::Iri(value),
+            Kind::BLANK | Kind::ANONYMOUS => TermRef::Blank(value),
+            Kind(literal) => match &self.qualifiers[(literal - Kind::FIRST_LITERAL) as usize] {
+                Qualifier { is_language: true, text } => TermRef::Tagged { value, language: text },
+                Qualifier { is_language: false, text } => TermRef::Typed { value, datatype: text },
+            },
+        }
+    }
+
+    pub fn find(&self, term: TermRef<'_>) -> Option<TermId> {
+        let (kind, text) = (self.kind_of(term).ok()?, term.lexical());
+        self.lookup(hash(&self.hasher, kind, text), kind, text)
+    }
+
+    pub fn intern(&mut self, term: TermRef<'_>) -> TermId {
+        let kind = self.kind_of(term).unwrap_or_else(|qualifier| self.add_qualifier(qualifier));
+        self.intern_text(kind, term.lexical())
+    }
+
+    /// The anonymous node that a parser calls `key`. The key is dropped by [`Self::label_anonymous`].
+    pub fn intern_anonymous(&mut self, key: &str) -> TermId {
+        self.intern_text(Kind::ANONYMOUS, key)
+    }
+
+    /// Labels the anonymous nodes `b0`, `b1` and so on in the order of their appearance, passing over
+    /// the labels that are taken. Returns the nodes.
+    pub fn label_anonymous(&mut self) -> Vec<TermId> {
+        let anonymous: Vec<TermId> = (0..self.len() as u32)
+            .map(TermId)
+            .filter(|id| self.entries[id.index()].kind == Kind::ANONYMOUS)
+            .collect();
+        let mut labels = (0u32..).map(|serial| format!("b{serial}"));
+        for &id in &anonymous {
+            let label = labels.find(|label| self.find(TermRef::Blank(label)).is_none()).unwrap_or_default();
+            let old = hash(&self.hasher, Kind::ANONYMOUS, self.text_of(self.entries[id.index()]));
+            if let Ok(entry) = self.ids.find_entry(widen(old), |&(other, _)| other == id) {
+                entry.remove();
+            }
+            self.entries[id.index()] =
+                self.store(id, hash(&self.hasher, Kind::BLANK, &label), Kind::BLANK, &label);
+        }
+        anonymous
+    }
+
+    fn text_of(&self, entry: Entry) -> &str {
+        &self.text[entry.start as usize..entry.end as usize]
+    }
+
+    fn lookup(&self, hash: u32, kind: Kind, text: &str) -> Option<TermId> {
+        let same = |&(id, other): &(TermId, u32)| {
+            other == hash && {
+                let entry = self.entries[id.index()];
+                entry.kind == kind && self.text_of(entry) == text
+            }
+        };
+        self.ids.find(widen(hash), same).map(|&(id, _)| id)
+    }
+
+    fn intern_text(&mut self, kind: Kind, text: &str) -> TermId {
+        let hash = hash(&self.hasher, kind, text);
+        self.lookup(hash, kind, text).unwrap_or_else(|| {
+            let id = TermId(self.len() as u32);
+            let entry = self.store(id, hash, kind, text);
+            self.entries.push(entry);
+            id
+        })
+    }
+
+    fn store(&mut self, id: TermId, hash: u32, kind: Kind, text: &str) -> Entry {
+        let start = self.text.len() as u32;
+        self.text.push_str(text);
+        self.ids.insert_unique(widen(hash), (id, hash), |&(_, hash)| widen(hash));
+        Entry { start, end: self.text.len() as u32, kind }
+    }
+
+    /// The term's kind, or else the qualifier that has not been seen yet.
+    fn kind_of(&self, term: TermRef<'_>) -> Result<Kind, Qualifier> {
+        let (is_language, text) = match term {
+            TermRef::Iri(_) => return Ok(Kind::IRI),
+            TermRef::Blank(_) => return Ok(Kind::BLANK),
+            TermRef::Typed { datatype, .. } => (false, datatype),
+            TermRef::Tagged { language, .. } => (true, language),
+        };
+        let same = |&i: &u32| {
+            let known = &self.qualifiers[i as usize];
+            known.is_language == is_language && *known.text == *text
+        };
+        match self.qualifier_ids.find(self.hasher.hash_one(text), same) {
+            Some(i) => Ok(Kind(Kind::FIRST_LITERAL + i)),
+            None => Err(Qualifier { is_language, text: text.into() }),
+        }
+    }
+
+    fn add_qualifier(&mut self, qualifier: Qualifier) -> Kind {
+        let i = self.qualifiers.len() as u32;
+        self.qualifiers.push(qualifier);
+        let hash = |&i: &u32| self.hasher.hash_one(&*self.qualifiers[i as usize].text);
+        self.qualifier_ids.insert_unique(hash(&i), i, hash);
+        Kind(Kind::FIRST_LITERAL + i)
+    }
+}

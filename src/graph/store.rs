@@ -1,0 +1,153 @@
+//! The graph: a dictionary of terms, and arcs in flat arrays grouped by node.
+
+use std::sync::OnceLock;
+
+use super::dictionary::Dictionary;
+use super::locations::Locations;
+use super::{Names, TermId, TermRef, Triple};
+
+/// A triple as seen from one of its ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Arc {
+    pub predicate: TermId,
+    /// The object of an outgoing arc, the subject of an incoming one.
+    pub other: TermId,
+}
+
+/// The arcs of node `n` are `arcs[starts[n]..starts[n + 1]]`.
+#[derive(Clone, Debug)]
+pub(super) struct Index {
+    starts: Vec<u32>,
+    arcs: Vec<Arc>,
+}
+
+impl Index {
+    /// A stable counting sort by node.
+    pub fn new(nodes: usize, arcs: impl Iterator<Item = (TermId, Arc)> + Clone) -> Self {
+        // `starts[n + 1]` is node n's cursor while filling, and so ends as the start of node n + 1.
+        let mut starts = vec![0u32; nodes + 2];
+        for (node, _) in arcs.clone() {
+            starts[node.index() + 2] += 1;
+        }
+        for n in 1..starts.len() {
+            starts[n] += starts[n - 1];
+        }
+        let mut sorted = vec![Arc { predicate: TermId(0), other: TermId(0) }; starts[nodes + 1] as usize];
+        for (node, arc) in arcs {
+            let cursor = &mut starts[node.index() + 1];
+            sorted[*cursor as usize] = arc;
+            *cursor += 1;
+        }
+        starts.pop();
+        Self { starts, arcs: sorted }
+    }
+
+    /// Keeps the first of each node's equal arcs.
+    pub fn without_duplicates(mut self) -> Self {
+        /// Up to this many arcs, looking at each is quicker than hashing.
+        const FEW: usize = 24;
+        let mut kept = 0;
+        for n in 0..self.starts.len() - 1 {
+            let (first, written) = (kept, self.starts[n] as usize..self.starts[n + 1] as usize);
+            self.starts[n] = first as u32;
+            let mut seen = (written.len() > FEW).then(|| hashbrown::HashSet::with_capacity(written.len()));
+            for i in written {
+                let arc = self.arcs[i];
+                if seen
+                    .as_mut()
+                    .map_or_else(|| !self.arcs[first..kept].contains(&arc), |seen| seen.insert(arc))
+                {
+                    self.arcs[kept] = arc;
+                    kept += 1;
+                }
+            }
+        }
+        self.starts.pop();
+        self.starts.push(kept as u32);
+        self.arcs.truncate(kept);
+        self
+    }
+
+    fn of(&self, node: TermId) -> &[Arc] {
+        match self.starts.get(node.index()..node.index() + 2) {
+            Some(&[start, end]) => &self.arcs[start as usize..end as usize],
+            _ => &[],
+        }
+    }
+}
+
+/// An RDF graph, indexed for validation. It never changes once it is read.
+#[derive(Clone, Debug)]
+pub struct Graph {
+    pub(super) terms: Dictionary,
+    pub(super) outgoing: Index,
+    /// Built when first asked for: most schemas have no inverse arcs.
+    pub(super) incoming: OnceLock<Index>,
+    /// The blank nodes that were written without a label, in ascending order.
+    pub(super) anonymous: Vec<TermId>,
+    pub(super) locations: Option<Locations>,
+    pub(super) names: Names,
+}
+
+impl Graph {
+    /// The number of distinct triples.
+    pub fn len(&self) -> usize {
+        self.outgoing.arcs.len()
+    }
+
+    /// Whether there are no triples.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The base and the prefixes that the text declared.
+    pub(crate) fn names(&self) -> &Names {
+        &self.names
+    }
+
+    pub(crate) fn term_count(&self) -> usize {
+        self.terms.len()
+    }
+
+    pub(crate) fn term(&self, id: TermId) -> TermRef<'_> {
+        self.terms.get(id)
+    }
+
+    pub(crate) fn find(&self, term: TermRef<'_>) -> Option<TermId> {
+        self.terms.find(term)
+    }
+
+    /// Whether `node` was written as `[ … ]` or in a list, so that its label means nothing to the author.
+    pub(crate) fn is_anonymous(&self, node: TermId) -> bool {
+        self.anonymous.binary_search(&node).is_ok()
+    }
+
+    /// The arcs from `node`, in the order written. An id past the dictionary has none.
+    pub(crate) fn outgoing(&self, node: TermId) -> &[Arc] {
+        self.outgoing.of(node)
+    }
+
+    /// The arcs to `node`, by subject. An id past the dictionary has none.
+    pub(crate) fn incoming(&self, node: TermId) -> &[Arc] {
+        let reversed = || self.id_triples().map(|[s, predicate, o]| (o, Arc { predicate, other: s }));
+        self.incoming.get_or_init(|| Index::new(self.term_count(), reversed())).of(node)
+    }
+
+    /// Every term that has an outgoing arc, in the order of first appearance.
+    pub(crate) fn subjects(&self) -> impl Iterator<Item = TermId> + Clone {
+        (0..self.term_count() as u32).map(TermId).filter(|&id| !self.outgoing(id).is_empty())
+    }
+
+    /// Every triple as subject, predicate and object, grouped by subject.
+    pub(crate) fn id_triples(&self) -> impl Iterator<Item = [TermId; 3]> + Clone {
+        self.subjects().flat_map(|s| self.outgoing(s).iter().map(move |arc| [s, arc.predicate, arc.other]))
+    }
+
+    pub(crate) fn triple(&self, [subject, predicate, object]: [TermId; 3]) -> Triple {
+        Triple {
+            subject: self.term(subject).to_term(),
+            predicate: self.term(predicate).lexical().to_owned(),
+            object: self.term(object).to_term(),
+        }
+    }
+}

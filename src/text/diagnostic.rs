@@ -1,0 +1,132 @@
+//! The one error type, and the diagnostics that it and warnings are made of.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use super::Range;
+
+/// Something to tell the author of a text: an error or a warning.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// A stable name for the kind of problem, such as `undefined-shape`.
+    pub code: &'static str,
+    /// What is wrong.
+    pub message: String,
+    /// Where it is wrong.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub range: Option<Range>,
+    /// What to do about it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub help: Option<String>,
+    /// An edit that an editor can offer.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fix: Option<Fix>,
+}
+
+/// An edit that mends what a [`Diagnostic`] reports.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Fix {
+    /// A few words for a button.
+    pub title: String,
+    /// The text to replace; empty for an insertion.
+    pub range: Range,
+    /// What to put there.
+    pub text: String,
+}
+
+impl Diagnostic {
+    pub(crate) fn new(code: &'static str, message: impl Into<String>) -> Self {
+        Self { code, message: message.into(), range: None, help: None, fix: None }
+    }
+
+    pub(crate) fn at(self, range: Range) -> Self {
+        Self { range: Some(range), ..self }
+    }
+
+    pub(crate) fn with_help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    pub(crate) fn with_fix(self, title: impl Into<String>, range: Range, text: impl Into<String>) -> Self {
+        Self { fix: Some(Fix { title: title.into(), range, text: text.into() }), ..self }
+    }
+
+    pub(crate) fn into_error(self, kind: ErrorKind) -> Error {
+        Error { kind, diagnostics: vec![self] }
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(range) = &self.range {
+            if let Some(source) = &range.source {
+                write!(f, "{source}, ")?;
+            }
+            write!(f, "line {}, column {}: ", range.start.line, range.start.column)?;
+        }
+        f.write_str(&self.message)?;
+        match &self.help {
+            Some(help) => write!(f, "\n  help: {help}"),
+            None => Ok(()),
+        }
+    }
+}
+
+/// Whose fault an [`Error`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The schema is malformed or breaks a requirement of the specification.
+    Schema,
+    /// The data is malformed.
+    Data,
+    /// The shape map is malformed or names a shape that does not exist.
+    Map,
+    /// No answer was reached within the limits. This never stands for "nonconformant".
+    Limit,
+    /// An argument or option makes no sense.
+    Usage,
+}
+
+/// Why a call gave no answer.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Error {
+    /// Whose fault it is.
+    pub kind: ErrorKind,
+    /// Each problem found; never empty.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Error {
+    pub(crate) fn limit(code: &'static str, message: impl Into<String>) -> Self {
+        Diagnostic::new(code, message).into_error(ErrorKind::Limit)
+    }
+
+    pub(crate) fn usage(code: &'static str, message: impl Into<String>) -> Self {
+        Diagnostic::new(code, message).into_error(ErrorKind::Usage)
+    }
+
+    /// Places the diagnostics that have no place yet.
+    pub(crate) fn or_at(mut self, range: &Range) -> Self {
+        for diagnostic in &mut self.diagnostics {
+            diagnostic.range.get_or_insert_with(|| range.clone());
+        }
+        self
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (i, diagnostic) in self.diagnostics.iter().enumerate() {
+            write!(f, "{}{diagnostic}", if i == 0 { "" } else { "\n" })?;
+        }
+        Ok(())
+    }
+}
+
+impl std::error::Error for Error {}

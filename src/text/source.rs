@@ -1,0 +1,137 @@
+//! Places in a text: byte spans inside the crate, lines and UTF-16 columns outside it.
+
+use std::sync::OnceLock;
+
+use serde::Serialize;
+
+/// A half-open range of bytes in one text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start: start as u32, end: end as u32 }
+    }
+}
+
+/// A place between two characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+pub struct Position {
+    /// Counts from 1. A line ends with LF, CRLF or CR.
+    pub line: u32,
+    /// Counts UTF-16 units from 1.
+    pub column: u32,
+    /// Counts UTF-16 units from 0.
+    pub offset: u32,
+}
+
+impl Position {
+    pub(crate) const START: Self = Self { line: 1, column: 1, offset: 0 };
+
+    /// The position after `bytes`, which are UTF-8 but may be cut anywhere. `previous` is the byte
+    /// before them, so that a CRLF cut in two is still one line end.
+    pub(crate) fn after(mut self, mut previous: u8, bytes: &[u8]) -> Self {
+        for &byte in bytes {
+            let units = match byte {
+                0x80..=0xBF => 0,
+                0xF0.. => 2,
+                _ => 1,
+            };
+            self.offset = self.offset.saturating_add(units);
+            self.column = self.column.saturating_add(units);
+            if byte == b'\r' || byte == b'\n' {
+                self.line += u32::from(byte == b'\r' || previous != b'\r');
+                self.column = 1;
+            }
+            previous = byte;
+        }
+        self
+    }
+}
+
+/// A stretch of text, from `start` up to but not including `end`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Range {
+    /// Where it begins.
+    pub start: Position,
+    /// Where it ends.
+    pub end: Position,
+    /// The IRI of the imported schema that holds it; `None` for the text that was passed in.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub source: Option<String>,
+}
+
+/// Bytes between remembered positions. Finding a position costs at most this many steps, however
+/// long the lines are.
+const STRIDE: usize = 128;
+
+/// A text that can turn a [`Span`] into a [`Range`].
+#[derive(Clone, Debug)]
+pub(crate) struct SourceText {
+    text: String,
+    name: Option<String>,
+    milestones: OnceLock<Vec<Position>>,
+}
+
+impl SourceText {
+    /// `name` becomes the `source` of every range.
+    pub fn new(text: impl Into<String>, name: Option<String>) -> Self {
+        Self { text: text.into(), name, milestones: OnceLock::new() }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn range(&self, span: Span) -> Range {
+        Range { start: self.position(span.start), end: self.position(span.end), source: self.name.clone() }
+    }
+
+    fn position(&self, byte: u32) -> Position {
+        let milestones = self.milestones.get_or_init(|| {
+            let mut milestones = vec![Position::START];
+            for i in 0..self.text.len() / STRIDE {
+                milestones.push(self.walk(milestones[i], i * STRIDE, (i + 1) * STRIDE));
+            }
+            milestones
+        });
+        let byte = (byte as usize).min(self.text.len());
+        let mut position = self.walk(milestones[byte / STRIDE], byte - byte % STRIDE, byte);
+        // A byte-order mark has an offset, but takes no room on the screen.
+        if position.line == 1 && position.column > 1 && self.text.starts_with('\u{FEFF}') {
+            position.column -= 1;
+        }
+        position
+    }
+
+    fn walk(&self, position: Position, from: usize, to: usize) -> Position {
+        let bytes = self.text.as_bytes();
+        position.after(from.checked_sub(1).map_or(0, |i| bytes[i]), &bytes[from..to])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn positions_count_utf16_units_and_every_kind_of_line_end() {
+        let cut_crlf = format!("{}\r\nx", "a".repeat(STRIDE - 1));
+        for (text, expected) in [
+            ("x", (1, 1, 0)),
+            ("é𠮷x", (1, 4, 3)),
+            ("a\nb\r\nc\r x", (4, 2, 8)),
+            ("\u{FEFF}ax", (1, 2, 2)),
+            (&cut_crlf, (2, 1, STRIDE as u32 + 1)),
+        ] {
+            let at = text.find('x').unwrap();
+            let Position { line, column, offset } =
+                SourceText::new(text, None).range(Span::new(at, at)).start;
+            assert_eq!((line, column, offset), expected, "{text:?}");
+        }
+    }
+}

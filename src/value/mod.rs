@@ -1,0 +1,1 @@
+//! Node constraints: what can be said of a term without looking at its arcs.
