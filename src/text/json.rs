@@ -1,0 +1,190 @@
+//! A JSON tree that knows where each of its parts was written, and keeps every digit of a number.
+
+use json_event_parser::{JsonEvent, LowLevelJsonParser};
+
+use super::{Diagnostic, Error, ErrorKind, MAX_NESTING, SourceText, Span, words};
+
+/// One level of a schema takes up to 13 levels of ShExJ.
+const MAX_DEPTH: usize = 14 * MAX_NESTING;
+
+#[derive(Debug)]
+pub(crate) struct Json {
+    pub value: JsonValue,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub(crate) enum JsonValue {
+    Null,
+    Bool(bool),
+    Number(String),
+    String(String),
+    Array(Vec<Json>),
+    /// In the order written. No two have the same key.
+    Object(Vec<Member>),
+}
+
+#[derive(Debug)]
+pub(crate) struct Member {
+    pub key: String,
+    pub key_span: Span,
+    pub value: Json,
+}
+
+impl Json {
+    /// Reads a whole text. Its faults are errors of `kind`.
+    pub fn parse(source: &SourceText, kind: ErrorKind) -> Result<Self, Error> {
+        let text = source.text();
+        let json = Self::parse_at(source, text.len() - text.trim_start_matches('\u{FEFF}').len(), kind)?;
+        match text[json.span.end as usize..].trim_start() {
+            "" => Ok(json),
+            rest => {
+                let span = Span::new(text.len() - rest.len(), text.trim_end().len());
+                Err(malformed(source, span, "there is more text after the end of the value").into_error(kind))
+            }
+        }
+    }
+
+    /// Reads the one value that begins at byte `at`, whatever follows it.
+    pub fn parse_at(source: &SourceText, at: usize, kind: ErrorKind) -> Result<Self, Error> {
+        let bytes = source.text().as_bytes();
+        let mut parser = LowLevelJsonParser::new();
+        // The arrays and objects not yet closed, each with the key that it will have in its parent.
+        let mut open: Vec<(Self, (String, Span))> = Vec::new();
+        let mut key = (String::new(), Span::default());
+        let mut end = at;
+        loop {
+            let start = end + bytes[end..].iter().take_while(|byte| b" \t\r\n,:".contains(byte)).count();
+            let step = parser.parse_next(&bytes[end..], true);
+            end += step.consumed_bytes;
+            let mut span = Span::new(start, end);
+            let value = match step.event.unwrap_or(Ok(JsonEvent::Eof)) {
+                Ok(JsonEvent::Null) => JsonValue::Null,
+                Ok(JsonEvent::Boolean(value)) => JsonValue::Bool(value),
+                Ok(JsonEvent::Number(text)) => JsonValue::Number(text.into_owned()),
+                Ok(JsonEvent::String(text)) => JsonValue::String(text.into_owned()),
+                Ok(JsonEvent::ObjectKey(text)) => {
+                    key = (text.into_owned(), span);
+                    continue;
+                }
+                Ok(event @ (JsonEvent::StartArray | JsonEvent::StartObject)) => {
+                    if open.len() == MAX_DEPTH {
+                        let message = format!("the JSON is nested more than {MAX_DEPTH} levels deep");
+                        return Err(Error::limit("too-deep", message).or_at(&source.range(span)));
+                    }
+                    let value = match event {
+                        JsonEvent::StartArray => JsonValue::Array(Vec::new()),
+                        _ => JsonValue::Object(Vec::new()),
+                    };
+                    open.push((Self { value, span }, std::mem::take(&mut key)));
+                    continue;
+                }
+                Ok(JsonEvent::EndArray | JsonEvent::EndObject | JsonEvent::Eof) => {
+                    let Some((closed, its_key)) = open.pop() else {
+                        return Err(malformed(source, span, "there is no value").into_error(kind));
+                    };
+                    if let Some(Member { key, key_span, .. }) = closed.repeated_member() {
+                        let problem = format!("the key \"{}\" is given twice", words::clip(key, 60));
+                        return Err(malformed(source, *key_span, &problem).into_error(kind));
+                    }
+                    (key, span.start) = (its_key, closed.span.start);
+                    closed.value
+                }
+                Err(error) => {
+                    let place = error.location();
+                    let span = Span::new(at + place.start.offset as usize, at + place.end.offset as usize);
+                    return Err(malformed(source, span, error.message()).into_error(kind));
+                }
+            };
+            let value = Self { value, span };
+            match open.last_mut().map(|(parent, _)| &mut parent.value) {
+                Some(JsonValue::Array(items)) => items.push(value),
+                Some(JsonValue::Object(members)) => {
+                    members.push(Member { key: std::mem::take(&mut key.0), key_span: key.1, value });
+                }
+                _ => return Ok(value),
+            }
+        }
+    }
+
+    fn repeated_member(&self) -> Option<&Member> {
+        let mut seen = hashbrown::HashSet::new();
+        self.as_object()?.iter().find(|member| !seen.insert(member.key.as_str()))
+    }
+
+    /// The member `key`, if this is an object that has one.
+    pub fn get(&self, key: &str) -> Option<&Self> {
+        self.as_object()?.iter().find(|member| member.key == key).map(|member| &member.value)
+    }
+
+    pub fn as_str(&self) -> Option<&str> {
+        if let JsonValue::String(text) = &self.value { Some(text) } else { None }
+    }
+
+    pub fn as_bool(&self) -> Option<bool> {
+        if let JsonValue::Bool(value) = self.value { Some(value) } else { None }
+    }
+
+    /// A number as it was written.
+    pub fn as_number(&self) -> Option<&str> {
+        if let JsonValue::Number(text) = &self.value { Some(text) } else { None }
+    }
+
+    /// A whole number that is not negative, however it is spelt. One too large gives `u64::MAX`.
+    pub fn as_u64(&self) -> Option<u64> {
+        let text = self.as_number()?;
+        let whole = |number: &f64| *number >= 0.0 && number.floor() == *number;
+        text.parse().ok().or_else(|| text.parse().ok().filter(whole).map(|number: f64| number as u64))
+    }
+
+    pub fn as_array(&self) -> Option<&[Self]> {
+        if let JsonValue::Array(items) = &self.value { Some(items) } else { None }
+    }
+
+    pub fn as_object(&self) -> Option<&[Member]> {
+        if let JsonValue::Object(members) = &self.value { Some(members) } else { None }
+    }
+}
+
+fn malformed(source: &SourceText, span: Span, problem: &str) -> Diagnostic {
+    Diagnostic::new("json-syntax", format!("this is not valid JSON: {}", words::clip(problem, 200)))
+        .at(source.range(span))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn parse(text: &str) -> Result<Json, Error> {
+        Json::parse(&SourceText::new(text, None), ErrorKind::Usage)
+    }
+
+    #[test]
+    fn every_part_has_its_span() {
+        let text = "\u{FEFF} { \"a\" : [ 1.50 , \"é\" ] , \"b\":{} }\n";
+        let json = parse(text).unwrap();
+        let written = |span: Span| &text[span.start as usize..span.end as usize];
+        let items = json.get("a").unwrap().as_array().unwrap();
+        assert_eq!(written(json.get("a").unwrap().span), "[ 1.50 , \"é\" ]");
+        assert_eq!((written(items[1].span), items[0].as_number()), ("\"é\"", Some("1.50")));
+        assert_eq!(written(json.as_object().unwrap()[1].key_span), "\"b\"");
+    }
+
+    #[test]
+    fn counts_are_whole_and_saturate() {
+        for (text, expected) in
+            [("7", Some(7)), ("2.0", Some(2)), ("1e30", Some(u64::MAX)), ("-1", None), ("0.5", None)]
+        {
+            assert_eq!(parse(text).unwrap().as_u64(), expected, "{text}");
+        }
+    }
+
+    #[test]
+    fn faults_have_a_place() {
+        for (text, column) in [("", 1), ("[1,]", 4), ("{} x", 4), (r#"{"a":1,"a":2}"#, 8), ("[1", 3)] {
+            let error = parse(text).unwrap_err();
+            assert_eq!(error.diagnostics[0].range.as_ref().unwrap().start.column, column, "{text}");
+        }
+        assert_eq!(parse(&"[".repeat(100_000)).unwrap_err().kind, ErrorKind::Limit);
+    }
+}
