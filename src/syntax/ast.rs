@@ -173,3 +173,31 @@ pub(crate) struct Exclusion {
     pub text: String,
     pub is_stem: bool,
 }
+
+impl ShapeExpr {
+    /// Whether this was written as `.`.
+    pub(super) fn is_dot(&self) -> bool {
+        matches!(&self.kind, ShapeExprKind::Shape(shape) if shape.is_dot)
+    }
+
+    /// The datatype, if this is nothing more: in ShExC, an IRI on its own.
+    pub(super) fn lone_datatype(&self) -> Option<&str> {
+        let ShapeExprKind::Node(node) = &self.kind else { return None };
+        node.datatype
+            .as_deref()
+            .filter(|_| node.kind.is_none() && node.facets.is_empty() && node.values.is_none())
+    }
+}
+
+impl TripleExpr {
+    /// Once, with no label and no notes.
+    pub fn new(kind: TripleExprKind, span: Span) -> Self {
+        Self { kind, label: None, cardinality: Cardinality::ONE, notes: Notes::default(), span }
+    }
+}
+
+impl Notes {
+    pub fn is_empty(&self) -> bool {
+        self.annotations.is_empty() && self.actions.is_empty()
+    }
+}

@@ -2,5 +2,29 @@
 
 pub(crate) mod ast;
 mod cardinality;
+mod cursor;
+mod keywords;
+mod lexer;
+mod notation;
+pub(crate) mod shape_map;
+pub(crate) mod shexc;
+mod terms;
 
 pub(crate) use cardinality::{Cardinality, Max};
+pub use notation::{Dialect, SchemaFormat};
+pub(crate) use notation::{ReadOptions, read};
+pub(crate) use terms::term_from_json;
+
+use crate::text::{Error, MAX_NESTING, SourceText, Span};
+
+fn too_deep(source: &SourceText, span: Span) -> Error {
+    Error::limit("too-deep", format!("the schema is nested more than {MAX_NESTING} levels deep"))
+        .or_at(&source.range(span))
+}
+
+/// How far a reader got before it failed. Of two readings of a text, the one that gets further was meant.
+fn reach(error: &Error) -> u32 {
+    let places =
+        error.diagnostics.iter().flat_map(|d| d.range.iter().chain(d.fix.iter().map(|fix| &fix.range)));
+    places.map(|range| range.start.offset).max().unwrap_or(0)
+}

@@ -1,0 +1,79 @@
+//! The names of node kinds and facets. ShExJ and ShExR spell them so, and ShExC in capitals.
+
+use super::ast::{Facet, NodeConstraint, NodeKind};
+use crate::graph::vocabulary::XSD;
+
+impl NodeKind {
+    pub(super) const ALL: [Self; 4] = [Self::Iri, Self::Blank, Self::Literal, Self::NonLiteral];
+
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Iri => "iri",
+            Self::Blank => "bnode",
+            Self::Literal => "literal",
+            Self::NonLiteral => "nonliteral",
+        }
+    }
+}
+
+/// How to read a facet that is a name and a number: any but the pattern.
+pub(super) struct FacetForm {
+    pub name: &'static str,
+    pub is_numeric: bool,
+    pub argument: Argument,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Argument {
+    Count(fn(u64) -> Facet),
+    Bound(fn(String) -> Facet),
+}
+
+impl FacetForm {
+    pub const ALL: &[Self] = &[
+        Self { name: "length", is_numeric: false, argument: Argument::Count(Facet::Length) },
+        Self { name: "minlength", is_numeric: false, argument: Argument::Count(Facet::MinLength) },
+        Self { name: "maxlength", is_numeric: false, argument: Argument::Count(Facet::MaxLength) },
+        Self { name: "mininclusive", is_numeric: true, argument: Argument::Bound(Facet::MinInclusive) },
+        Self { name: "minexclusive", is_numeric: true, argument: Argument::Bound(Facet::MinExclusive) },
+        Self { name: "maxinclusive", is_numeric: true, argument: Argument::Bound(Facet::MaxInclusive) },
+        Self { name: "maxexclusive", is_numeric: true, argument: Argument::Bound(Facet::MaxExclusive) },
+        Self { name: "totaldigits", is_numeric: true, argument: Argument::Count(Facet::TotalDigits) },
+        Self { name: "fractiondigits", is_numeric: true, argument: Argument::Count(Facet::FractionDigits) },
+    ];
+}
+
+impl Facet {
+    pub(super) fn name(&self) -> &'static str {
+        match self {
+            Self::Length(_) => "length",
+            Self::MinLength(_) => "minlength",
+            Self::MaxLength(_) => "maxlength",
+            Self::Pattern { .. } => "pattern",
+            Self::MinInclusive(_) => "mininclusive",
+            Self::MinExclusive(_) => "minexclusive",
+            Self::MaxInclusive(_) => "maxinclusive",
+            Self::MaxExclusive(_) => "maxexclusive",
+            Self::TotalDigits(_) => "totaldigits",
+            Self::FractionDigits(_) => "fractiondigits",
+        }
+    }
+
+    pub(super) fn is_numeric(&self) -> bool {
+        FacetForm::ALL.iter().any(|form| form.is_numeric && form.name == self.name())
+    }
+}
+
+impl NodeConstraint {
+    /// Whether ShExC lets a numeric facet follow this kind and datatype.
+    pub(super) fn admits_numbers(&self) -> bool {
+        self.kind.is_none_or(|kind| kind == NodeKind::Literal)
+            && self.datatype.as_deref().is_none_or(is_numeric_datatype)
+    }
+}
+
+pub(super) fn is_numeric_datatype(iri: &str) -> bool {
+    const NAMES: &str = "integer decimal float double long int short byte nonPositiveInteger negativeInteger \
+        nonNegativeInteger positiveInteger unsignedLong unsignedInt unsignedShort unsignedByte";
+    iri.strip_prefix(XSD).is_some_and(|name| NAMES.split(' ').any(|numeric| numeric == name))
+}

@@ -1,0 +1,187 @@
+//! The tokens of ShExC and of compact shape maps. A token is a kind and a place: nothing is copied.
+
+use crate::text::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// `<…>`.
+    Iri,
+    /// `prefix:local`, either part perhaps empty.
+    Prefixed,
+    /// `_:label`.
+    Blank,
+    /// A name with no colon: a keyword, or after `@` a language tag.
+    Word,
+    /// In any of the four kinds of quotes.
+    String,
+    Integer,
+    Decimal,
+    Double,
+    /// `/…/flags`.
+    Pattern,
+    /// The `{` of a cardinality, which is told from a shape's by the number after it.
+    Repeat,
+    /// `//`.
+    Slashes,
+    /// `^^`.
+    Carets,
+    /// Any other character.
+    Mark(char),
+    /// An IRI, a string, a pattern or a comment that breaks off at the end of its span.
+    Unclosed,
+    End,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Token {
+    pub kind: Kind,
+    pub span: Span,
+}
+
+/// The first token at or after byte `at`. Escapes are stepped over here, and checked when they are decoded.
+pub(super) fn token_at(text: &str, at: usize) -> Token {
+    let start = skip_space(text, at);
+    let rest = &text[start..];
+    let (kind, length) = match rest.as_bytes() {
+        [] => (Kind::End, 0),
+        [b'<', ..] => iri(rest.as_bytes()),
+        [b'"' | b'\'', ..] => string(rest.as_bytes()),
+        [b'/', b'/', ..] => (Kind::Slashes, 2),
+        [b'/', b'*', ..] => (Kind::Unclosed, rest.len()),
+        [b'/', ..] => pattern(rest.as_bytes()),
+        [b'^', b'^', ..] => (Kind::Carets, 2),
+        [b'{', after @ ..] if matches!(after.trim_ascii_start(), [b'0'..=b'9' | b'+' | b',', ..]) => {
+            (Kind::Repeat, 1)
+        }
+        [b'_', b':', ..] if rest[2..].starts_with(starts_label) => (Kind::Blank, 2 + name(&rest[2..], false)),
+        _ => number(rest.as_bytes()).unwrap_or_else(|| name_or_mark(rest)),
+    };
+    Token { kind, span: Span::new(start, start + length) }
+}
+
+/// The kind of number that the whole of `text` is, if it is one.
+pub(super) fn number_kind(text: &str) -> Option<Kind> {
+    number(text.as_bytes()).filter(|(_, length)| *length == text.len()).map(|(kind, _)| kind)
+}
+
+/// `[a-zA-Z]+ ("-" [a-zA-Z0-9]+)*`.
+pub(super) fn is_language_tag(text: &str) -> bool {
+    text.split('-').enumerate().all(|(i, part)| {
+        !part.is_empty() && part.bytes().all(|b| b.is_ascii_alphabetic() || (i > 0 && b.is_ascii_digit()))
+    })
+}
+
+fn skip_space(text: &str, mut at: usize) -> usize {
+    let bytes = text.as_bytes();
+    loop {
+        at += match &bytes[at..] {
+            [b' ' | b'\t' | b'\n' | b'\r', ..] => 1,
+            rest @ [b'#', ..] => run(rest, |byte| byte != b'\n' && byte != b'\r'),
+            [b'/', b'*', ..] => match text[at + 2..].find("*/") {
+                Some(length) => length + 4,
+                None => return at,
+            },
+            [0xEF, 0xBB, 0xBF, ..] if at == 0 => 3,
+            _ => return at,
+        };
+    }
+}
+
+fn run(bytes: &[u8], keep: impl Fn(u8) -> bool) -> usize {
+    bytes.iter().position(|&byte| !keep(byte)).unwrap_or(bytes.len())
+}
+
+fn iri(bytes: &[u8]) -> (Kind, usize) {
+    let allowed = |b: u8| b > b' ' && !matches!(b, b'<' | b'>' | b'"' | b'{' | b'}' | b'|' | b'^' | b'`');
+    let length = 1 + run(&bytes[1..], allowed);
+    if bytes.get(length) == Some(&b'>') { (Kind::Iri, length + 1) } else { (Kind::Unclosed, length) }
+}
+
+fn string(bytes: &[u8]) -> (Kind, usize) {
+    let quotes = if bytes.starts_with(&[bytes[0]; 3]) { 3 } else { 1 };
+    delimited(bytes, quotes, Kind::String)
+}
+
+fn pattern(bytes: &[u8]) -> (Kind, usize) {
+    match delimited(bytes, 1, Kind::Pattern) {
+        (Kind::Pattern, length) => (Kind::Pattern, length + run(&bytes[length..], |b| b"smixq".contains(&b))),
+        unclosed => unclosed,
+    }
+}
+
+/// Text that ends with the `width` bytes that it begins with. Only a wide delimiter holds line ends.
+fn delimited(bytes: &[u8], width: usize, kind: Kind) -> (Kind, usize) {
+    let mut at = width;
+    while let Some(&byte) = bytes.get(at) {
+        match byte {
+            b'\n' | b'\r' if width == 1 => break,
+            b'\\' if matches!(bytes.get(at + 1), Some(b' '..=b'~')) => at += 2,
+            _ if byte == bytes[0] && bytes[at..].starts_with(&bytes[..width]) => return (kind, at + width),
+            _ => at += 1,
+        }
+    }
+    (Kind::Unclosed, at)
+}
+
+fn number(bytes: &[u8]) -> Option<(Kind, usize)> {
+    let sign = |at: usize| at + usize::from(matches!(bytes.get(at), Some(b'+' | b'-')));
+    let digits = |at: usize| at + run(&bytes[at..], |byte| byte.is_ascii_digit());
+    let point = digits(sign(0));
+    let mantissa = if bytes.get(point) == Some(&b'.') { digits(point + 1) } else { point };
+    let has_fraction = mantissa > point + 1;
+    if point == sign(0) && !has_fraction {
+        return None;
+    }
+    if matches!(bytes.get(mantissa), Some(b'e' | b'E')) && digits(sign(mantissa + 1)) > sign(mantissa + 1) {
+        return Some((Kind::Double, digits(sign(mantissa + 1))));
+    }
+    Some(if has_fraction { (Kind::Decimal, mantissa) } else { (Kind::Integer, point) })
+}
+
+fn name_or_mark(text: &str) -> (Kind, usize) {
+    let prefix = if text.starts_with(is_letter) { name(text, false) } else { 0 };
+    match text[prefix..].strip_prefix(':') {
+        Some(local) if local.starts_with(|c| starts_label(c) || matches!(c, ':' | '%' | '\\')) => {
+            (Kind::Prefixed, prefix + 1 + name(local, true))
+        }
+        Some(_) => (Kind::Prefixed, prefix + 1),
+        None if prefix > 0 => (Kind::Word, prefix),
+        None => text.chars().next().map_or((Kind::End, 0), |c| (Kind::Mark(c), c.len_utf8())),
+    }
+}
+
+/// The length of a run of PN_CHARS and inner dots. A local name may also hold colons and PLX.
+fn name(text: &str, is_local: bool) -> usize {
+    let (mut at, mut end) = (0, 0);
+    loop {
+        at += match &text.as_bytes()[at..] {
+            [b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' | b'-', ..] => 1,
+            [b'.', ..] => {
+                at += 1;
+                continue;
+            }
+            [b':', ..] if is_local => 1,
+            [b'%', a, b, ..] if is_local && a.is_ascii_hexdigit() && b.is_ascii_hexdigit() => 3,
+            [b'\\', c, ..] if is_local && b"_~.-!$&'()*+,;=/?#@%".contains(c) => 2,
+            _ => match text[at..].chars().next() {
+                Some(c @ ('\u{B7}' | '\u{300}'..='\u{36F}' | '\u{203F}' | '\u{2040}')) => c.len_utf8(),
+                Some(c) if is_letter(c) => c.len_utf8(),
+                _ => return end,
+            },
+        };
+        end = at;
+    }
+}
+
+fn starts_label(c: char) -> bool {
+    is_letter(c) || c == '_' || c.is_ascii_digit()
+}
+
+/// PN_CHARS_BASE.
+fn is_letter(c: char) -> bool {
+    matches!(c,
+        'A'..='Z' | 'a'..='z' | '\u{C0}'..='\u{D6}' | '\u{D8}'..='\u{F6}' | '\u{F8}'..='\u{2FF}'
+        | '\u{370}'..='\u{37D}' | '\u{37F}'..='\u{1FFF}' | '\u{200C}'..='\u{200D}' | '\u{2070}'..='\u{218F}'
+        | '\u{2C00}'..='\u{2FEF}' | '\u{3001}'..='\u{D7FF}' | '\u{F900}'..='\u{FDCF}'
+        | '\u{FDF0}'..='\u{FFFD}' | '\u{10000}'..='\u{EFFFF}')
+}

@@ -1,0 +1,59 @@
+//! Choosing between ShEx 2 and the syntax of 2014.
+
+use super::parser::Parser;
+use crate::graph::Names;
+use crate::syntax::ast::Document;
+use crate::syntax::{Dialect, reach};
+use crate::text::{Diagnostic, Error, ErrorKind, SourceText, Span};
+
+/// With no `dialect`: ShEx 2, or else the 2014 syntax with a warning.
+pub(in crate::syntax) fn read(
+    source: &SourceText,
+    names: &Names,
+    dialect: Option<Dialect>,
+) -> Result<(Document, Vec<Diagnostic>), Error> {
+    let parse = |dialect| Parser::new(source, names.clone(), dialect).document();
+    let obstacle = match (parse(dialect.unwrap_or(Dialect::Shex2)), dialect) {
+        (Ok((document, warnings)), None) => match start_without_at(&document, source) {
+            Some(obstacle) => obstacle,
+            None => return Ok((document, warnings)),
+        },
+        (Err(error), None | Some(Dialect::Shex2)) if error.kind == ErrorKind::Schema => error,
+        (result, _) => return result,
+    };
+    match (parse(Dialect::Papers2014), dialect) {
+        (Ok((document, _)), None) => Ok((document, obstacle.diagnostics.into_iter().map(warning).collect())),
+        (Ok(_), Some(_)) => {
+            let mut error = obstacle;
+            let help = error.diagnostics[0].help.take().map(|help| help + "; or ").unwrap_or_default();
+            error.diagnostics[0].help =
+                Some(help + "set `dialect` to \"2014\", in which the schema is valid");
+            Err(error)
+        }
+        // The 2014 parser takes ShEx 2 as well, so it gets further only by way of something from 2014.
+        (Err(error), None) if reach(&error) > reach(&obstacle) => Err(error),
+        (Err(_), _) => Err(obstacle),
+    }
+}
+
+/// `start = <S>` is grammatical in ShEx 2, where it makes a datatype of `<S>`. If `<S>` is a shape,
+/// that cannot be meant.
+fn start_without_at(document: &Document, source: &SourceText) -> Option<Error> {
+    let start = document.start.as_ref()?;
+    let datatype = start.lone_datatype()?;
+    document.declarations.iter().any(|declaration| declaration.label.text == datatype).then(|| {
+        let range = source.range(start.span);
+        let before = source.range(Span { end: start.span.start, ..start.span });
+        Diagnostic::new("syntax", "expected `@` before the start shape")
+            .at(range)
+            .with_fix("Insert @", before, "@")
+            .into_error(ErrorKind::Schema)
+    })
+}
+
+fn warning(obstacle: Diagnostic) -> Diagnostic {
+    let message =
+        format!("the schema was read in the 2014 syntax, as it is not ShEx 2: {}", obstacle.message);
+    Diagnostic { code: "old-syntax", message, ..obstacle }
+        .with_help("convert it to ShExC to upgrade it, or set `dialect` to \"2014\" to keep it as it is")
+}
