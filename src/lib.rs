@@ -6,7 +6,12 @@ mod graph;
 
 mod syntax;
 
+mod bag;
+
 mod value;
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod testing;
 
 pub use graph::{Graph, Term, Triple};
 pub use text::{Diagnostic, Error, ErrorKind, Fix, Position, Range};

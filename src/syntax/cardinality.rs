@@ -40,6 +40,25 @@ impl Cardinality {
         !self.max.allows(self.min)
     }
 
+    /// What is left after one repetition.
+    pub fn less_one(self) -> Self {
+        let max = match self.max {
+            Max::Bounded(max) => Max::Bounded(max.saturating_sub(1)),
+            Max::Unbounded => Max::Unbounded,
+        };
+        Self { min: self.min.saturating_sub(1), max }
+    }
+
+    /// The sums of `n` counts.
+    pub fn times(self, n: u64) -> Self {
+        let max = match self.max {
+            Max::Bounded(max) => Max::Bounded(max.saturating_mul(n)),
+            Max::Unbounded if n == 0 => Max::Bounded(0),
+            Max::Unbounded => Max::Unbounded,
+        };
+        Self { min: self.min.saturating_mul(n), max }
+    }
+
     /// The sums of a count from each. Saturating is exact here, for no graph has 2^64 triples.
     pub fn plus(self, other: Self) -> Self {
         let max = match (self.max, other.max) {

@@ -1,0 +1,100 @@
+//! Decides whether a bag matches a rule, by derivatives or by a shortcut where they would multiply.
+
+use hashbrown::HashMap;
+
+use super::flow::{Network, is_counter};
+use super::{Budget, Exhausted, Letter, Pool, Rule, RuleKind, Run, State, interval};
+use crate::syntax::Max;
+
+/// The automaton is thrown away when it holds more than this.
+const CACHE_BYTES: usize = 16 << 20;
+/// Bags up to this size recur from node to node, so their derivatives are worth remembering...
+const SHORT_BAG: u64 = 12;
+/// ...as long as they take no more steps than this to find.
+const SHORT_STEPS: u64 = 500;
+
+/// A lazily built automaton for many rules.
+#[derive(Debug, Default)]
+pub(crate) struct Matcher {
+    pub pool: Pool,
+    starts: HashMap<u64, State>,
+}
+
+impl Matcher {
+    /// Keeps the cache within its bound. Letters and states from before the call are void after it.
+    pub fn trim(&mut self) {
+        if self.pool.bytes() > CACHE_BYTES {
+            *self = Self::default();
+        }
+    }
+
+    /// Whether `bag` matches `rule`. A rule that is given a `key` is interned only once.
+    pub fn accepts(
+        &mut self,
+        rule: &Rule,
+        key: Option<u64>,
+        bag: &[Run],
+        budget: &mut Budget,
+    ) -> Result<bool, Exhausted> {
+        let size: u64 = bag.iter().map(|run| u64::from(run.count)).sum();
+        if size <= SHORT_BAG {
+            let start = match key {
+                Some(key) => *self.starts.entry(key).or_insert_with(|| self.pool.rule(rule)),
+                None => self.pool.rule(rule),
+            };
+            if let Ok(verdict) = self.pool.accepts(start, bag, &mut Budget::new(SHORT_STEPS)) {
+                return Ok(verdict);
+            }
+        }
+        self.accepts_long(rule, bag, size, budget)
+    }
+
+    pub(super) fn accepts_long(
+        &mut self,
+        rule: &Rule,
+        bag: &[Run],
+        size: u64,
+        budget: &mut Budget,
+    ) -> Result<bool, Exhausted> {
+        if bag.iter().all(|run| matches!(run.letter, Letter::One(_))) {
+            let counts: HashMap<Letter, u64> =
+                bag.iter().map(|run| (run.letter, u64::from(run.count))).collect();
+            let count = |atom| counts.get(&Letter::One(atom)).copied().unwrap_or(0);
+            return Ok(rule.atoms().map(count).sum::<u64>() == size && interval::accepts(rule, &count));
+        }
+
+        // From here on the bag is not empty, so the rule is repeated at least once.
+        let count = rule.cardinality;
+        if is_counter(rule) {
+            return Network::new(&[rule], bag, &self.pool.alphabet).share(1, budget);
+        }
+        let factors: Vec<&Rule> = rule.members().iter().flat_map(Rule::factors).collect();
+        match &rule.kind {
+            // (E ‖ F){k} is E{k} ‖ F{k}. More repetitions than items are of use only to meet the minimum.
+            RuleKind::Each(_) if factors.iter().all(|factor| is_counter(factor)) => {
+                let mut network = Network::new(&factors, bag, &self.pool.alphabet);
+                for times in
+                    (count.min.max(1)..=count.min.max(size)).take_while(|&times| count.max.allows(times))
+                {
+                    if network.share(times, budget)? {
+                        return Ok(true);
+                    }
+                }
+                Ok(false)
+            }
+            RuleKind::One(branches) if count.contains(1) && count.max == Max::Bounded(1) => {
+                for branch in branches {
+                    if self.accepts_long(branch, bag, size, budget)? {
+                        return Ok(true);
+                    }
+                }
+                Ok(false)
+            }
+            // What remains is NP-complete.
+            _ => {
+                let start = self.pool.rule(rule);
+                self.pool.accepts(start, bag, budget)
+            }
+        }
+    }
+}
