@@ -8,8 +8,7 @@ pub(crate) fn nearest<'a>(written: &str, candidates: impl IntoIterator<Item = &'
     }
     let lower = written.to_lowercase();
     // A namespace is the same in most candidates, so only the name after it earns tolerance.
-    let name = written.rsplit(['/', '#', ':']).next().unwrap_or(written);
-    let tolerance = (name.chars().count() / 3).min(3);
+    let tolerance = (local_name(written).chars().count() / 3).min(3);
     candidates
         .into_iter()
         .filter(|candidate| *candidate != written && candidate.len().abs_diff(written.len()) <= 2 * tolerance)
@@ -17,6 +16,19 @@ pub(crate) fn nearest<'a>(written: &str, candidates: impl IntoIterator<Item = &'
         .filter(|(distance, _)| *distance <= tolerance)
         .min_by_key(|(distance, _)| *distance)
         .map(|(_, candidate)| candidate)
+}
+
+/// The IRI that has the same name in another namespace, or else as [`nearest`].
+pub(crate) fn nearest_name<'a>(written: &str, candidates: &mut dyn Iterator<Item = &'a str>) -> Option<&'a str> {
+    let candidates: Vec<&str> = candidates.collect();
+    let name = local_name(written);
+    let namesake = candidates.iter().find(|iri| **iri != written && !name.is_empty() && local_name(iri) == name);
+    namesake.copied().or_else(|| nearest(written, candidates))
+}
+
+/// What follows an IRI's namespace.
+pub(crate) fn local_name(iri: &str) -> &str {
+    iri.rsplit(['/', '#', ':']).next().unwrap_or(iri)
 }
 
 /// `a`, `a or b`, `a, b or c`, with `conjunction` in the place of "or".
