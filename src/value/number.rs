@@ -1,0 +1,119 @@
+//! Numbers read in place from their lexical forms, and compared as XPath compares them.
+
+use std::cmp::Ordering;
+
+use super::datatype::Datatype;
+use crate::graph::TermRef;
+
+/// A decimal of any length. Equal values have equal fields.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Decimal<'a> {
+    pub is_negative: bool,
+    /// The digits before the point, without leading zeros.
+    pub whole: &'a str,
+    /// The digits after the point, without trailing zeros.
+    pub fraction: &'a str,
+}
+
+impl<'a> Decimal<'a> {
+    pub fn parse(text: &'a str) -> Option<Self> {
+        let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
+        let (whole, rest) = unsigned.split_at(unsigned.bytes().take_while(u8::is_ascii_digit).count());
+        let fraction = if rest.is_empty() { rest } else { rest.strip_prefix('.')? };
+        if whole.is_empty() && fraction.is_empty() || !fraction.bytes().all(|byte| byte.is_ascii_digit()) {
+            return None;
+        }
+        let (whole, fraction) = (whole.trim_start_matches('0'), fraction.trim_end_matches('0'));
+        let is_zero = whole.is_empty() && fraction.is_empty();
+        Some(Self { is_negative: text.starts_with('-') && !is_zero, whole, fraction })
+    }
+
+    pub fn parse_integer(text: &'a str) -> Option<Self> {
+        if text.bytes().any(|byte| byte == b'.') { None } else { Self::parse(text) }
+    }
+
+    /// The least `totalDigits` that XML Schema needs for this value: 3 for 12.5, and for 0.005 too.
+    pub fn total_digits(self) -> u64 {
+        (self.whole.len() + self.fraction.len()).max(1) as u64
+    }
+
+    pub fn fraction_digits(self) -> u64 {
+        self.fraction.len() as u64
+    }
+}
+
+impl Ord for Decimal<'_> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let magnitude = |x: &Self| (x.whole.len(), x.whole, x.fraction);
+        let (a, b) = if self.is_negative { (other, self) } else { (self, other) };
+        other.is_negative.cmp(&self.is_negative).then_with(|| magnitude(a).cmp(&magnitude(b)))
+    }
+}
+
+impl PartialOrd for Decimal<'_> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// Whether `text` is a float or a double. As in XML Schema 1.0, which ShEx cites, `+INF` is not.
+pub(super) fn is_floating(text: &str) -> bool {
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    matches!(text, "INF" | "-INF" | "NaN")
+        || Decimal::parse(mantissa).is_some() && Decimal::parse_integer(exponent).is_some()
+}
+
+/// How a number is held, in the order of XPath's type promotion.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Precision {
+    Exact,
+    Float,
+    Double,
+}
+
+/// A well-formed numeric literal.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Number<'a> {
+    text: &'a str,
+    pub precision: Precision,
+    /// The value, if the type is derived from `xsd:decimal`.
+    pub exact: Option<Decimal<'a>>,
+}
+
+impl<'a> Number<'a> {
+    pub fn of(term: TermRef<'a>) -> Option<Self> {
+        Self::new(term.lexical(), Datatype::of(term.datatype()?))
+    }
+
+    /// A facet's bound: exact, unless it is written with an exponent.
+    pub fn bound(text: &'a str) -> Option<Self> {
+        Self::new(text, Datatype::Decimal).or_else(|| Self::new(text, Datatype::Double))
+    }
+
+    fn new(text: &'a str, datatype: Datatype) -> Option<Self> {
+        let (precision, exact) = match datatype {
+            Datatype::Float if is_floating(text) => (Precision::Float, None),
+            Datatype::Double if is_floating(text) => (Precision::Double, None),
+            _ => (Precision::Exact, Some(datatype.exact(text)?)),
+        };
+        Some(Self { text, precision, exact })
+    }
+
+    /// `None` if either is NaN.
+    pub fn compare(self, other: Self) -> Option<Ordering> {
+        if let (Some(a), Some(b)) = (self.exact, other.exact) {
+            return Some(a.cmp(&b));
+        }
+        let common = self.precision.max(other.precision);
+        self.promoted(common).partial_cmp(&other.promoted(common))
+    }
+
+    /// The nearest float or double. A float keeps its rounding when it becomes a double.
+    pub fn promoted(self, to: Precision) -> f64 {
+        if self.precision == Precision::Float || to == Precision::Float && self.exact.is_some() {
+            self.text.parse::<f32>().map_or(f64::NAN, f64::from)
+        } else {
+            self.text.parse().unwrap_or(f64::NAN)
+        }
+    }
+}

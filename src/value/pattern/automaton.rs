@@ -1,0 +1,68 @@
+//! A pattern's deterministic automaton, built state by state as texts ask for it.
+
+use std::sync::{Mutex, PoisonError};
+
+use regex_automata::hybrid::dfa::{Cache, DFA};
+use regex_automata::nfa::thompson::{self, WhichCaptures};
+use regex_automata::util::start;
+
+use super::Regex;
+use super::alphabet::Alphabet;
+
+const MAX_NFA_BYTES: usize = 128 << 20;
+/// When the states seen so far fill this, they are dropped and built again.
+const MAX_CACHE_BYTES: usize = 32 << 20;
+/// No UTF-8 has this byte, so it is in no class and ends no line.
+const NO_CHARACTER: u8 = 0xFF;
+
+#[derive(Debug)]
+pub(super) struct Automaton {
+    alphabet: Alphabet,
+    dfa: DFA,
+    cache: Mutex<Cache>,
+}
+
+impl Automaton {
+    /// `None` if it would be too large.
+    pub fn new(regex: &Regex) -> Option<Self> {
+        let (alphabet, hir) = Alphabet::new(regex)?;
+        let config =
+            thompson::Config::new().which_captures(WhichCaptures::None).nfa_size_limit(Some(MAX_NFA_BYTES));
+        let nfa = thompson::Compiler::new().configure(config).build_from_hir(&hir).ok()?;
+        let config = DFA::config().cache_capacity(MAX_CACHE_BYTES).skip_cache_capacity_check(true);
+        let dfa = DFA::builder().configure(config).build_from_nfa(nfa).ok()?;
+        Some(Self { alphabet, cache: Mutex::new(dfa.create_cache()), dfa })
+    }
+
+    /// `$` matches at the end of `text` only if `end_is_anchor`.
+    pub fn is_match(&self, text: &str, end_is_anchor: bool) -> bool {
+        let mut cache = self.cache.lock().unwrap_or_else(PoisonError::into_inner);
+        self.run(&mut cache, text, end_is_anchor).expect("the automaton is not configured to give up")
+    }
+
+    fn run(&self, cache: &mut Cache, text: &str, end_is_anchor: bool) -> Option<bool> {
+        let mut state = self.dfa.start_state(cache, &start::Config::new()).ok()?;
+        for c in text.chars() {
+            if c.is_ascii() {
+                state = self.dfa.next_state(cache, state, c as u8).ok()?;
+            } else {
+                for byte in self.alphabet.symbol(c).encode_utf8(&mut [0; 4]).bytes() {
+                    state = self.dfa.next_state(cache, state, byte).ok()?;
+                    if state.is_match() {
+                        break;
+                    }
+                }
+            }
+            if state.is_match() || state.is_dead() {
+                return Some(state.is_match());
+            }
+        }
+        // A match shows one step after its end.
+        let last = if end_is_anchor {
+            self.dfa.next_eoi_state(cache, state)
+        } else {
+            self.dfa.next_state(cache, state, NO_CHARACTER)
+        };
+        Some(last.ok()?.is_match())
+    }
+}
