@@ -13,5 +13,5 @@ mod value;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod testing;
 
-pub use graph::{Graph, Term, Triple};
+pub use graph::{Graph, GraphFormat, GraphOptions, GraphReader, Term, Triple};
 pub use text::{Diagnostic, Error, ErrorKind, Fix, Position, Range};

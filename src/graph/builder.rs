@@ -28,6 +28,11 @@ impl GraphBuilder {
         self.terms.intern_anonymous(key)
     }
 
+    /// How many triples were added, counting repeats.
+    pub fn len(&self) -> usize {
+        self.triples.len()
+    }
+
     pub fn add(&mut self, triple: [TermId; 3]) -> Result<(), Error> {
         if self.triples.len() >= MAX_TRIPLES || self.terms.text_len() >= MAX_TEXT {
             let message = format!(
@@ -48,6 +53,9 @@ impl GraphBuilder {
 
     /// `written` is the text, with the spans of each triple in the order of the calls to `add`.
     pub fn finish(mut self, names: Names, written: Option<(SourceText, Vec<TripleSpans>)>) -> Graph {
+        if self.terms.has_anonymous() {
+            self.renumber_as_written();
+        }
         let anonymous = self.terms.label_anonymous();
         let arcs =
             self.triples.iter().map(|&[subject, predicate, other]| (subject, Arc { predicate, other }));
@@ -58,6 +66,35 @@ impl GraphBuilder {
             terms: self.terms,
             anonymous,
             names,
+        }
+    }
+
+    /// Parsers give the triples inside `[ … ]` before the triple that leads to it, and so meet the
+    /// terms in another order than the text has.
+    fn renumber_as_written(&mut self) {
+        const UNSET: u32 = u32::MAX;
+        // A triple starts where the first of those nested in it does, and goes before them.
+        let mut node_starts = vec![UNSET; self.terms.len()];
+        let mut order = Vec::with_capacity(self.triples.len());
+        for (i, &[subject, _, object]) in (0u32..).zip(&self.triples) {
+            let start = if self.terms.is_anonymous(object) { node_starts[object.index()].min(i) } else { i };
+            node_starts[subject.index()] = node_starts[subject.index()].min(start);
+            order.push(u64::from(start) << 32 | u64::from(!i));
+        }
+        order.sort_unstable();
+
+        let mut new_ids = vec![TermId(UNSET); self.terms.len()];
+        let written = order.iter().flat_map(|&key| self.triples[!(key as u32) as usize]);
+        let mut count = 0;
+        for old in written.chain((0..self.terms.len() as u32).map(TermId)) {
+            if new_ids[old.index()].0 == UNSET {
+                new_ids[old.index()] = TermId(count);
+                count += 1;
+            }
+        }
+        self.terms.renumber(&new_ids);
+        for id in self.triples.as_flattened_mut() {
+            *id = new_ids[id.index()];
         }
     }
 }

@@ -105,13 +105,30 @@ impl Dictionary {
         self.intern_text(Kind::ANONYMOUS, key)
     }
 
+    /// Whether `id` is an anonymous node that has no label yet.
+    pub fn is_anonymous(&self, id: TermId) -> bool {
+        self.entries[id.index()].kind == Kind::ANONYMOUS
+    }
+
+    pub fn has_anonymous(&self) -> bool {
+        self.entries.iter().any(|entry| entry.kind == Kind::ANONYMOUS)
+    }
+
+    /// Gives term `i` the id `new_ids[i]`, which must be a permutation.
+    pub fn renumber(&mut self, new_ids: &[TermId]) {
+        for (entry, id) in self.entries.clone().into_iter().zip(new_ids) {
+            self.entries[id.index()] = entry;
+        }
+        for (id, _) in &mut self.ids {
+            *id = new_ids[id.index()];
+        }
+    }
+
     /// Labels the anonymous nodes `b0`, `b1` and so on in the order of their appearance, passing over
     /// the labels that are taken. Returns the nodes.
     pub fn label_anonymous(&mut self) -> Vec<TermId> {
-        let anonymous: Vec<TermId> = (0..self.len() as u32)
-            .map(TermId)
-            .filter(|id| self.entries[id.index()].kind == Kind::ANONYMOUS)
-            .collect();
+        let anonymous: Vec<TermId> =
+            (0..self.len() as u32).map(TermId).filter(|&id| self.is_anonymous(id)).collect();
         let mut labels = (0u32..).map(|serial| format!("b{serial}"));
         for &id in &anonymous {
             let label = labels.find(|label| self.find(TermRef::Blank(label)).is_none()).unwrap_or_default();

@@ -1,0 +1,64 @@
+//! Reads graphs from text, in the formats of [`GraphFormat`].
+
+mod collector;
+mod options;
+mod spans;
+mod stream;
+mod tokens;
+mod turtle;
+mod turtle_errors;
+mod window;
+
+pub use self::options::{GraphFormat, GraphOptions};
+pub use self::stream::GraphReader;
+use self::turtle::{PIECE, TurtleReader};
+use self::window::Window;
+use super::Graph;
+use crate::text::{self, Error, ErrorKind};
+
+/// The most text that is held at once.
+const MAX_HELD: usize = 1 << 30;
+
+impl Graph {
+    /// Reads a graph from text. Named graphs are merged into it.
+    ///
+    /// ```
+    /// use dshex::{Graph, GraphOptions};
+    ///
+    /// let options = GraphOptions::default().with_prefix("", "http://example.org/");
+    /// assert_eq!(Graph::parse(":ann :knows :bob, :eve .", &options)?.len(), 2);
+    /// # Ok::<(), dshex::Error>(())
+    /// ```
+    pub fn parse(text: &str, options: &GraphOptions) -> Result<Self, Error> {
+        let (names, window) = (options.names()?, Window::new(text));
+        check_size(text)?;
+        let mut reader = TurtleReader::new(format_of(&window, options)?, names)?;
+        reader.advance(&window, true)?;
+        Ok(reader.finish(options.locations.then_some(text)))
+    }
+
+    /// Reads a graph from a file's bytes: UTF-8, or UTF-16 with a byte-order mark.
+    pub fn parse_bytes(bytes: &[u8], options: &GraphOptions) -> Result<Self, Error> {
+        Self::parse(&text::decode(bytes, ErrorKind::Data)?, options)
+    }
+}
+
+fn check_size(text: &str) -> Result<(), Error> {
+    if text.len() > MAX_HELD {
+        let message = format!(
+            "more than {} MiB of text would have to be held at once; stream it as Turtle or N-Triples, without locations",
+            MAX_HELD >> 20
+        );
+        return Err(Error::limit("text-size", message));
+    }
+    Ok(())
+}
+
+/// The format that was given, or else that the start of the text shows. `None` is any of the Turtle family.
+fn format_of(window: &Window<'_>, options: &GraphOptions) -> Result<Option<GraphFormat>, Error> {
+    let head = &window.text[..window.index(PIECE as u64)];
+    match text::web_page(head) {
+        Some(diagnostic) => Err(diagnostic.into_error(ErrorKind::Data)),
+        None => Ok(options.format),
+    }
+}

@@ -1,0 +1,105 @@
+//! What the caller can say about a text before it is read.
+
+use std::collections::BTreeMap;
+
+use oxiri::Iri;
+
+use crate::graph::Names;
+use crate::text::{Error, words};
+
+/// A syntax for RDF.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum GraphFormat {
+    /// Turtle.
+    Turtle,
+    /// N-Triples.
+    NTriples,
+    /// TriG. Its graphs are merged.
+    TriG,
+    /// N-Quads. Its graphs are merged.
+    NQuads,
+    /// JSON-LD. Its graphs are merged.
+    JsonLd,
+    /// RDF/XML.
+    RdfXml,
+}
+
+/// How to read a graph. A bad base or prefix is a usage error when the reading starts.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct GraphOptions {
+    base: Option<String>,
+    prefixes: BTreeMap<String, String>,
+    pub(super) format: Option<GraphFormat>,
+    pub(super) locations: bool,
+    pub(super) contexts: BTreeMap<String, String>,
+}
+
+impl GraphOptions {
+    /// The absolute IRI that relative ones are resolved against. With none, they stay relative.
+    pub fn with_base(self, iri: impl Into<String>) -> Self {
+        Self { base: Some(iri.into()), ..self }
+    }
+
+    /// The format, which is otherwise recognised from the text.
+    pub fn with_format(self, format: GraphFormat) -> Self {
+        Self { format: Some(format), ..self }
+    }
+
+    /// A prefix, named without its colon, that the text may use without declaring it.
+    pub fn with_prefix(mut self, name: impl Into<String>, iri: impl Into<String>) -> Self {
+        self.prefixes.insert(name.into(), iri.into());
+        self
+    }
+
+    /// Whether to keep where each triple was written. JSON-LD and RDF/XML give no locations.
+    pub fn with_locations(self, locations: bool) -> Self {
+        Self { locations, ..self }
+    }
+
+    /// The text of a remote JSON-LD context. None is ever fetched.
+    pub fn with_context(mut self, url: impl Into<String>, json: impl Into<String>) -> Self {
+        self.contexts.insert(url.into(), json.into());
+        self
+    }
+
+    /// The base and the prefixes, checked.
+    pub(super) fn names(&self) -> Result<Names, Error> {
+        let bad = |code, what: &str, iri: &str, cause: String| {
+            Error::usage(
+                code,
+                format!("{what} must be an absolute IRI, and {:?} is not ({cause})", words::clip(iri, 100)),
+            )
+        };
+        let mut names = Names::default();
+        if let Some(base) = &self.base {
+            let absolute = Iri::parse(base.as_str()).map_err(|error| error.to_string());
+            absolute
+                .and_then(|_| names.set_base(base))
+                .map_err(|cause| bad("bad-base", "the base", base, cause))?;
+        }
+        for (name, iri) in &self.prefixes {
+            if !is_prefix(name) {
+                let message = format!(
+                    "{:?} cannot be a prefix; give a name such as \"ex\", with no colon",
+                    words::clip(name, 60)
+                );
+                return Err(Error::usage("bad-prefix", message));
+            }
+            let what = || format!("the namespace of {}:", words::clip(name, 60));
+            Iri::parse(iri.as_str()).map_err(|cause| bad("bad-prefix", &what(), iri, cause.to_string()))?;
+            names.prefixes.insert(name.clone(), iri.clone());
+        }
+        Ok(names)
+    }
+}
+
+/// Turtle's PN_PREFIX or nothing, giving the characters past ASCII the benefit of the doubt.
+pub(super) fn is_prefix(name: &str) -> bool {
+    let is_letter =
+        |c: char| c.is_ascii_alphabetic() || !c.is_ascii() && !c.is_whitespace() && !c.is_control();
+    name.chars().next().is_none_or(is_letter)
+        && !name.ends_with('.')
+        && name.chars().all(|c| is_letter(c) || matches!(c, '0'..='9' | '_' | '-' | '.'))
+}
