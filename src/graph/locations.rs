@@ -41,6 +41,10 @@ impl Locations {
 }
 
 impl Graph {
+    pub(crate) fn triple_spans(&self, triple: [TermId; 3]) -> Option<TripleSpans> {
+        self.locations.as_ref()?.triples.get(&triple).copied()
+    }
+
     /// The triple's object, with its predicate if that stands right before it.
     pub(crate) fn triple_range(&self, triple: [TermId; 3]) -> Option<Range> {
         self.locations.as_ref()?.triple_range(triple)

@@ -146,6 +146,54 @@ impl Json {
     }
 }
 
+impl From<JsonValue> for Json {
+    /// A value that was written nowhere.
+    fn from(value: JsonValue) -> Self {
+        Self { value, span: Span::default() }
+    }
+}
+
+impl Json {
+    /// The text of the value, indented by two spaces a level, with a final line end.
+    pub fn pretty(&self) -> String {
+        let mut out = String::new();
+        self.write(0, &mut out);
+        out + "\n"
+    }
+
+    fn write(&self, depth: usize, out: &mut String) {
+        let (count, brackets) = match &self.value {
+            JsonValue::Null => return out.push_str("null"),
+            JsonValue::Bool(value) => return out.push_str(if *value { "true" } else { "false" }),
+            JsonValue::Number(text) => return out.push_str(text),
+            JsonValue::String(text) => return write_string(text, out),
+            JsonValue::Array(items) => (items.len(), ['[', ']']),
+            JsonValue::Object(members) => (members.len(), ['{', '}']),
+        };
+        out.push(brackets[0]);
+        for i in 0..count {
+            out.push_str(if i > 0 { "," } else { "" });
+            words::new_line(depth + 1, out);
+            if let JsonValue::Object(members) = &self.value {
+                write_string(&members[i].key, out);
+                out.push_str(": ");
+                members[i].value.write(depth + 1, out);
+            } else if let JsonValue::Array(items) = &self.value {
+                items[i].write(depth + 1, out);
+            }
+        }
+        if count > 0 {
+            words::new_line(depth, out);
+        }
+        out.push(brackets[1]);
+    }
+}
+
+#[inline(never)]
+fn write_string(text: &str, out: &mut String) {
+    out.push_str(&serde_json::to_string(text).unwrap_or_default());
+}
+
 fn malformed(source: &SourceText, span: Span, problem: &str) -> Diagnostic {
     Diagnostic::new("json-syntax", format!("this is not valid JSON: {}", words::clip(problem, 200)))
         .at(source.range(span))

@@ -19,10 +19,14 @@ pub(crate) fn nearest<'a>(written: &str, candidates: impl IntoIterator<Item = &'
 }
 
 /// The IRI that has the same name in another namespace, or else as [`nearest`].
-pub(crate) fn nearest_name<'a>(written: &str, candidates: &mut dyn Iterator<Item = &'a str>) -> Option<&'a str> {
+pub(crate) fn nearest_name<'a>(
+    written: &str,
+    candidates: &mut dyn Iterator<Item = &'a str>,
+) -> Option<&'a str> {
     let candidates: Vec<&str> = candidates.collect();
     let name = local_name(written);
-    let namesake = candidates.iter().find(|iri| **iri != written && !name.is_empty() && local_name(iri) == name);
+    let namesake =
+        candidates.iter().find(|iri| **iri != written && !name.is_empty() && local_name(iri) == name);
     namesake.copied().or_else(|| nearest(written, candidates))
 }
 
@@ -46,4 +50,10 @@ pub(crate) fn clip(text: &str, most: usize) -> String {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),
     }
+}
+
+/// Begins a line indented by `levels`. Past a point lines move no further, or deep text would be mostly spaces.
+pub(crate) fn new_line(levels: usize, out: &mut String) {
+    out.push('\n');
+    out.extend(std::iter::repeat_n("  ", levels.min(40)));
 }
