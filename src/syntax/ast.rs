@@ -82,7 +82,7 @@ pub(crate) enum TripleExprKind {
     Include(String),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Predicate {
     Iri(String),
     /// Only in the 2014 syntax: `stem~`, or with an empty stem the wildcard `.`, less the exclusions.
@@ -168,7 +168,7 @@ pub(crate) enum StemKind {
 }
 
 /// `- text`, or `- text~` if `is_stem`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Exclusion {
     pub text: String,
     pub is_stem: bool,
@@ -193,6 +193,11 @@ impl TripleExpr {
     /// Once, with no label and no notes.
     pub fn new(kind: TripleExprKind, span: Span) -> Self {
         Self { kind, label: None, cardinality: Cardinality::ONE, notes: Notes::default(), span }
+    }
+
+    /// Whether it is as [`Self::new`] makes it.
+    pub(super) fn is_bare(&self) -> bool {
+        self.label.is_none() && self.cardinality == Cardinality::ONE && self.notes.is_empty()
     }
 }
 

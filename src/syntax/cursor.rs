@@ -189,7 +189,8 @@ impl<'a> Cursor<'a> {
 
 /// The user's text as a message quotes it: short, on one line, and with no control character.
 pub(super) fn shown(text: &str) -> String {
-    format!("`{}`", words::clip(text, 60).replace(char::is_control, " "))
+    let quote = if text.contains('`') { '"' } else { '`' };
+    format!("{quote}{}{quote}", words::clip(text, 60).replace(char::is_control, " "))
 }
 
 fn code_point(c: char) -> String {

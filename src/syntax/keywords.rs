@@ -1,6 +1,6 @@
-//! The names of node kinds and facets. ShExJ and ShExR spell them so, and ShExC in capitals.
+//! The names of node kinds, stems and facets, as ShExJ and ShExR spell them. ShExC's are in capitals.
 
-use super::ast::{Facet, NodeConstraint, NodeKind};
+use super::ast::{Facet, NodeConstraint, NodeKind, StemKind};
 use crate::graph::vocabulary::XSD;
 
 impl NodeKind {
@@ -43,6 +43,26 @@ impl FacetForm {
     ];
 }
 
+/// What a facet holds, for writing it.
+pub(super) enum Operand<'a> {
+    Count(u64),
+    Bound(&'a str),
+    Pattern { pattern: &'a str, flags: &'a str },
+}
+
+impl StemKind {
+    pub(super) const ALL: [Self; 3] = [Self::Iri, Self::Literal, Self::Language];
+
+    /// The type of a stem of this kind. With exclusions, `Range` is added to it.
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Iri => "IriStem",
+            Self::Literal => "LiteralStem",
+            Self::Language => "LanguageStem",
+        }
+    }
+}
+
 impl Facet {
     pub(super) fn name(&self) -> &'static str {
         match self {
@@ -56,6 +76,21 @@ impl Facet {
             Self::MaxExclusive(_) => "maxexclusive",
             Self::TotalDigits(_) => "totaldigits",
             Self::FractionDigits(_) => "fractiondigits",
+        }
+    }
+
+    pub(super) fn operand(&self) -> Operand<'_> {
+        match self {
+            Self::Length(count)
+            | Self::MinLength(count)
+            | Self::MaxLength(count)
+            | Self::TotalDigits(count)
+            | Self::FractionDigits(count) => Operand::Count(*count),
+            Self::MinInclusive(bound)
+            | Self::MinExclusive(bound)
+            | Self::MaxInclusive(bound)
+            | Self::MaxExclusive(bound) => Operand::Bound(bound),
+            Self::Pattern { pattern, flags } => Operand::Pattern { pattern, flags },
         }
     }
 

@@ -59,9 +59,14 @@ pub(super) fn token_at(text: &str, at: usize) -> Token {
     Token { kind, span: Span::new(start, start + length) }
 }
 
-/// The kind of number that the whole of `text` is, if it is one.
-pub(super) fn number_kind(text: &str) -> Option<Kind> {
-    number(text.as_bytes()).filter(|(_, length)| *length == text.len()).map(|(kind, _)| kind)
+pub(super) fn is_one_token(text: &str, kind: Kind) -> bool {
+    let token = token_at(text, 0);
+    token.kind == kind && token.span == Span::new(0, text.len())
+}
+
+/// Whether `text` is an INTEGER, a DECIMAL or a DOUBLE.
+pub(super) fn is_number(text: &str) -> bool {
+    number(text.as_bytes()).is_some_and(|(_, length)| length == text.len())
 }
 
 /// `[a-zA-Z]+ ("-" [a-zA-Z0-9]+)*`.

@@ -6,13 +6,18 @@ mod cursor;
 mod keywords;
 mod lexer;
 mod notation;
+mod rank;
 pub(crate) mod shape_map;
 pub(crate) mod shexc;
+mod shexj;
+mod shexr;
 mod terms;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use cardinality::{Cardinality, Max};
 pub use notation::{Dialect, SchemaFormat};
-pub(crate) use notation::{ReadOptions, read};
+pub(crate) use notation::{ReadOptions, read, write};
 pub(crate) use terms::term_from_json;
 
 use crate::text::{Error, MAX_NESTING, SourceText, Span};

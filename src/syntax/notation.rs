@@ -1,9 +1,12 @@
 //! The notations of a schema, and telling which one a text is in.
 
-use super::ast::Document;
-use super::shexc;
-use crate::graph::Names;
-use crate::text::{Diagnostic, Error, SourceText};
+use super::ast::{Declaration, Document, Predicate, ShapeExpr, ShapeExprKind, TripleExpr, TripleExprKind};
+use super::lexer::{Kind, token_at};
+use super::{reach, shexc, shexj, shexr};
+use crate::graph::names::NO_BASE;
+use crate::graph::vocabulary::XSD;
+use crate::graph::{Graph, GraphOptions, Names};
+use crate::text::{Diagnostic, Error, ErrorKind, Json, SourceText, Span, web_page};
 
 /// A notation for schemas.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,5 +42,153 @@ pub(crate) struct ReadOptions {
 
 /// Reads a schema, and gives it with its warnings. Imports are not followed, nor references checked.
 pub(crate) fn read(source: &SourceText, options: &ReadOptions) -> Result<(Document, Vec<Diagnostic>), Error> {
-    shexc::read(source, &options.names, options.dialect)
+    if let Some(diagnostic) = web_page(source.text()) {
+        let start = source.range(token_at(source.text(), 0).span);
+        return Err(diagnostic.at(start).into_error(ErrorKind::Schema));
+    }
+    let names = &options.names;
+    let is_json = token_at(source.text(), 0).kind == Kind::Mark('{');
+    let document = match options.format.or(is_json.then_some(SchemaFormat::ShExJ)) {
+        Some(SchemaFormat::ShExJ) => {
+            shexj::from_json(&Json::parse(source, ErrorKind::Schema)?, source, names)
+        }
+        Some(SchemaFormat::ShExR) => from_graph(&read_graph(source, names)?, source),
+        Some(SchemaFormat::ShExC) => return shexc::read(source, names, options.dialect),
+        None => {
+            let compact = shexc::read(source, names, options.dialect);
+            match &compact {
+                Ok((document, _)) if !is_triples(document, source) => return compact,
+                Err(error) if error.kind != ErrorKind::Schema || has_braces(source.text()) => return compact,
+                _ => {}
+            }
+            match (read_graph(source, names), compact) {
+                (Ok(graph), _) if !graph.is_empty() => from_graph(&graph, source),
+                (Err(error), Err(other)) if shexr::is_mentioned(source) && reach(&error) > reach(&other) => {
+                    Err(error)
+                }
+                (_, compact) => return compact,
+            }
+        }
+    };
+    Ok((document?, Vec::new()))
+}
+
+/// Turtle has none, and a faulty shape such as `<S> { ex:p ex:a ex:b }` must not be taken for TriG.
+fn has_braces(text: &str) -> bool {
+    let tokens =
+        std::iter::successors(Some(token_at(text, 0)), |last| Some(token_at(text, last.span.end as usize)));
+    tokens.take_while(|token| token.kind != Kind::End).any(|token| token.kind == Kind::Mark('{'))
+}
+
+/// `<s> <p> <o> .` happens to be ShExC: it declares `<s>` with the datatype `<p>`, and `<o>` as anything.
+fn is_triples(document: &Document, source: &SourceText) -> bool {
+    let is_triple = |pair: &[Declaration]| match pair {
+        [Declaration { label, expr: Some(predicate), .. }, Declaration { expr: Some(dot), .. }] => {
+            dot.is_dot()
+                && predicate.lone_datatype().is_some_and(|iri| !iri.starts_with(XSD))
+                && !source.text()[label.span.end as usize..dot.span.start as usize].contains(['\n', '\r'])
+        }
+        _ => false,
+    };
+    !document.declarations.is_empty() && document.declarations.chunks(2).all(is_triple)
+}
+
+fn read_graph(source: &SourceText, names: &Names) -> Result<Graph, Error> {
+    let mut options = GraphOptions::default().with_locations(true);
+    if names.base() != NO_BASE {
+        options = options.with_base(names.base());
+    }
+    for (prefix, namespace) in &names.prefixes {
+        options = options.with_prefix(prefix, namespace);
+    }
+    Graph::parse(source.text(), &options).map_err(|mut error| {
+        if error.kind == ErrorKind::Data {
+            error.kind = ErrorKind::Schema;
+        }
+        // The text may be an imported one, and its ranges must then say so.
+        for range in error.diagnostics.iter_mut().filter_map(|diagnostic| diagnostic.range.as_mut()) {
+            range.source = source.range(Span::default()).source;
+        }
+        error
+    })
+}
+
+fn from_graph(graph: &Graph, source: &SourceText) -> Result<Document, Error> {
+    if shexr::has_schema(graph) {
+        // The graph's IRIs are resolved already.
+        let document = shexj::from_json(&shexr::from_graph(graph, source)?, source, &Names::default())?;
+        return Ok(Document { names: graph.names().clone(), ..document });
+    }
+    let is_shacl = |[_, predicate, _]: [_; 3]| {
+        graph.term(predicate).lexical().starts_with("http://www.w3.org/ns/shacl#")
+    };
+    let (message, help) = if graph.id_triples().any(is_shacl) {
+        ("this is SHACL, not a ShEx schema", "check it with a SHACL validator, or write its shapes in ShEx")
+    } else {
+        (
+            "this is RDF data, not a schema",
+            "were the schema and the data swapped? A schema in RDF (ShExR) has a node of the type sx:Schema",
+        )
+    };
+    let diagnostic =
+        Diagnostic::new("not-a-schema", message).at(source.range(token_at(source.text(), 0).span));
+    Err(diagnostic.with_help(help).into_error(ErrorKind::Schema))
+}
+
+/// Writes a schema in ShEx 2. `source` is the text that it was read from, in which errors have their ranges.
+pub(crate) fn write(document: &Document, source: &SourceText, format: SchemaFormat) -> Result<String, Error> {
+    let mut diagnostics = Vec::new();
+    let exprs = document.declarations.iter().filter_map(|declaration| declaration.expr.as_ref());
+    for expr in document.start.iter().chain(exprs) {
+        each_stem(expr, &mut |predicate, span| {
+            diagnostics.push(no_equivalent(predicate, &document.names).at(source.range(span)))
+        });
+    }
+    if !diagnostics.is_empty() {
+        return Err(Error { kind: ErrorKind::Schema, diagnostics });
+    }
+    Ok(match format {
+        SchemaFormat::ShExC => shexc::write(document),
+        SchemaFormat::ShExJ => shexj::to_json(document).pretty(),
+        SchemaFormat::ShExR => shexr::to_turtle(&shexj::to_json(document), &document.names),
+    })
+}
+
+fn no_equivalent(predicate: &Predicate, names: &Names) -> Diagnostic {
+    let (what, help) = match predicate {
+        Predicate::Stem { stem, .. } if stem.is_empty() => (
+            "wildcard",
+            "if it is there to allow other predicates, remove it: a shape that is not CLOSED allows them",
+        ),
+        _ => ("stem", "write a triple constraint for each predicate that it stands for"),
+    };
+    let written = shexc::write_predicate(predicate, names);
+    Diagnostic::new("no-equivalent", format!("the predicate {what} `{written}` has no equivalent in ShEx 2"))
+        .with_help(help)
+}
+
+/// Visits each [`Predicate::Stem`], with the place of its triple constraint.
+fn each_stem(expr: &ShapeExpr, visit: &mut dyn FnMut(&Predicate, Span)) {
+    fn in_triples(expr: &TripleExpr, visit: &mut dyn FnMut(&Predicate, Span)) {
+        match &expr.kind {
+            TripleExprKind::EachOf(members) | TripleExprKind::OneOf(members) => {
+                members.iter().for_each(|member| in_triples(member, visit));
+            }
+            TripleExprKind::Constraint { predicate, value, .. } => {
+                if matches!(predicate, Predicate::Stem { .. }) {
+                    visit(predicate, expr.span);
+                }
+                value.iter().for_each(|value| each_stem(value, visit));
+            }
+            TripleExprKind::Include(_) => {}
+        }
+    }
+    match &expr.kind {
+        ShapeExprKind::Or(operands) | ShapeExprKind::And(operands) => {
+            operands.iter().for_each(|operand| each_stem(operand, visit));
+        }
+        ShapeExprKind::Not(operand) => each_stem(operand, visit),
+        ShapeExprKind::Shape(shape) => shape.expr.iter().for_each(|expr| in_triples(expr, visit)),
+        ShapeExprKind::Node(_) | ShapeExprKind::Ref(_) => {}
+    }
 }

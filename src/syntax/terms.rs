@@ -71,7 +71,11 @@ impl<'a> Cursor<'a> {
         };
         let mut iri = String::with_capacity(namespace.len() + local.len());
         iri.push_str(namespace);
-        iri.extend(local.split('\\'));
+        if local.contains('\\') {
+            iri.extend(local.split('\\'))
+        } else {
+            iri.push_str(local)
+        }
         self.bump();
         Ok(iri)
     }
@@ -241,7 +245,7 @@ fn code_point(text: &str) -> Option<(char, usize)> {
     Some((pair, length + 6))
 }
 
-pub(super) fn number_datatype(kind: Kind) -> Option<&'static str> {
+fn number_datatype(kind: Kind) -> Option<&'static str> {
     match kind {
         Kind::Integer => Some(XSD_INTEGER),
         Kind::Decimal => Some(XSD_DECIMAL),

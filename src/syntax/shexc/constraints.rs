@@ -7,7 +7,7 @@ use crate::syntax::ast::{
 };
 use crate::syntax::cursor::shown;
 use crate::syntax::keywords::{Argument, FacetForm, is_numeric_datatype};
-use crate::syntax::lexer::{Kind, number_kind};
+use crate::syntax::lexer::{Kind, is_number};
 use crate::syntax::terms::Escapes;
 use crate::text::{Error, Span};
 
@@ -112,9 +112,7 @@ impl Parser<'_> {
             Argument::Bound(make) => make,
         };
         match self.cursor.iri_or_literal("a number")? {
-            Term::Typed { value, datatype }
-                if is_numeric_datatype(&datatype) && number_kind(&value).is_some() =>
-            {
+            Term::Typed { value, datatype } if is_numeric_datatype(&datatype) && is_number(&value) => {
                 Ok(make(value))
             }
             _ => {

@@ -1,8 +1,10 @@
 //! Choosing between ShEx 2 and the syntax of 2014.
 
+use hashbrown::HashSet;
+
 use super::parser::Parser;
 use crate::graph::Names;
-use crate::syntax::ast::Document;
+use crate::syntax::ast::{Document, Name, ShapeExprKind, TripleExpr, TripleExprKind};
 use crate::syntax::{Dialect, reach};
 use crate::text::{Diagnostic, Error, ErrorKind, SourceText, Span};
 
@@ -56,4 +58,29 @@ fn warning(obstacle: Diagnostic) -> Diagnostic {
         format!("the schema was read in the 2014 syntax, as it is not ShEx 2: {}", obstacle.message);
     Diagnostic { code: "old-syntax", message, ..obstacle }
         .with_help("convert it to ShExC to upgrade it, or set `dialect` to \"2014\" to keep it as it is")
+}
+
+/// In 2014 `<B> { &<A>, … }` was another way to write `<B> &<A> { … }`.
+pub(super) fn extend_included_shapes(document: &mut Document) {
+    let labels: HashSet<_> =
+        document.declarations.iter().map(|declaration| declaration.label.text.clone()).collect();
+    for expr in document.declarations.iter_mut().filter_map(|declaration| declaration.expr.as_mut()) {
+        let ShapeExprKind::Shape(shape) = &mut expr.kind else { continue };
+        let Some(body) = shape.expr.as_mut().filter(|body| body.is_bare()) else { continue };
+        let mut stays = |member: &TripleExpr| match &member.kind {
+            TripleExprKind::Include(label) if labels.contains(label) => {
+                shape.extends.push(Name { text: label.clone(), span: member.span });
+                false
+            }
+            _ => true,
+        };
+        if let TripleExprKind::EachOf(members) = &mut body.kind {
+            members.retain(&mut stays);
+            if members.len() < 2 {
+                shape.expr = members.pop();
+            }
+        } else if !stays(body) {
+            shape.expr = None;
+        }
+    }
 }

@@ -51,6 +51,9 @@ impl<'a> Parser<'a> {
                 document.declarations.push(declaration);
             }
         }
+        if self.is_2014 {
+            super::dialect::extend_included_shapes(&mut document);
+        }
         document.names = self.cursor.names;
         Ok((document, self.warnings))
     }
