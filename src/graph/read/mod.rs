@@ -1,9 +1,13 @@
 //! Reads graphs from text, in the formats of [`GraphFormat`].
 
 mod collector;
+mod json_ld;
 mod options;
+mod rdf_xml;
 mod spans;
 mod stream;
+#[cfg(test)]
+mod tests;
 mod tokens;
 mod turtle;
 mod turtle_errors;
@@ -32,9 +36,15 @@ impl Graph {
     pub fn parse(text: &str, options: &GraphOptions) -> Result<Self, Error> {
         let (names, window) = (options.names()?, Window::new(text));
         check_size(text)?;
-        let mut reader = TurtleReader::new(format_of(&window, options)?, names)?;
-        reader.advance(&window, true)?;
-        Ok(reader.finish(options.locations.then_some(text)))
+        match format_of(&window, options)? {
+            Some(GraphFormat::JsonLd) => json_ld::read(&window, options, names),
+            Some(GraphFormat::RdfXml) => rdf_xml::read(&window, names),
+            format => {
+                let mut reader = TurtleReader::new(format, names)?;
+                reader.advance(&window, true)?;
+                Ok(reader.finish(options.locations.then_some(text)))
+            }
+        }
     }
 
     /// Reads a graph from a file's bytes: UTF-8, or UTF-16 with a byte-order mark.
@@ -59,6 +69,25 @@ fn format_of(window: &Window<'_>, options: &GraphOptions) -> Result<Option<Graph
     let head = &window.text[..window.index(PIECE as u64)];
     match text::web_page(head) {
         Some(diagnostic) => Err(diagnostic.into_error(ErrorKind::Data)),
-        None => Ok(options.format),
+        None => Ok(options.format.or_else(|| recognise(head.trim_start()))),
+    }
+}
+
+/// Turtle and TriG may start with `<`, `[` or `{` too, but go on differently.
+fn recognise(head: &str) -> Option<GraphFormat> {
+    let (first, rest) = head.split_at_checked(1)?;
+    let is_xml = || {
+        // An IRI has no white space.
+        let tag = rest.split('>').next().unwrap_or(rest);
+        rest.starts_with("!--")
+            || tag == "rdf:RDF"
+            || tag.contains(char::is_whitespace) && (tag.starts_with(['?', '!']) || tag.contains("xmlns"))
+    };
+    match first {
+        "{" | "[" if rest.trim_start().starts_with(['"', '{', '\'', '@']) || rest.trim() == "]" => {
+            Some(GraphFormat::JsonLd)
+        }
+        "<" if is_xml() => Some(GraphFormat::RdfXml),
+        _ => None,
     }
 }

@@ -1,15 +1,18 @@
 //! Finds where each triple of a well-formed text in the Turtle family was written.
 //!
 //! The parser gives no places, so this walks the text again and lists the triples in the parser's
-//! order: one whose object is `[ … ]` comes after those inside, one whose object is `( … )` before.
+//! order: one whose object is `[ … ]` comes after those inside, one whose object is `( … )` before,
+//! and those that one token completes come last to first.
 
 use super::tokens::Tokens;
 use crate::graph::TripleSpans;
 use crate::text::Span;
 
+const QUOTES: [char; 2] = ['"', '\''];
+
 pub(super) fn of_triples(text: &str) -> Vec<TripleSpans> {
     let mut tokens = Tokens::new(text, text.len() - text.trim_start_matches('\u{FEFF}').len());
-    let mut walk = Walk { triples: Vec::new(), current: Frame::default(), outer: Vec::new() };
+    let mut walk = Walk::default();
     while let Some((token, span)) = tokens.next() {
         let is_keyword =
             |keyword: &str| token.strip_prefix('@').unwrap_or(token).eq_ignore_ascii_case(keyword);
@@ -25,9 +28,19 @@ pub(super) fn of_triples(text: &str) -> Vec<TripleSpans> {
             _ if is_keyword("graph") => {}
             _ => {
                 walk.start_term();
+                if token.starts_with(QUOTES) {
+                    walk.end_batch();
+                }
                 walk.end_term(span, span, None);
             }
         }
+        // Only the next token shows whether a list is empty, or a string has a tag.
+        if token != "(" && !(token.starts_with(QUOTES) && token.ends_with(QUOTES)) {
+            walk.end_batch();
+        }
+    }
+    for batch in walk.batches {
+        walk.triples[batch].reverse();
     }
     walk.triples
 }
@@ -61,8 +74,12 @@ struct Frame {
     link: Option<usize>,
 }
 
+#[derive(Default)]
 struct Walk {
     triples: Vec<TripleSpans>,
+    /// The runs of several triples that one token completed, and where the present run starts.
+    batches: Vec<std::ops::Range<usize>>,
+    batch_start: usize,
     current: Frame,
     outer: Vec<Frame>,
 }
@@ -72,6 +89,13 @@ impl Walk {
     fn reserve(&mut self, subject: Span) -> usize {
         self.triples.push(TripleSpans { subject, predicate: subject, object: subject });
         self.triples.len() - 1
+    }
+
+    fn end_batch(&mut self) {
+        let batch = std::mem::replace(&mut self.batch_start, self.triples.len())..self.triples.len();
+        if batch.len() > 1 {
+            self.batches.push(batch);
+        }
     }
 
     fn start_term(&mut self) {
@@ -109,6 +133,7 @@ impl Walk {
 
     fn open(&mut self, bracket: Span, next: Part) {
         self.start_term();
+        self.end_batch();
         let is_list = next == Part::Item;
         let owner = (is_list && self.current.next != Part::Subject).then(|| self.reserve(bracket));
         let inner =

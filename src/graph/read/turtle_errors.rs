@@ -31,7 +31,7 @@ const EXPECTED: &[(&str, &str)] = &[
     ("is not a valid RDF object", OBJECT),
     ("The object of a triple", OBJECT),
     ("A dot is expected", DOT),
-    ("must be followed by a dot", DOT),
+    (" be followed by a dot", DOT),
     ("should end with a ']'", BRACKET),
     ("A '}' or a '.'", BRACE),
     ("Only a single triple or quad", "the end of the line"),
@@ -43,7 +43,12 @@ const EXPECTED: &[(&str, &str)] = &[
 
 pub(super) fn explain(fault: &Fault<'_>, window: &Window<'_>, names: &Names) -> Diagnostic {
     let text = &*window.text;
-    let (found, range) = (&text[fault.start..fault.end], window.range(fault.start, fault.end));
+    let mut found = &text[fault.start..fault.end];
+    if fault.message.starts_with("Unexpected end") {
+        // An unclosed token runs to the end of the text, but the fault is on its first line.
+        found = found.split(['\n', '\r']).next().unwrap_or(found);
+    }
+    let range = window.range(fault.start, fault.start + found.len());
     if fault.message.ends_with(": has not been declared") {
         return well_known::undeclared_prefix(found.split(':').next().unwrap_or(found), range, names);
     }
@@ -107,7 +112,7 @@ fn may_be_schema(fault: &Fault<'_>, text: &str) -> bool {
 /// What would let the statement go on, judged by how many terms follow.
 fn missing_separator(expected: Option<&str>, found: &str, fault: &Fault<'_>, text: &str) -> Option<char> {
     let is_unfinished = fault.start == text.len() && fault.message.starts_with("Unexpected end");
-    if is_unfinished && fault.has_triples || expected == Some(DOT) && found.trim().is_empty() {
+    if is_unfinished && lacks_only_a_dot(text) || expected == Some(DOT) && found.trim().is_empty() {
         return Some('.');
     }
     let expected = expected.filter(|expected| [DOT, BRACKET, BRACE].contains(expected))?;
@@ -124,6 +129,29 @@ fn missing_separator(expected: Option<&str>, found: &str, fault: &Fault<'_>, tex
         3 if expected != BRACKET => Some('.'),
         _ => None,
     }
+}
+
+/// Whether the last statement of `text` has its brackets closed, and ends with an object.
+fn lacks_only_a_dot(text: &str) -> bool {
+    let (mut depth, mut terms) = (0usize, 0);
+    for (token, _) in Tokens::new(text, 0) {
+        match token {
+            "[" | "(" | "{" => depth += 1,
+            "]" | ")" | "}" => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        terms = match token {
+            _ if depth > 0 => terms,
+            "." | "}" => 0,
+            ";" => 1,
+            "," => 2,
+            // What follows these needs no dot.
+            _ if token.eq_ignore_ascii_case("PREFIX") => -2,
+            _ if token.eq_ignore_ascii_case("BASE") => -1,
+            _ => terms + 1,
+        };
+    }
+    depth == 0 && terms == 3
 }
 
 fn with_separator(

@@ -1,0 +1,170 @@
+//! Reads JSON-LD, with the caller's contexts in place of the network.
+
+use std::sync::{Arc, OnceLock};
+
+use hashbrown::HashSet;
+use json_event_parser::{JsonEvent, SliceJsonParser};
+use oxjsonld::{JsonLdParser, JsonLdRemoteDocument};
+
+use super::GraphOptions;
+use super::collector::{Collector, declare};
+use super::turtle_errors::plain;
+use super::window::Window;
+use crate::graph::names::unbased;
+use crate::graph::{Graph, Names};
+use crate::text::{Diagnostic, Error, ErrorKind, words};
+
+/// The parser recurses on nested values, and on terms that are defined by other terms.
+const MAX_DEPTH: usize = 128;
+
+pub(super) fn read(window: &Window<'_>, options: &GraphOptions, mut names: Names) -> Result<Graph, Error> {
+    let mut collector = Collector::default();
+    survey(window, &mut collector)?;
+
+    // The parser keeps only the words of a loader's error, so the error itself is left here.
+    let unloaded = Arc::new(OnceLock::new());
+    let (options_for_loader, report) = (options.clone(), Arc::clone(&unloaded));
+    let mut parser = JsonLdParser::new()
+        .with_base_iri(names.base())
+        .map_err(|error| Error::usage("bad-base", error.to_string()))?
+        .for_slice(window.text.as_bytes())
+        .with_load_document_callback(move |url, _| {
+            load(url, &options_for_loader)
+                .map_err(|error| report.get_or_init(|| (url.to_owned(), error)).1.clone().into())
+        });
+    for quad in &mut parser {
+        let quad = quad.map_err(|error| match unloaded.get() {
+            Some((url, cause)) => match window.text.find(unbased(url)) {
+                Some(at) => cause.clone().or_at(&window.range(at, at + unbased(url).len())),
+                None => cause.clone(),
+            },
+            None => Diagnostic::new(
+                "json-ld",
+                format!("this is not valid JSON-LD: {}", plain(&error.to_string())),
+            )
+            .into_error(ErrorKind::Data),
+        })?;
+        collector.add(quad.subject, &quad.predicate, &quad.object)?;
+    }
+    if collector.builder.len() == 0 && window.text.contains('"') && !window.text.contains("\"@") {
+        let diagnostic =
+            Diagnostic::new("json-ld", "this is JSON, but not JSON-LD: none of its keys stands for an IRI");
+        return Err(diagnostic
+            .at(window.range(0, 0))
+            .with_help("add a \"@context\"")
+            .into_error(ErrorKind::Data));
+    }
+    declare(&mut names, parser.base_iri(), &mut parser.prefixes());
+    Ok(collector.builder.finish(names, None))
+}
+
+fn load(url: &str, options: &GraphOptions) -> Result<JsonLdRemoteDocument, Error> {
+    let key = unbased(url);
+    let name = words::clip(key, 200);
+    let Some(json) = options.contexts.get(key) else {
+        let message =
+            format!("the JSON-LD context <{name}> is remote, and nothing is fetched from the network");
+        let help = format!(
+            "pass its text in the option `contexts`, under the key \"{name}\", or write it into the data"
+        );
+        return Err(Diagnostic::new("missing-context", message).with_help(help).into_error(ErrorKind::Data));
+    };
+    let window = Window::new(json);
+    survey(&window, &mut Collector::default()).map_err(|mut error| {
+        for range in error.diagnostics.iter_mut().filter_map(|diagnostic| diagnostic.range.as_mut()) {
+            range.source = Some(key.to_owned());
+        }
+        error
+    })?;
+    Ok(JsonLdRemoteDocument { document: window.text.as_bytes().to_vec(), document_url: url.to_owned() })
+}
+
+/// An object or an array that is being read.
+#[derive(Default)]
+struct Container {
+    is_context: bool,
+    /// The latest key.
+    key: String,
+    /// In a context, each term with a name that its definition uses.
+    uses: Vec<(String, String)>,
+    /// The depth of the deepest value so far.
+    depth: usize,
+}
+
+impl Container {
+    fn note_use(&mut self, iri: &str) {
+        let prefix = iri.split(':').next().unwrap_or(iri);
+        for name in [iri, prefix] {
+            if self.is_context && name != self.key && !self.key.starts_with('@') {
+                self.uses.push((self.key.clone(), name.to_owned()));
+            }
+        }
+    }
+
+    /// A bound on the length of a chain of terms, each defined by the next.
+    fn longest_chain(&self) -> usize {
+        let mut uses: Vec<_> = self.uses.iter().collect();
+        for length in 0..MAX_DEPTH {
+            let (unresolved, before): (HashSet<_>, _) =
+                (uses.iter().map(|(term, _)| term).collect(), uses.len());
+            uses.retain(|(_, name)| unresolved.contains(name));
+            if uses.len() == before {
+                // What is left is in a cycle, or leads to one.
+                return length + unresolved.len();
+            }
+        }
+        MAX_DEPTH
+    }
+}
+
+/// Checks the syntax and the depth, and notes the labels of blank nodes.
+fn survey(window: &Window<'_>, collector: &mut Collector) -> Result<(), Error> {
+    let mut parser = SliceJsonParser::new(window.text.as_bytes());
+    let mut open: Vec<Container> = Vec::new();
+    loop {
+        let event = parser.parse_next().map_err(|error| {
+            let range = window.range(
+                window.index(error.location().start.offset),
+                window.index(error.location().end.offset),
+            );
+            let message = format!("this is not valid JSON: {}", plain(error.message()));
+            Diagnostic::new("syntax", message).at(range).into_error(ErrorKind::Data)
+        })?;
+        if let JsonEvent::String(text) | JsonEvent::ObjectKey(text) = &event {
+            collector.note_label(text.strip_prefix("_:").unwrap_or_default());
+        }
+        let mut depth = 0;
+        match (event, &mut open[..]) {
+            (JsonEvent::Eof, _) => return Ok(()),
+            (JsonEvent::StartObject | JsonEvent::StartArray, outer) => {
+                let is_context =
+                    outer.last().is_some_and(|c| c.key == "@context" || c.is_context && c.key.is_empty());
+                open.push(Container { is_context, ..Container::default() });
+            }
+            (JsonEvent::EndObject | JsonEvent::EndArray, _) => {
+                depth = open.pop().map_or(0, |closed| 1 + closed.depth + closed.longest_chain());
+                if let Some(outer) = open.last_mut() {
+                    outer.depth = outer.depth.max(depth);
+                }
+            }
+            (JsonEvent::ObjectKey(key), [.., object]) => {
+                object.key = key.to_string();
+                object.note_use(&key);
+            }
+            (JsonEvent::String(iri), [.., context, definition])
+                if context.is_context
+                    && matches!(&*definition.key, "@id" | "@type" | "@reverse" | "@index") =>
+            {
+                context.note_use(&iri);
+            }
+            (JsonEvent::String(iri), [.., object]) => object.note_use(&iri),
+            _ => {}
+        }
+        if open.len() + depth > MAX_DEPTH {
+            let message = format!(
+                "JSON-LD may nest {MAX_DEPTH} deep, counting terms that are defined by other terms; flatten it, or use Turtle"
+            );
+            return Err(Error::limit("data-nesting", message));
+        }
+    }
+}
