@@ -65,7 +65,7 @@ impl GraphOptions {
     }
 
     /// The base and the prefixes, checked.
-    pub(super) fn names(&self) -> Result<Names, Error> {
+    pub(crate) fn names(&self) -> Result<Names, Error> {
         let bad = |code, what: &str, iri: &str, cause: String| {
             Error::usage(
                 code,

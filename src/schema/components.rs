@@ -1,0 +1,110 @@
+//! Strongly connected components, without recursion: a chain of references may be any length.
+
+use std::collections::VecDeque;
+
+/// A directed graph on the vertices `0..n`.
+#[derive(Debug)]
+pub(crate) struct Digraph {
+    starts: Vec<u32>,
+    targets: Vec<u32>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Components {
+    /// Each vertex's component.
+    pub of: Vec<u32>,
+    /// The vertices, component by component, each component after all that it leads to.
+    pub order: Vec<u32>,
+}
+
+impl Digraph {
+    /// `successors` appends those of a vertex to the list that it is given.
+    pub fn new(vertices: usize, successors: &mut dyn FnMut(u32, &mut Vec<u32>)) -> Self {
+        let (mut starts, mut targets) = (vec![0], Vec::new());
+        for vertex in 0..vertices as u32 {
+            successors(vertex, &mut targets);
+            starts.push(targets.len() as u32);
+        }
+        Self { starts, targets }
+    }
+
+    fn len(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub fn successors(&self, vertex: u32) -> &[u32] {
+        &self.targets[self.starts[vertex as usize] as usize..self.starts[vertex as usize + 1] as usize]
+    }
+
+    /// Tarjan's algorithm.
+    pub fn components(&self) -> Components {
+        const NONE: u32 = u32::MAX;
+        let mut of = vec![NONE; self.len()];
+        let mut low = vec![NONE; self.len()];
+        let (mut order, mut open, mut visited) = (Vec::with_capacity(self.len()), Vec::new(), 0);
+        // Each frame holds a vertex, its number, and how many of its successors are done.
+        let mut frames: Vec<(u32, u32, usize)> = Vec::new();
+        for root in 0..self.len() as u32 {
+            let mut entering = (low[root as usize] == NONE).then_some(root);
+            loop {
+                if let Some(vertex) = entering.take() {
+                    low[vertex as usize] = visited;
+                    frames.push((vertex, visited, 0));
+                    open.push(vertex);
+                    visited += 1;
+                }
+                let Some(&mut (vertex, number, ref mut done)) = frames.last_mut() else { break };
+                match self.successors(vertex).get(*done) {
+                    Some(&next) if low[next as usize] == NONE => entering = Some(next),
+                    Some(&next) => {
+                        if of[next as usize] == NONE {
+                            low[vertex as usize] = low[vertex as usize].min(low[next as usize]);
+                        }
+                        *done += 1;
+                    }
+                    None => {
+                        frames.pop();
+                        while low[vertex as usize] == number && of[vertex as usize] == NONE {
+                            let member = open.pop().unwrap_or(vertex);
+                            of[member as usize] = number;
+                            order.push(member);
+                        }
+                    }
+                }
+            }
+        }
+        Components { of, order }
+    }
+
+    /// The vertices, each after all that it leads to; or else a cycle, whose first vertex is not repeated.
+    pub fn sorted(&self) -> Result<Vec<u32>, Vec<u32>> {
+        let Components { of, order } = self.components();
+        for vertex in 0..self.len() as u32 {
+            if let Some(&next) =
+                self.successors(vertex).iter().find(|&&next| of[next as usize] == of[vertex as usize])
+            {
+                return Err(self.cycle(vertex, next));
+            }
+        }
+        Ok(order)
+    }
+
+    /// A shortest cycle that begins with the edge from `first` to `second`, which lies on one.
+    pub fn cycle(&self, first: u32, second: u32) -> Vec<u32> {
+        let mut previous = vec![None; self.len()];
+        previous[second as usize] = Some(first);
+        let mut queue = VecDeque::from([second]);
+        while let Some(vertex) = queue.pop_front() {
+            for &next in self.successors(vertex) {
+                if previous[next as usize].is_none() {
+                    previous[next as usize] = Some(vertex);
+                    queue.push_back(next);
+                }
+            }
+        }
+        let back = |&vertex: &u32| previous[vertex as usize].filter(|_| vertex != first);
+        let mut cycle: Vec<u32> = std::iter::successors(previous[first as usize], back).collect();
+        cycle.reverse();
+        cycle
+    }
+}

@@ -1,0 +1,70 @@
+//! Goals: shape expressions with their references followed and their negations pushed inwards.
+//!
+//! Pushing NOT through AND and OR is what lets two negations on a cycle cancel, as the
+//! specification's negation requirement allows.
+
+use super::{ExprId, ExprKind, Schema};
+
+/// An expression or its negation. The expression is neither a reference nor a NOT.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Goal(pub(super) u32);
+
+impl Goal {
+    pub(super) fn of(expr: ExprId) -> Self {
+        Self(expr.0 << 1)
+    }
+
+    pub fn expr(self) -> ExprId {
+        ExprId(self.0 >> 1)
+    }
+
+    pub fn is_negated(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    pub fn negated_if(self, negate: bool) -> Self {
+        Self(self.0 ^ u32::from(negate))
+    }
+}
+
+/// How a goal is decided. Members are to be negated if the goal is.
+pub(crate) enum Form<'a> {
+    All(&'a [ExprId]),
+    Any(&'a [ExprId]),
+    /// By the opposite of another goal, whose answer must be final first.
+    Complement(Goal),
+    /// By looking at the node. The goal is not negated.
+    Leaf(&'a ExprKind),
+}
+
+impl Schema {
+    pub(crate) fn goal(&self, expr: ExprId) -> Goal {
+        self.goals[expr.0 as usize]
+    }
+
+    /// The goal that `member` of `parent`'s [`Form`] stands for.
+    pub(crate) fn subgoal(&self, parent: Goal, member: ExprId) -> Goal {
+        self.goal(member).negated_if(parent.is_negated())
+    }
+
+    pub(crate) fn form(&self, goal: Goal) -> Form<'_> {
+        match (&self[goal.expr()].kind, goal.is_negated()) {
+            (ExprKind::And(members), false) | (ExprKind::Or(members), true) => Form::All(members),
+            (ExprKind::Or(members) | ExprKind::Family(members), false) | (ExprKind::And(members), true) => {
+                Form::Any(members)
+            }
+            (_, true) => Form::Complement(goal.negated_if(true)),
+            (leaf, false) => Form::Leaf(leaf),
+        }
+    }
+
+    /// A goal depends only on goals of its own stratum or lower, and on the complement of none but lower ones.
+    pub(crate) fn stratum(&self, goal: Goal) -> u32 {
+        self.strata[goal.0 as usize]
+    }
+
+    /// Whether `goal` is a small combination of node constraints, to be decided on the spot.
+    pub(crate) fn is_local(&self, goal: Goal) -> bool {
+        self.local[goal.expr().0 as usize]
+    }
+}

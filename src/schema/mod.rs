@@ -1,0 +1,27 @@
+//! From syntax trees to something to validate with: imports, the specification's requirements, and
+//! each shape as a bag expression.
+
+pub(crate) mod components;
+mod goal;
+mod hierarchy;
+mod lint;
+mod load;
+mod lower;
+mod model;
+mod plan;
+mod requirements;
+mod strata;
+
+pub(crate) use goal::{Form, Goal};
+pub(crate) use load::Loader;
+pub use load::SchemaOptions;
+pub use model::Schema;
+pub(crate) use model::{
+    Action, Constraint, DeclId, ExprId, ExprKind, PredicateId, Shape, ShapeId, Site, TripleId, TripleKind,
+};
+pub(crate) use plan::{Plan, Slot};
+
+/// The label by which a shape map or a result names the start shape.
+pub(crate) const START: &str = "START";
+/// The one extension that is built in: the test suite's, with `print` and `fail`.
+pub(crate) const TEST_EXTENSION: &str = "http://shex.io/extensions/Test/";

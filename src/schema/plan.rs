@@ -1,0 +1,259 @@
+//! A shape as a bag expression: its own constraints and those it inherits, split into independent parts.
+
+use hashbrown::{HashMap, HashSet};
+
+use super::components::Digraph;
+use super::{Constraint, ExprId, ExprKind, Goal, PredicateId, Schema, Shape, ShapeId, TripleId, TripleKind};
+use crate::bag::{Atom, Rule, RuleKind};
+use crate::syntax::Cardinality;
+use crate::syntax::ast::Predicate;
+
+#[derive(Debug, Default)]
+pub(crate) struct Plan {
+    /// The whole expression is the `‖` of these, in the order written. A rule's origin is a [`TripleId`].
+    pub factors: Vec<Rule>,
+    /// What each atom stands for.
+    pub slots: Vec<Slot>,
+    /// Groups of factors that share no predicate, and so are matched each on its own. Each comes with
+    /// whether it is nullable.
+    pub parts: Vec<(Rule, bool)>,
+    /// How many of the parts are not nullable.
+    pub required_parts: usize,
+    /// The atoms for each predicate and direction (`true` is incoming).
+    pub by_predicate: HashMap<(PredicateId, bool), Vec<Atom>>,
+    /// The atoms whose predicate is a stem or a wildcard.
+    pub stems: Vec<Atom>,
+    pub has_inverse: bool,
+    /// The shape itself and the main shapes of its ancestors, if they have semantic actions.
+    pub acting_shapes: Vec<ShapeId>,
+    /// Whether a group or a choice has semantic actions.
+    pub has_acting_groups: bool,
+    pub restrictions: Vec<Restriction>,
+}
+
+/// One occurrence of a triple constraint.
+#[derive(Debug)]
+pub(crate) struct Slot {
+    pub constraint: TripleId,
+    /// `None` for any value.
+    pub value: Option<Goal>,
+    pub part: u32,
+    /// Whether the shape's EXTRA excuses an arc that has this predicate and satisfies no constraint.
+    pub is_extra: bool,
+    pub has_actions: bool,
+    /// Whether a look at the value alone decides it.
+    pub is_cheap: bool,
+    /// The restrictions that see the triples which this slot takes, in ascending order.
+    pub seen_by: Vec<u32>,
+}
+
+/// The conjuncts that an ancestor has beside its main shape. They must hold of the triples that fall
+/// to that ancestor and to its own ancestors.
+#[derive(Debug)]
+pub(crate) struct Restriction {
+    pub conjuncts: Vec<ExprId>,
+    /// Every constraint that the conjuncts may put to those triples. With none, any share will do.
+    pub constraints: Vec<TripleId>,
+}
+
+impl Plan {
+    /// The whole expression.
+    pub fn rule(&self) -> Rule {
+        Rule::each(self.factors.clone())
+    }
+}
+
+impl Schema {
+    pub(crate) fn plan(&self, shape: ShapeId) -> &Plan {
+        self[shape]
+            .plan
+            .get_or_init(|| Planner { schema: self, shape: &self[shape], plan: Plan::default() }.plan())
+    }
+
+    /// The constraint that `slot` is an occurrence of.
+    pub(crate) fn constraint(&self, id: TripleId) -> &Constraint {
+        match &self[id].kind {
+            TripleKind::Constraint(constraint) => constraint,
+            _ => unreachable!("a slot holds a constraint, never a group"),
+        }
+    }
+
+    /// The constraints that `roots` may put to a node's own arcs.
+    fn constraints_on_focus(&self, roots: &[ExprId]) -> Vec<TripleId> {
+        let (mut found, mut seen, mut stack) = (Vec::new(), HashSet::new(), roots.to_vec());
+        while let Some(expr) = stack.pop() {
+            if seen.insert(expr) {
+                stack.extend(self.operands(expr));
+                if let Some(shape) = self.as_shape(expr) {
+                    found.extend(self.constraints(shape).map(|(id, _)| id));
+                    stack.extend(shape.parents.iter().map(|&parent| self[parent].definition));
+                }
+            }
+        }
+        found
+    }
+}
+
+struct Planner<'a> {
+    schema: &'a Schema,
+    shape: &'a Shape,
+    plan: Plan,
+}
+
+impl Planner<'_> {
+    fn plan(mut self) -> Plan {
+        let schema = self.schema;
+        self.add_shape(self.shape);
+        let ancestors = schema.ancestors(self.shape);
+        let mut shares = HashMap::new();
+        for (decl, legacy) in &ancestors {
+            let first = self.plan.slots.len();
+            legacy.main.into_iter().for_each(|main| self.add_shape(main));
+            shares.insert(*decl, Vec::from_iter(first..self.plan.slots.len()));
+        }
+
+        // An ancestor's share includes those of its own ancestors, so they are completed first.
+        let mut restricting: Vec<_> =
+            ancestors.into_iter().filter(|(_, legacy)| !legacy.conjuncts.is_empty()).collect();
+        restricting
+            .sort_by_cached_key(|(_, legacy)| legacy.main.map_or(0, |main| schema.ancestors(main).len()));
+        for (decl, legacy) in restricting {
+            let lineage = legacy.main.map(|main| schema.ancestors(main)).unwrap_or_default();
+            let lineage = lineage.iter().map(|(ancestor, _)| ancestor).chain([&decl]);
+            let share: Vec<usize> = lineage.flat_map(|ancestor| shares[ancestor].iter().copied()).collect();
+            let added = self.add_restriction(legacy.conjuncts, share);
+            shares.entry(decl).or_default().extend(added);
+        }
+        self.split();
+        self.plan
+    }
+
+    fn add_shape(&mut self, shape: &Shape) {
+        if let (false, &ExprKind::Shape(id)) = (shape.actions.is_empty(), &self.schema[shape.expr].kind) {
+            self.plan.acting_shapes.push(id);
+        }
+        shape.body.into_iter().for_each(|body| self.add_factors(body));
+    }
+
+    fn add_factors(&mut self, id: TripleId) {
+        let expr = &self.schema[id];
+        match &expr.kind {
+            TripleKind::Each(members) if expr.cardinality == Cardinality::ONE && expr.actions.is_empty() => {
+                members.iter().for_each(|&member| self.add_factors(member));
+            }
+            _ => {
+                let rule = self.rule(id);
+                self.plan.factors.push(rule);
+            }
+        }
+    }
+
+    fn rule(&mut self, id: TripleId) -> Rule {
+        let expr = &self.schema[id];
+        let members = expr.members().iter().map(|&member| self.rule(member)).collect();
+        let kind = match &expr.kind {
+            TripleKind::Constraint(constraint) => {
+                RuleKind::Atom(self.add_slot(id, constraint.value, !expr.actions.is_empty()))
+            }
+            TripleKind::Each(_) => RuleKind::Each(members),
+            TripleKind::One(_) => RuleKind::One(members),
+        };
+        self.plan.has_acting_groups |= !expr.actions.is_empty() && !matches!(kind, RuleKind::Atom(_));
+        Rule { kind, cardinality: expr.cardinality, origin: Some(id.0) }
+    }
+
+    fn add_slot(&mut self, id: TripleId, value: Option<ExprId>, has_actions: bool) -> Atom {
+        let (atom, constraint) = (self.plan.slots.len() as Atom, self.schema.constraint(id));
+        let mut is_extra = false;
+        match &constraint.predicate {
+            Predicate::Iri(iri) => {
+                self.plan
+                    .by_predicate
+                    .entry((self.schema.predicates[iri], constraint.inverse))
+                    .or_default()
+                    .push(atom);
+                is_extra = self.shape.extra.contains(iri);
+            }
+            Predicate::Stem { .. } => self.plan.stems.push(atom),
+        }
+        self.plan.has_inverse |= constraint.inverse;
+        let value = value.map(|value| self.schema.goal(value));
+        let is_cheap = !has_actions && value.is_none_or(|value| self.schema.is_local(value));
+        self.plan.slots.push(Slot {
+            constraint: id,
+            value,
+            part: 0,
+            is_extra,
+            has_actions,
+            is_cheap,
+            seen_by: Vec::new(),
+        });
+        atom
+    }
+
+    /// The specification lets conjuncts speak only of predicates that the share already has. Where
+    /// they speak of another, the share gains `p .*`, so that they see those arcs and can judge them.
+    /// Returns the slots so gained.
+    fn add_restriction(&mut self, conjuncts: Vec<ExprId>, share: Vec<usize>) -> std::ops::Range<usize> {
+        let schema = self.schema;
+        let constraints = schema.constraints_on_focus(&conjuncts);
+        let arc = |id| (&schema.constraint(id).predicate, schema.constraint(id).inverse);
+        let mut covered: HashSet<_> =
+            share.iter().map(|&slot| arc(self.plan.slots[slot].constraint)).collect();
+        let first = self.plan.slots.len();
+        for &id in constraints.iter().filter(|&&id| covered.insert(arc(id))) {
+            let kind = RuleKind::Atom(self.add_slot(id, None, false));
+            self.plan.factors.push(Rule { kind, cardinality: Cardinality::STAR, origin: Some(id.0) });
+        }
+        let added = first..self.plan.slots.len();
+        // An empty CLOSED shape has no constraints, and yet cares what it sees.
+        if conjuncts.iter().any(|&conjunct| !schema.is_local(schema.goal(conjunct))) {
+            for slot in share.into_iter().chain(added.clone()) {
+                self.plan.slots[slot].seen_by.push(self.plan.restrictions.len() as u32);
+            }
+        }
+        self.plan.restrictions.push(Restriction { conjuncts, constraints });
+        added
+    }
+
+    /// Joins the factors that could compete for a triple, and makes a part of each group.
+    fn split(&mut self) {
+        let plan = &mut self.plan;
+        let mut factor_of = vec![0; plan.slots.len()];
+        for (factor, rule) in (0..).zip(&plan.factors) {
+            rule.atoms().for_each(|atom| factor_of[atom as usize] = factor);
+        }
+        // A ring through each set of rivals puts them in one component. A stem may rival anything.
+        let all: Vec<Atom> =
+            if plan.stems.is_empty() { Vec::new() } else { (0..plan.slots.len() as Atom).collect() };
+        let mut rivals = vec![Vec::new(); plan.factors.len()];
+        for atoms in plan.by_predicate.values().chain([&all]).filter(|atoms| atoms.len() > 1) {
+            for (&atom, &next) in atoms.iter().zip(atoms.iter().cycle().skip(1)) {
+                rivals[factor_of[atom as usize] as usize].push(factor_of[next as usize]);
+            }
+        }
+        let component = Digraph::new(rivals.len(), &mut |factor, out| out.extend(&rivals[factor as usize]))
+            .components()
+            .of;
+
+        let mut groups: Vec<Vec<Rule>> = Vec::new();
+        let mut group_of = vec![None; plan.factors.len()];
+        for (rule, component) in plan.factors.iter().zip(component) {
+            let part = *group_of[component as usize].get_or_insert_with(|| {
+                groups.push(Vec::new());
+                groups.len() - 1
+            });
+            rule.atoms().for_each(|atom| plan.slots[atom as usize].part = part as u32);
+            groups[part].push(rule.clone());
+        }
+        plan.parts = groups
+            .into_iter()
+            .map(Rule::each)
+            .map(|rule| {
+                let nullable = rule.nullable();
+                (rule, nullable)
+            })
+            .collect();
+        plan.required_parts = plan.parts.iter().filter(|(_, nullable)| !nullable).count();
+    }
+}
