@@ -10,8 +10,21 @@ mod bag;
 
 mod value;
 
+mod schema;
+
+mod typing;
+
+mod analysis;
+
+mod translate;
+
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod testing;
 
+pub use analysis::*;
 pub use graph::{Graph, GraphFormat, GraphOptions, GraphReader, Term, Triple};
+pub use schema::{Schema, SchemaOptions};
+pub use syntax::{Dialect, SchemaFormat};
 pub use text::{Diagnostic, Error, ErrorKind, Fix, Position, Range};
+pub use translate::*;
+pub use typing::{ActionCall, Printed, ValidateOptions};

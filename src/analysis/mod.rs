@@ -1,0 +1,1 @@
+//! Tools for schemas: their classes, inference from data, and containment.

@@ -1,0 +1,1 @@
+//! Translators: shapes to SPARQL, and OCL invariants to shapes.

@@ -1,0 +1,27 @@
+//! Which nodes have which shapes.
+//!
+//! `pairs` is the greatest fixed point, `typer` evaluates one goal for it, and `neighbourhood` turns a
+//! node's arcs into the bag of letters that a shape must match. `reference` is the definition that
+//! they are tested against.
+
+mod actions;
+mod neighbourhood;
+mod nodes;
+mod options;
+mod pairs;
+mod query;
+mod restriction;
+mod single;
+mod table;
+mod typer;
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod reference;
+
+pub use actions::{ActionCall, Printed};
+pub(crate) use neighbourhood::{Item, Link};
+pub(crate) use nodes::Nodes;
+pub use options::ValidateOptions;
+pub(crate) use query::{Query, Question, Target};
+pub(crate) use table::TypingMode;
+pub(crate) use typer::Typer;

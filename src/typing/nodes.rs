@@ -1,0 +1,39 @@
+//! The terms that can be asked about: the graph's, and focus nodes that it never mentions.
+
+use hashbrown::HashMap;
+
+use crate::graph::{Graph, Term, TermId, TermRef};
+
+#[derive(Debug)]
+pub(crate) struct Nodes<'a> {
+    pub graph: &'a Graph,
+    /// Their ids follow the graph's, where the graph finds no arcs for them.
+    strangers: Vec<Term>,
+    stranger_ids: HashMap<Term, TermId>,
+}
+
+impl<'a> Nodes<'a> {
+    pub fn new(graph: &'a Graph) -> Self {
+        Self { graph, strangers: Vec::new(), stranger_ids: HashMap::new() }
+    }
+
+    pub fn id(&mut self, term: &Term) -> TermId {
+        self.graph.find(term.as_ref()).unwrap_or_else(|| {
+            *self.stranger_ids.entry_ref(term).or_insert_with(|| {
+                self.strangers.push(term.clone());
+                TermId((self.graph.term_count() + self.strangers.len() - 1) as u32)
+            })
+        })
+    }
+
+    pub fn is_stranger(&self, id: TermId) -> bool {
+        id.index() >= self.graph.term_count()
+    }
+
+    pub fn term(&self, id: TermId) -> TermRef<'_> {
+        match id.index().checked_sub(self.graph.term_count()) {
+            Some(stranger) => self.strangers[stranger].as_ref(),
+            None => self.graph.term(id),
+        }
+    }
+}

@@ -1,0 +1,178 @@
+//! EXTENDS with conjuncts: finding a split of a node's arcs that satisfies every ancestor.
+//!
+//! An ancestor's conjuncts see only the arcs that fall to it and to its own ancestors. The search
+//! branches only on arcs that could fall on either side of such a line, and it counts, not orders,
+//! the arcs that no constraint can tell apart.
+
+use super::{Item, Link, Typer};
+use crate::bag::{Atom, Exhausted};
+use crate::graph::TermId;
+use crate::schema::{ExprKind, Form, Goal, Plan, ShapeId, TripleId};
+use crate::text::{Error, MAX_NESTING};
+
+/// What to do with a split that the shape's expression matches. Returning `true` ends the search.
+type Visit<'v, 'a> = &'v mut dyn FnMut(&mut Typer<'a>, &[Item]) -> Result<bool, Error>;
+
+struct Search<'s> {
+    node: TermId,
+    shape: ShapeId,
+    barred: &'s [TripleId],
+    items: Vec<Item>,
+    /// For each item, the end of the run of items that are interchangeable with it.
+    run_ends: Vec<usize>,
+}
+
+impl<'a> Typer<'a> {
+    pub(super) fn meets_restrictions(
+        &mut self,
+        node: TermId,
+        shape: ShapeId,
+        items: Vec<Item>,
+        barred: &[TripleId],
+    ) -> Result<bool, Error> {
+        let plan = self.schema.plan(shape);
+        self.any_split(node, shape, items, barred, &mut |typer, items| {
+            for (index, restriction) in (0..).zip(&plan.restrictions) {
+                let share = share(plan, index, items);
+                for &conjunct in &restriction.conjuncts {
+                    if !typer.holds_within(node, typer.schema.goal(conjunct), &share)? {
+                        return Ok(typer.waiting);
+                    }
+                }
+            }
+            Ok(true)
+        })
+    }
+
+    /// For one split that the shape's expression matches, the links that each restriction sees.
+    pub fn some_shares(
+        &mut self,
+        node: TermId,
+        shape: ShapeId,
+        items: Vec<Item>,
+    ) -> Result<Vec<Vec<Link>>, Error> {
+        let (plan, mut shares) = (self.schema.plan(shape), Vec::new());
+        self.any_split(node, shape, items, &[], &mut |_, items| {
+            shares = (0..plan.restrictions.len() as u32).map(|index| share(plan, index, items)).collect();
+            Ok(true)
+        })?;
+        Ok(shares)
+    }
+
+    fn any_split(
+        &mut self,
+        node: TermId,
+        shape: ShapeId,
+        items: Vec<Item>,
+        barred: &[TripleId],
+        visit: Visit<'_, 'a>,
+    ) -> Result<bool, Error> {
+        let plan = self.schema.plan(shape);
+        let mut keyed = Vec::with_capacity(items.len());
+        for item in items.into_iter().filter(|item| !item.atoms.is_empty()) {
+            let seen_as = if split_sides(plan, &item).is_some() {
+                self.seen_as(node, plan, item.link)?
+            } else {
+                Vec::new()
+            };
+            keyed.push(((item.atoms.clone(), item.link.arc.predicate, seen_as), item));
+        }
+        keyed.sort_by(|a, b| a.0.cmp(&b.0));
+        let mut run_ends = Vec::with_capacity(keyed.len());
+        for run in keyed.chunk_by(|a, b| a.0 == b.0) {
+            run_ends.extend(std::iter::repeat_n(run_ends.len() + run.len(), run.len()));
+        }
+        let items = keyed.into_iter().map(|(_, item)| item).collect();
+        self.search(&mut Search { node, shape, barred, items, run_ends }, 0, visit)
+    }
+
+    /// The constraints of the restrictions that `link` satisfies.
+    fn seen_as(&mut self, node: TermId, plan: &Plan, link: Link) -> Result<Vec<TripleId>, Error> {
+        let mut satisfied = Vec::new();
+        for &id in plan.restrictions.iter().flat_map(|restriction| &restriction.constraints) {
+            let constraint = self.schema.constraint(id);
+            if constraint.inverse == link.inverse
+                && constraint.covers(self.nodes.term(link.arc.predicate).lexical())
+                && constraint.value.map_or(Ok(true), |value| self.satisfies(link.arc.other, value))?
+                && self.failing_triple_action(node, link, id)?.is_none()
+            {
+                satisfied.push(id);
+            }
+        }
+        Ok(satisfied)
+    }
+
+    /// Decides how many of the first undecided run go to one side, and goes on with the rest.
+    fn search(&mut self, search: &mut Search<'_>, depth: usize, visit: Visit<'_, 'a>) -> Result<bool, Error> {
+        let (node, shape, plan) = (search.node, search.shape, self.schema.plan(search.shape));
+        if depth > MAX_NESTING / (1 + self.restricted.len())
+            || self.budget.spend(4 * search.items.len() + 1).is_err()
+        {
+            return Err(self.gave_up_on(node, shape));
+        }
+        if self.waiting || !self.fits(node, shape, &search.items, search.barred)? {
+            return Ok(self.waiting);
+        }
+        let undecided =
+            search.items.iter().enumerate().find_map(|(i, item)| Some((i, split_sides(plan, item)?)));
+        let Some((first, (side, rest))) = undecided else { return visit(self, &search.items) };
+        let (whole, end) = (search.items[first].atoms.clone(), search.run_ends[first]);
+        let mut found = false;
+        for cut in (first..=end).rev() {
+            search.items[first..cut].iter_mut().for_each(|item| item.atoms.clone_from(&side));
+            search.items[cut..end].iter_mut().for_each(|item| item.atoms.clone_from(&rest));
+            found = self.search(search, depth + 1, visit)?;
+            if found {
+                break;
+            }
+        }
+        search.items[first..end].iter_mut().for_each(|item| item.atoms.clone_from(&whole));
+        Ok(found)
+    }
+
+    /// Whether `node` would satisfy `goal` if it had only the given links.
+    pub fn holds_within(&mut self, node: TermId, goal: Goal, links: &[Link]) -> Result<bool, Error> {
+        if self.schema.is_local(goal) {
+            return self.holds(node, goal);
+        }
+        // A conjunct may refer to a family that holds its own shape. As in any cycle, it is assumed.
+        if self.restricted.contains(&(goal, links.len())) {
+            return Ok(true);
+        }
+        let expr = &self.schema[goal.expr()];
+        let spent = self.budget.spend(links.len() + 8);
+        spent
+            .and(if self.restricted.len() < MAX_NESTING / 2 { Ok(()) } else { Err(Exhausted) })
+            .map_err(|Exhausted| self.gave_up(node, expr.owner, expr.site))?;
+        self.restricted.push((goal, links.len()));
+        let schema = self.schema;
+        let mut member = |&member| self.holds_within(node, schema.subgoal(goal, member), links);
+        let verdict = match schema.form(goal) {
+            Form::All(members) => {
+                members.iter().map(&mut member).find(|verdict| *verdict != Ok(true)).unwrap_or(Ok(true))
+            }
+            Form::Any(members) => {
+                members.iter().map(&mut member).find(|verdict| *verdict != Ok(false)).unwrap_or(Ok(false))
+            }
+            Form::Complement(opposite) => self.holds_within(node, opposite, links).map(|holds| !holds),
+            Form::Leaf(&ExprKind::Shape(shape)) => self.matches_shape(node, shape, Some(links)),
+            Form::Leaf(_) => self.holds(node, goal),
+        };
+        self.restricted.pop();
+        verdict
+    }
+}
+
+/// If the item's atoms are not all seen by the same restrictions: those seen like the first, and the others.
+fn split_sides(plan: &Plan, item: &Item) -> Option<(Vec<Atom>, Vec<Atom>)> {
+    let seen_by = |atom: &Atom| &plan.slots[*atom as usize].seen_by;
+    let first = seen_by(item.atoms.first()?);
+    let mixed = item.atoms.iter().any(|atom| seen_by(atom) != first);
+    mixed.then(|| item.atoms.iter().partition(|atom| seen_by(atom) == first))
+}
+
+/// The links that fall to a restriction, once no item is undecided.
+fn share(plan: &Plan, restriction: u32, items: &[Item]) -> Vec<Link> {
+    let is_seen = |item: &&Item| plan.slots[item.atoms[0] as usize].seen_by.contains(&restriction);
+    items.iter().filter(is_seen).map(|item| item.link).collect()
+}

@@ -1,0 +1,189 @@
+//! Answers whether a node satisfies a shape expression, working out as much of the typing as that needs.
+
+use super::ValidateOptions;
+use super::actions::Actions;
+use super::neighbourhood::Scratch;
+use super::nodes::Nodes;
+use super::pairs::{PairId, Pairs};
+use crate::bag::{Budget, Matcher};
+use crate::graph::TermId;
+use crate::schema::{ExprId, ExprKind, Form, Goal, Schema, Site};
+use crate::text::{Diagnostic, Error, ErrorKind};
+
+/// More pairs than this would not fit in WebAssembly's memory beside their graph.
+const MAX_PAIRS: usize = 40_000_000;
+
+pub(crate) struct Typer<'a> {
+    pub schema: &'a Schema,
+    pub nodes: &'a Nodes<'a>,
+    pub matcher: Matcher,
+    pub budget: Budget,
+    pub(super) actions: Actions<'a>,
+    pub(super) scratch: Scratch,
+    /// The goals being decided on a part of some node's arcs, each with the size of that part.
+    pub(super) restricted: Vec<(Goal, usize)>,
+    pairs: Pairs,
+    /// The pair being checked. With none, every answer is worked out before it is given.
+    current: Option<PairId>,
+    /// Whether the present check has met an answer that it must wait for, and so is void.
+    pub(super) waiting: bool,
+}
+
+impl<'a> Typer<'a> {
+    pub fn new(schema: &'a Schema, nodes: &'a Nodes<'a>, options: &'a ValidateOptions<'a>) -> Self {
+        Self {
+            schema,
+            nodes,
+            matcher: schema.matcher.lock().ok().and_then(|mut cache| cache.take()).unwrap_or_default(),
+            budget: options.budget(nodes.graph),
+            actions: Actions::new(options),
+            scratch: Scratch::default(),
+            restricted: Vec::new(),
+            pairs: Pairs::default(),
+            current: None,
+            waiting: false,
+        }
+    }
+
+    pub fn satisfies(&mut self, node: TermId, expr: ExprId) -> Result<bool, Error> {
+        self.holds(node, self.schema.goal(expr))
+    }
+
+    pub(super) fn holds(&mut self, node: TermId, goal: Goal) -> Result<bool, Error> {
+        if self.schema.is_local(goal) {
+            return Ok(self.holds_locally(node, goal));
+        }
+        // Both answers are "true" while waiting, so that a conjunction goes on to ask for all that it needs.
+        Ok(match self.schema.form(goal) {
+            Form::Complement(opposite) => self.consult(node, opposite)? != Some(true),
+            _ => self.consult(node, goal)? != Some(false),
+        })
+    }
+
+    fn holds_locally(&self, node: TermId, goal: Goal) -> bool {
+        let member = |&member: &ExprId| self.holds_locally(node, self.schema.subgoal(goal, member));
+        match self.schema.form(goal) {
+            Form::Leaf(kind) => {
+                matches!(kind, ExprKind::Value(check) if check.test(self.nodes.term(node)).is_ok())
+            }
+            Form::Complement(opposite) => !self.holds_locally(node, opposite),
+            Form::All(members) => members.iter().all(member),
+            Form::Any(members) => members.iter().any(member),
+        }
+    }
+
+    /// What the typing says of a pair, or `None` if the present check must wait for that.
+    fn consult(&mut self, node: TermId, goal: Goal) -> Result<Option<bool>, Error> {
+        let id = match self.pairs.find(node, goal) {
+            Some(id) => id,
+            None => self.assume(node, goal)?,
+        };
+        match self.current {
+            Some(reader) if !self.pairs.consult(id, reader) => {
+                self.waiting = true;
+                return Ok(None);
+            }
+            None if !self.pairs.is_final(id) => self.settle()?,
+            _ => {}
+        }
+        Ok(Some(self.pairs.get(id).holds))
+    }
+
+    fn assume(&mut self, node: TermId, goal: Goal) -> Result<PairId, Error> {
+        if self.pairs.len() >= MAX_PAIRS {
+            let message = format!("the answer depends on more than {MAX_PAIRS} pairs of a node and a shape");
+            return Err(Error::limit("typing-size", message));
+        }
+        let graph = self.nodes.graph;
+        let weight = match self.schema[goal.expr()].kind {
+            ExprKind::Shape(shape) if self.schema.plan(shape).has_inverse => {
+                graph.outgoing(node).len() + graph.incoming(node).len()
+            }
+            ExprKind::Shape(_) => graph.outgoing(node).len(),
+            _ => 0,
+        };
+        Ok(self.pairs.assume(node, goal, self.schema.stratum(goal), weight as u32))
+    }
+
+    /// Checks pairs until none is in doubt.
+    fn settle(&mut self) -> Result<(), Error> {
+        let outer = std::mem::take(&mut self.restricted);
+        let mut outcome = Ok(());
+        while let Some(id) = self.pairs.next() {
+            self.current = Some(id);
+            let verdict = self.check(id);
+            match (verdict, std::mem::take(&mut self.waiting)) {
+                (Ok(_), true) => self.pairs.postpone(id),
+                (Ok(true), false) => {}
+                (Ok(false), false) => self.pairs.fall(id),
+                (Err(error), _) => {
+                    self.pairs.abandon();
+                    outcome = Err(error);
+                }
+            }
+        }
+        (self.current, self.restricted) = (None, outer);
+        outcome
+    }
+
+    fn check(&mut self, id: PairId) -> Result<bool, Error> {
+        let (node, goal) = (self.pairs.get(id).node, self.pairs.get(id).goal);
+        match self.schema.form(goal) {
+            Form::All(members) => self.all(node, goal, members),
+            Form::Any(members) => {
+                while let Some(&member) = members.get(*self.pairs.failed_members(id) as usize) {
+                    if self.holds(node, self.schema.subgoal(goal, member))? {
+                        return Ok(true);
+                    }
+                    *self.pairs.failed_members(id) += 1;
+                }
+                Ok(false)
+            }
+            Form::Complement(_) => self.holds(node, goal),
+            Form::Leaf(&ExprKind::Shape(shape)) => self.matches_shape(node, shape, None),
+            Form::Leaf(ExprKind::Actions(actions)) => {
+                Ok(self.failing_action(actions, Some(node), None)?.is_none())
+            }
+            Form::Leaf(_) => {
+                Err(self.schema.unsupplied(self.schema[goal.expr()].owner).into_error(ErrorKind::Schema))
+            }
+        }
+    }
+
+    /// Node constraints come first: if one fails, the other members are never asked about.
+    fn all(&mut self, node: TermId, goal: Goal, members: &[ExprId]) -> Result<bool, Error> {
+        let schema = self.schema;
+        for local in [true, false] {
+            let goals = members.iter().map(|&member| schema.subgoal(goal, member));
+            for member in goals.filter(|&member| schema.is_local(member) == local) {
+                if !self.holds(node, member)? {
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    /// The error for a budget that ran out while `node` was matched with the shape at `site`.
+    pub(super) fn gave_up(&self, node: TermId, owner: Option<crate::schema::DeclId>, site: Site) -> Error {
+        let node = self.nodes.graph.names().or(&self.schema.names).term(self.nodes.term(node));
+        let message = format!(
+            "no answer for {} as {}: matching it takes too much work",
+            crate::text::words::clip(&node, 120),
+            self.schema.name(owner)
+        );
+        Diagnostic::new("work-limit", message)
+            .at(self.schema.range(site))
+            .with_help("many triples fit several of this shape's constraints; make those constraints exclude each other, or raise the `maxWork` option")
+            .into_error(ErrorKind::Limit)
+    }
+}
+
+impl Drop for Typer<'_> {
+    fn drop(&mut self) {
+        self.matcher.trim();
+        if let Ok(mut cache) = self.schema.matcher.lock() {
+            *cache = Some(std::mem::take(&mut self.matcher));
+        }
+    }
+}
