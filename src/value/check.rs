@@ -7,7 +7,7 @@ use super::datatype::Datatype;
 use super::number::Number;
 use super::pattern::Pattern;
 use super::value_set::{self, ValueIndex};
-use crate::graph::TermRef;
+use crate::graph::{Term, TermRef};
 use crate::syntax::ast::{Facet, NodeConstraint, NodeKind, Value};
 use crate::text::Error;
 
@@ -50,6 +50,10 @@ impl Check {
 
     pub fn constraint(&self) -> &NodeConstraint {
         &self.constraint
+    }
+
+    pub fn accepts(&self, term: &Term) -> bool {
+        self.test(term.as_ref()).is_ok()
     }
 
     pub fn test(&self, term: TermRef<'_>) -> Result<(), Violation<'_>> {

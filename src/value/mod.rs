@@ -2,9 +2,16 @@
 
 mod check;
 mod datatype;
+mod implication;
 mod number;
 mod pattern;
+mod region;
+mod sample;
 mod temporal;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
 mod value_set;
 
 pub(crate) use check::{Check, Violation};
+pub(crate) use implication::implies;
+pub(crate) use sample::{sample, samples};

@@ -68,6 +68,11 @@ impl Alphabet {
         self.symbols[self.intervals_up_to(c) - 1]
     }
 
+    /// The first character of each interval. After the surrogates comes U+E000.
+    pub fn first_characters(&self) -> impl Iterator<Item = char> {
+        self.starts.iter().map(|&start| char::from_u32(start).unwrap_or('\u{E000}'))
+    }
+
     fn intervals_up_to(&self, c: char) -> usize {
         self.starts.partition_point(|&start| start <= c.into())
     }

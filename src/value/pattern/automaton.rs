@@ -2,6 +2,7 @@
 
 use std::sync::{Mutex, PoisonError};
 
+use regex_automata::hybrid::LazyStateID;
 use regex_automata::hybrid::dfa::{Cache, DFA};
 use regex_automata::nfa::thompson::{self, WhichCaptures};
 use regex_automata::util::start;
@@ -41,28 +42,82 @@ impl Automaton {
     }
 
     fn run(&self, cache: &mut Cache, text: &str, end_is_anchor: bool) -> Option<bool> {
+        let state = self.after(cache, text)?;
+        self.ends_in_match(cache, state, end_is_anchor)
+    }
+
+    fn after(&self, cache: &mut Cache, text: &str) -> Option<LazyStateID> {
         let mut state = self.dfa.start_state(cache, &start::Config::new()).ok()?;
         for c in text.chars() {
-            if c.is_ascii() {
-                state = self.dfa.next_state(cache, state, c as u8).ok()?;
-            } else {
-                for byte in self.alphabet.symbol(c).encode_utf8(&mut [0; 4]).bytes() {
-                    state = self.dfa.next_state(cache, state, byte).ok()?;
-                    if state.is_match() {
-                        break;
-                    }
-                }
-            }
-            if state.is_match() || state.is_dead() {
-                return Some(state.is_match());
+            state = self.step(cache, state, c)?;
+            if is_settled(state) {
+                break;
             }
         }
+        Some(state)
+    }
+
+    #[inline]
+    fn step(&self, cache: &mut Cache, mut state: LazyStateID, c: char) -> Option<LazyStateID> {
+        if c.is_ascii() {
+            return self.dfa.next_state(cache, state, c as u8).ok();
+        }
+        for byte in self.alphabet.symbol(c).encode_utf8(&mut [0; 4]).bytes() {
+            state = self.dfa.next_state(cache, state, byte).ok()?;
+            if state.is_match() {
+                break;
+            }
+        }
+        Some(state)
+    }
+
+    fn ends_in_match(&self, cache: &mut Cache, state: LazyStateID, end_is_anchor: bool) -> Option<bool> {
         // A match shows one step after its end.
-        let last = if end_is_anchor {
-            self.dfa.next_eoi_state(cache, state)
-        } else {
-            self.dfa.next_state(cache, state, NO_CHARACTER)
+        let last = match end_is_anchor {
+            _ if is_settled(state) => Ok(state),
+            true => self.dfa.next_eoi_state(cache, state),
+            false => self.dfa.next_state(cache, state, NO_CHARACTER),
         };
         Some(last.ok()?.is_match())
+    }
+
+    /// At least one of each set of characters past ASCII that the pattern cannot tell apart.
+    pub fn non_ascii_letters(&self) -> impl Iterator<Item = char> {
+        self.alphabet.first_characters()
+    }
+
+    pub fn walk(&self) -> Walk<'_> {
+        Walk { automaton: self, cache: self.dfa.create_cache() }
+    }
+}
+
+/// Whether no further character can change the verdict.
+fn is_settled(state: LazyStateID) -> bool {
+    state.is_match() || state.is_dead()
+}
+
+/// The automaton for a caller who keeps many states. Every answer is `None` once the cache has
+/// overflowed, for that voids them.
+pub(super) struct Walk<'a> {
+    automaton: &'a Automaton,
+    cache: Cache,
+}
+
+impl Walk<'_> {
+    pub fn after(&mut self, text: &str) -> Option<LazyStateID> {
+        self.automaton.after(&mut self.cache, text).filter(|_| self.cache.clear_count() == 0)
+    }
+
+    pub fn step(&mut self, state: LazyStateID, c: char) -> Option<LazyStateID> {
+        if is_settled(state) {
+            return Some(state);
+        }
+        self.automaton.step(&mut self.cache, state, c).filter(|_| self.cache.clear_count() == 0)
+    }
+
+    pub fn ends_in_match(&mut self, state: LazyStateID, end_is_anchor: bool) -> Option<bool> {
+        self.automaton
+            .ends_in_match(&mut self.cache, state, end_is_anchor)
+            .filter(|_| self.cache.clear_count() == 0)
     }
 }

@@ -4,6 +4,7 @@ mod alphabet;
 mod automaton;
 mod classes;
 mod parser;
+mod search;
 #[cfg(test)]
 mod tests;
 
@@ -12,6 +13,7 @@ use std::sync::OnceLock;
 use regex_syntax::hir::{ClassUnicode, Look};
 
 use self::automaton::Automaton;
+pub(super) use self::search::find_text;
 use crate::text::Error;
 
 /// The most characters and classes that a pattern may have, once its counted repeats are written out.
@@ -64,10 +66,14 @@ impl Pattern {
 
     /// Whether some part of `text` matches, as `fn:matches` has it.
     pub fn is_match(&self, text: &str) -> bool {
-        let build = || Box::new(Automaton::new(&self.regex).expect("large patterns were compiled at once"));
         // Under the flag m, a final line end starts no further line.
         let end_is_anchor = !(self.is_multiline && text.ends_with('\n'));
-        self.automaton.get_or_init(build).is_match(text, end_is_anchor)
+        self.automaton().is_match(text, end_is_anchor)
+    }
+
+    fn automaton(&self) -> &Automaton {
+        let build = || Box::new(Automaton::new(&self.regex).expect("large patterns were compiled at once"));
+        self.automaton.get_or_init(build)
     }
 }
 
