@@ -2,7 +2,8 @@
 
 use super::lexer::{Kind, Token, token_at};
 use crate::graph::Names;
-use crate::text::{Diagnostic, Error, ErrorKind, MAX_NESTING, SourceText, Span, words};
+use crate::text::words::shown;
+use crate::text::{Diagnostic, Error, ErrorKind, MAX_NESTING, SourceText, Span};
 
 pub(super) struct Cursor<'a> {
     pub source: &'a SourceText,
@@ -167,6 +168,7 @@ impl<'a> Cursor<'a> {
         let (text, span) = (self.text(), self.token.span);
         let next = self.source.text()[span.end as usize..].chars().next();
         let (message, help) = match (text.as_bytes(), next) {
+            ([b'<'], Some(' ')) => ("an IRI cannot begin with a space", "remove the space after `<`"),
             ([b'<', ..], Some(c)) if c != '\n' && c != '\r' => {
                 let name = if c == ' ' { "a space".to_owned() } else { shown(&c.to_string()) };
                 let help = format!("end the IRI with `>`, or write the character as %{:02X}", u32::from(c));
@@ -185,12 +187,6 @@ impl<'a> Cursor<'a> {
         };
         self.problem(span, message).with_help(help)
     }
-}
-
-/// The user's text as a message quotes it: short, on one line, and with no control character.
-pub(super) fn shown(text: &str) -> String {
-    let quote = if text.contains('`') { '"' } else { '`' };
-    format!("{quote}{}{quote}", words::clip(text, 60).replace(char::is_control, " "))
 }
 
 fn code_point(c: char) -> String {

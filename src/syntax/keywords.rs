@@ -94,7 +94,7 @@ impl Facet {
         }
     }
 
-    pub(super) fn is_numeric(&self) -> bool {
+    pub(crate) fn is_numeric(&self) -> bool {
         FacetForm::ALL.iter().any(|form| form.is_numeric && form.name == self.name())
     }
 }
@@ -107,8 +107,10 @@ impl NodeConstraint {
     }
 }
 
-pub(super) fn is_numeric_datatype(iri: &str) -> bool {
-    const NAMES: &str = "integer decimal float double long int short byte nonPositiveInteger negativeInteger \
-        nonNegativeInteger positiveInteger unsignedLong unsignedInt unsignedShort unsignedByte";
-    iri.strip_prefix(XSD).is_some_and(|name| NAMES.split(' ').any(|numeric| numeric == name))
+/// The names of XSD's numeric types, separated by spaces.
+pub(crate) const NUMERIC_DATATYPES: &str = "integer decimal float double long int short byte nonPositiveInteger \
+    negativeInteger nonNegativeInteger positiveInteger unsignedLong unsignedInt unsignedShort unsignedByte";
+
+pub(crate) fn is_numeric_datatype(iri: &str) -> bool {
+    iri.strip_prefix(XSD).is_some_and(|name| NUMERIC_DATATYPES.split(' ').any(|numeric| numeric == name))
 }

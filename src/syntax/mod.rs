@@ -16,6 +16,7 @@ mod terms;
 mod tests;
 
 pub(crate) use cardinality::{Cardinality, Max};
+pub(crate) use keywords::{NUMERIC_DATATYPES, is_numeric_datatype};
 pub use notation::{Dialect, SchemaFormat};
 pub(crate) use notation::{ReadOptions, read, write};
 pub(crate) use terms::term_from_json;
@@ -29,7 +30,10 @@ fn too_deep(source: &SourceText, span: Span) -> Error {
 
 /// How far a reader got before it failed. Of two readings of a text, the one that gets further was meant.
 fn reach(error: &Error) -> u32 {
-    let places =
-        error.diagnostics.iter().flat_map(|d| d.range.iter().chain(d.fix.iter().map(|fix| &fix.range)));
+    let places = error
+        .diagnostics
+        .iter()
+        .take(1)
+        .flat_map(|d| d.range.iter().chain(d.fix.iter().map(|fix| &fix.range)));
     places.map(|range| range.start.offset).max().unwrap_or(0)
 }

@@ -1,10 +1,11 @@
 //! Shape maps, compact and JSON: which nodes are to be checked against which shapes.
 
-use super::cursor::{Cursor, shown};
+use super::cursor::Cursor;
 use super::lexer::Kind;
 use super::term_from_json;
 use crate::graph::vocabulary::XSD_STRING;
 use crate::graph::{Names, Term};
+use crate::text::words::shown;
 use crate::text::{Diagnostic, Error, ErrorKind, Json, SourceText, Span};
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,12 +3,13 @@
 use std::borrow::Cow;
 
 use super::ast::Name;
-use super::cursor::{Cursor, shown};
+use super::cursor::Cursor;
 use super::lexer::{Kind, is_language_tag};
 use crate::graph::vocabulary::{
     RDF_LANG_STRING, RDF_TYPE, XSD_BOOLEAN, XSD_DECIMAL, XSD_DOUBLE, XSD_INTEGER, XSD_STRING,
 };
 use crate::graph::{Term, well_known};
+use crate::text::words::shown;
 use crate::text::{Error, Json, Span};
 
 /// The places where a backslash escapes. Each takes `\uXXXX` and `\UXXXXXXXX`, and some more of its own.
@@ -33,7 +34,11 @@ impl<'a> Cursor<'a> {
         } else if self.eat_keyword("PREFIX") {
             let prefix = match self.text().split_once(':') {
                 Some((prefix, "")) if self.token.kind == Kind::Prefixed => prefix,
-                _ => return Err(self.expected("a prefix that ends with a colon, such as `ex:`")),
+                _ => {
+                    let help =
+                        "complete the declaration, as in PREFIX ex: <http://example.org/>, or remove it";
+                    return Err(self.expected_with("a name and a colon after PREFIX", help));
+                }
             };
             self.bump();
             let namespace = self.bracketed_iri("the prefix's namespace, in angle brackets")?;
@@ -62,12 +67,7 @@ impl<'a> Cursor<'a> {
     fn prefixed_iri(&mut self) -> Result<String, Error> {
         let (prefix, local) = self.text().split_once(':').unwrap_or_default();
         let Some(namespace) = self.names.prefixes.get(prefix) else {
-            let range = self.source.range(self.token.span);
-            let diagnostic = well_known::undeclared_prefix(prefix, range, &self.names);
-            return Err(self.fail(match local.is_empty() && self.after(self.token).kind == Kind::Slashes {
-                true => diagnostic.with_help("a full IRI goes in angle brackets: <http://…>"),
-                false => diagnostic,
-            }));
+            return Err(self.undeclared_prefixes());
         };
         let mut iri = String::with_capacity(namespace.len() + local.len());
         iri.push_str(namespace);
@@ -78,6 +78,32 @@ impl<'a> Cursor<'a> {
         }
         self.bump();
         Ok(iri)
+    }
+
+    /// Reports the prefix of the next token, and the first use of each undeclared one after it.
+    #[cold]
+    fn undeclared_prefixes(&self) -> Error {
+        const MOST: usize = 20;
+        let (mut diagnostics, mut seen) = (Vec::new(), hashbrown::HashSet::new());
+        let (mut token, mut is_declaration) = (self.token, false);
+        // An action's code is not made of ShExC's tokens.
+        while !matches!(token.kind, Kind::End | Kind::Unclosed | Kind::Mark('%')) && diagnostics.len() < MOST
+        {
+            let (text, next) = (self.slice(token.span), self.after(token));
+            if let (Kind::Prefixed, Some((prefix, local))) = (token.kind, text.split_once(':'))
+                && !self.names.prefixes.contains_key(prefix)
+                && seen.insert(prefix)
+                && !is_declaration
+            {
+                let found = well_known::undeclared_prefix(prefix, self.source.range(token.span), &self.names);
+                diagnostics.push(match local.is_empty() && next.kind == Kind::Slashes {
+                    true => found.with_help("a full IRI goes in angle brackets: <http://…>"),
+                    false => found,
+                });
+            }
+            (token, is_declaration) = (next, text.eq_ignore_ascii_case("PREFIX"));
+        }
+        Error { kind: self.blame, diagnostics }
     }
 
     fn bracketed_iri(&mut self, what: &str) -> Result<String, Error> {

@@ -57,3 +57,9 @@ pub(crate) fn new_line(levels: usize, out: &mut String) {
     out.push('\n');
     out.extend(std::iter::repeat_n("  ", levels.min(40)));
 }
+
+/// The user's text as a message quotes it: short, on one line, and with no control character.
+pub(crate) fn shown(text: &str) -> String {
+    let quote = if text.contains('`') { '"' } else { '`' };
+    format!("{quote}{}{quote}", clip(text, 60).replace(char::is_control, " "))
+}

@@ -3,9 +3,9 @@
 use super::parser::Parser;
 use crate::graph::vocabulary::{RDF_LANG_STRING, XSD};
 use crate::syntax::ast::{Declaration, NodeKind, ShapeExpr, TripleExpr, TripleExprKind};
-use crate::syntax::cursor::shown;
 use crate::syntax::keywords::FacetForm;
 use crate::syntax::lexer::{Kind, Token};
+use crate::text::words::shown;
 use crate::text::{Diagnostic, Error, Span, words};
 
 const KEYWORDS: [&str; 12] = [
@@ -51,7 +51,11 @@ impl Parser<'_> {
                 "only a triple constraint or a group has a cardinality"
             }
             Kind::Slashes => "a comment begins with `#`",
-            _ => return self.advise(found, "a label is an IRI in angle brackets, or a prefixed name"),
+            _ => {
+                let help =
+                    "a label is an IRI in angle brackets, or a prefixed name; a comment begins with `#`";
+                return self.advise(found, help);
+            }
         };
         cursor.fail(found.with_help(help))
     }
@@ -151,6 +155,9 @@ impl Parser<'_> {
             }
             Kind::Mark('.') => {
                 "ShEx 2 has no wildcard for predicates: a shape that is not CLOSED allows any others"
+            }
+            Kind::Mark('@') if cursor.slice(cursor.previous) == "," => {
+                "a constraint has one value: join references with OR or AND, or repeat the predicate"
             }
             Kind::Mark('@') => {
                 "a reference needs a predicate before it; to build on a shape, write EXTENDS @<Shape> before `{`"

@@ -5,10 +5,10 @@ use crate::graph::Term;
 use crate::syntax::ast::{
     Exclusion, Facet, NodeConstraint, NodeKind, Shape, ShapeExpr, ShapeExprKind, StemKind, Value,
 };
-use crate::syntax::cursor::shown;
 use crate::syntax::keywords::{Argument, FacetForm, is_numeric_datatype};
 use crate::syntax::lexer::{Kind, is_number};
 use crate::syntax::terms::Escapes;
+use crate::text::words::shown;
 use crate::text::{Error, Span};
 
 /// The classes that stood for node kinds in 2014.

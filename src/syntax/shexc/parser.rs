@@ -193,7 +193,11 @@ impl<'a> Parser<'a> {
             if self.cursor.eat_keyword("CLOSED") {
                 shape.closed = true;
             } else if self.cursor.eat_keyword("EXTRA") {
-                shape.extra.push(self.cursor.predicate("a predicate after EXTRA")?);
+                if !self.cursor.at_predicate() {
+                    let help =
+                        "list the predicates that may have other values too, as in EXTRA a, or remove it";
+                    return Err(self.cursor.expected_with("a predicate after EXTRA", help));
+                }
                 while self.cursor.at_predicate() {
                     shape.extra.push(self.cursor.predicate("a predicate")?);
                 }

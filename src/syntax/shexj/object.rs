@@ -2,9 +2,9 @@
 
 use crate::graph::{Names, Term};
 use crate::syntax::ast::{Declaration, Name};
-use crate::syntax::cursor::shown;
 use crate::syntax::lexer::{Kind, is_one_token};
 use crate::syntax::term_from_json;
+use crate::text::words::shown;
 use crate::text::{Diagnostic, Error, ErrorKind, Json, JsonValue, SourceText, Span, words};
 
 pub(super) struct Reader<'a> {

@@ -33,6 +33,10 @@ fn shexc_errors_name_the_place_and_the_cause() {
         (":S { :p [§“a”] }", "typographic quote"),
         (":S { :p [§'a] }", "string is never closed"),
         (":S { §<a b> . }", "cannot hold a space"),
+        ("PREFIX a: §< x:a>", "remove the space"),
+        ("PREFIX\n§start = @:S", "complete the declaration"),
+        (":S EXTRA §{ }", "as in EXTRA a"),
+        (":S { :p @:A, §@:B }", "repeat the predicate"),
         (":S { §http://a/b . }", "angle brackets"),
         (":S { :p /(a)§\\1/ }", "back-references"),
         (":S { :p IRI §MININCLUSIVE 1 }", "only to numbers"),
@@ -75,6 +79,13 @@ fn fixes_mend_the_usual_slips() {
         assert_eq!(String::from_utf16(&units).unwrap(), expected);
         assert!(convert(expected, &strict, ShExC).is_ok(), "{expected}");
     }
+}
+
+#[test]
+fn undeclared_prefixes_are_reported_together() {
+    let error = fault(":S { a:p b:t ; a:q xsd:int } PREFIX c: <x:> c:T { d:p . %:e{ f:g %} }", &options());
+    let messages: Vec<_> = error.diagnostics.iter().map(|diagnostic| diagnostic.message.as_str()).collect();
+    assert_eq!(messages, ["a", "b", "d"].map(|prefix| format!("the prefix {prefix}: is not declared")));
 }
 
 #[test]
