@@ -1,0 +1,157 @@
+//! OCL invariants to ShEx, SHACL and SPIN.
+//!
+//! The parser gives clauses, [`meaning`] turns each into a [`Formula`], and each target writes those.
+
+mod ast;
+mod collection;
+mod compare;
+mod formula;
+mod lexer;
+mod meaning;
+mod parser;
+mod scalar;
+mod shacl;
+mod shexc;
+mod spin;
+
+use std::fmt::Write;
+
+use hashbrown::HashMap;
+use serde::Serialize;
+
+use self::formula::{Formula, THIS};
+use self::meaning::Meaning;
+use super::logic::indented;
+use super::query::{comment, prologue, separated};
+use crate::graph::{Names, well_known};
+use crate::text::{Diagnostic, Error, ErrorKind, SourceText, words};
+
+/// A language that OCL is translated to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum OclTarget {
+    /// ShEx, in the compact syntax.
+    ShExC,
+    /// SHACL in Turtle, with SPARQL constraints for what the core cannot say.
+    Shacl,
+    /// SPIN in Turtle: an ASK query for each invariant, true of the instances that break it.
+    Spin,
+}
+
+/// What [`from_ocl`] gives.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct OclTranslation {
+    /// The invariants that the target can express.
+    pub text: String,
+    /// One for each clause that was left out, at the part of it that has no translation.
+    pub skipped: Vec<Diagnostic>,
+}
+
+struct Context {
+    class: String,
+    invariants: Vec<Invariant>,
+}
+
+struct Invariant {
+    name: String,
+    formula: Formula,
+    needs_sparql: bool,
+}
+
+/// Translates OCL invariants. The class `C` and the property `p` become `namespace` followed by `C` and by `p`,
+/// and the shape for a context is labelled like its class.
+///
+/// ```
+/// use dshex::{OclTarget, from_ocl};
+///
+/// let ocl = "context Person inv adult: self.age >= 18";
+/// let shapes = from_ocl(ocl, "http://example.org/", OclTarget::ShExC)?;
+/// assert!(shapes.text.contains("{ :age MININCLUSIVE 18 }") && shapes.skipped.is_empty());
+/// # Ok::<(), dshex::Error>(())
+/// ```
+pub fn from_ocl(text: &str, namespace: &str, to: OclTarget) -> Result<OclTranslation, Error> {
+    let (source, names) = (SourceText::new(text, None), names(namespace)?);
+    let (mut contexts, mut places, mut skipped) = (Vec::new(), HashMap::new(), Vec::new());
+    for clause in parser::clauses(&source)? {
+        let unnamed = || format!("line {}", source.range(clause.span).start.line);
+        let name = clause.name.clone().unwrap_or_else(unnamed);
+        let place = (!clause.is_of_feature).then(|| {
+            *places.entry(clause.class.clone()).or_insert_with(|| {
+                contexts.push(Context { class: iri(namespace, &clause.class), invariants: Vec::new() });
+                contexts.len() - 1
+            })
+        });
+        let obstacle = match Meaning::of(&clause, &source, namespace, &names) {
+            Ok(formula) => match formula.need(THIS, clause.body.span) {
+                Some(need) if to == OclTarget::ShExC => {
+                    Diagnostic::new("untranslatable", format!("ShEx cannot express {}", need.what))
+                        .at(source.range(need.span))
+                        .with_help("SHACL and SPIN can, by way of SPARQL")
+                }
+                need => {
+                    let invariant = Invariant { name, formula, needs_sparql: need.is_some() };
+                    place
+                        .into_iter()
+                        .zip([invariant])
+                        .for_each(|(place, it)| contexts[place].invariants.push(it));
+                    continue;
+                }
+            },
+            Err(mut error) if error.kind == ErrorKind::Schema => error.diagnostics.remove(0),
+            Err(error) => return Err(error),
+        };
+        let name = if clause.name.is_some() { words::shown(&name) } else { format!("the clause on {name}") };
+        skipped.push(Diagnostic { message: format!("{name} is left out: {}", obstacle.message), ..obstacle });
+    }
+    let mut body = match to {
+        OclTarget::ShExC => shexc::write(&contexts, &names),
+        OclTarget::Shacl => shacl::write(&contexts, &names),
+        OclTarget::Spin => spin::write(&contexts, &names),
+    };
+    for diagnostic in &skipped {
+        let _ = writeln!(body, "{}", comment(&diagnostic.message));
+    }
+    Ok(OclTranslation { text: prologue(&body, &names) + body.trim_end() + "\n", skipped })
+}
+
+fn names(namespace: &str) -> Result<Names, Error> {
+    if let Err(reason) = oxiri::Iri::parse(iri(namespace, "name")) {
+        let message =
+            format!("the namespace {} does not begin an absolute IRI: {reason}", words::shown(namespace));
+        return Err(Error::usage("invalid-option", message));
+    }
+    let own = [("", namespace), ("sp", "http://spinrdf.org/sp#"), ("spin", "http://spinrdf.org/spin#")];
+    let usual = ["rdf", "rdfs", "sh", "xsd"]
+        .map(|prefix| (prefix, well_known::namespace(prefix).unwrap_or_default()));
+    let mut names = Names::default();
+    for (prefix, namespace) in own.into_iter().chain(usual) {
+        names.prefixes.insert(prefix.to_owned(), namespace.to_owned());
+    }
+    Ok(names)
+}
+
+/// A quoted name may hold anything, so what is no letter or digit is percent-encoded.
+fn iri(namespace: &str, name: &str) -> String {
+    let mut iri = namespace.to_owned();
+    for c in name.chars() {
+        if c.is_alphanumeric() || "_-$".contains(c) {
+            iri.push(c);
+        } else {
+            c.encode_utf8(&mut [0; 4]).bytes().for_each(|byte| _ = write!(iri, "%{byte:02X}"));
+        }
+    }
+    iri
+}
+
+/// A statement of Turtle, and an empty line.
+fn statement(subject: &str, properties: Vec<String>) -> String {
+    format!("{subject}{} .\n\n", indented(&separated(properties, " ;")))
+}
+
+/// `text` as a string of Turtle that keeps its lines.
+fn long_string(text: &str) -> String {
+    let lines: Vec<_> =
+        text.replace('\\', r"\\").replace("\"\"", "\\\"\\\"").lines().map(str::to_owned).collect();
+    format!("\"\"\"{}\n\"\"\"", indented(&lines))
+}

@@ -1,0 +1,168 @@
+//! Node constraints as SPARQL conditions.
+
+use super::query::{Condition, Relation, attempt, call, is_among, number};
+use crate::graph::names::quoted;
+use crate::graph::vocabulary::XSD;
+use crate::graph::{Names, Term};
+use crate::syntax::ast::{Facet, NodeConstraint, NodeKind, StemKind, Value};
+use crate::syntax::is_numeric_datatype;
+
+/// That the variable `node` satisfies `constraint`. A blank node has no label to test, and fails string facets.
+pub(super) fn satisfies(node: &str, constraint: &NodeConstraint, names: &Names) -> Condition {
+    let subject = Subject { node, text: &format!("STR({node})"), names };
+    let mut conditions = Vec::new();
+    conditions.extend(constraint.kind.map(|kind| subject.has_kind(kind)));
+    conditions.extend(constraint.datatype.as_deref().map(|iri| subject.has_datatype(iri)));
+    conditions.extend(constraint.values.as_deref().map(|values| subject.is_member(values)));
+    let has_text =
+        constraint.datatype.is_some() || matches!(constraint.kind, Some(NodeKind::Iri | NodeKind::Literal));
+    if !has_text && constraint.facets.iter().any(|facet| !facet.is_numeric()) {
+        conditions.push(!subject.has_kind(NodeKind::Blank));
+    }
+    conditions.extend(constraint.facets.iter().map(|facet| subject.meets(facet)));
+    Condition::all(conditions)
+}
+
+/// That `node` is a well-formed number of none of the XSD types `excluded`.
+pub(super) fn is_number_but(node: &str, excluded: &[&str], names: &Names) -> Condition {
+    let datatypes: Vec<_> = excluded.iter().map(|name| names.iri(&[XSD, name].concat())).collect();
+    call("isNumeric", &[node]).and(!is_among(&format!("DATATYPE({node})"), &datatypes))
+}
+
+struct Subject<'a> {
+    node: &'a str,
+    /// The expression for its IRI or lexical form.
+    text: &'a str,
+    names: &'a Names,
+}
+
+impl Subject<'_> {
+    fn has_kind(&self, kind: NodeKind) -> Condition {
+        let function = match kind {
+            NodeKind::Iri => "isIRI",
+            NodeKind::Blank => "isBlank",
+            NodeKind::Literal | NodeKind::NonLiteral => "isLiteral",
+        };
+        call(function, &[self.node]).negated_if(kind == NodeKind::NonLiteral)
+    }
+
+    fn has_datatype(&self, iri: &str) -> Condition {
+        let is_literal = call(if is_numeric_datatype(iri) { "isNumeric" } else { "isLiteral" }, &[self.node]);
+        let is_typed = Relation::Equal.of(&format!("DATATYPE({})", self.node), &self.names.iri(iri));
+        Condition::all(vec![
+            is_literal,
+            is_typed,
+            self.is_well_formed(iri.strip_prefix(XSD).unwrap_or_default()),
+        ])
+    }
+
+    /// Of dates and times SPARQL knows only `xsd:dateTime`, so the others are filled out and cast to that.
+    fn is_well_formed(&self, datatype: &str) -> Condition {
+        let text = self.text;
+        let filled = |rest| {
+            format!(r#"CONCAT(REPLACE({text}, "(Z|[+-][01][0-9]:[0-5][0-9])$", ""), "{rest}T00:00:00")"#)
+        };
+        let moment = match datatype {
+            "boolean" => return is_among(text, &["true", "false", "1", "0"].map(quoted)),
+            "dateTime" | "dateTimeStamp" => text.to_owned(),
+            "time" => format!(r#"CONCAT("2000-01-01T", {text})"#),
+            "date" => filled(""),
+            "gYearMonth" => filled("-01"),
+            "gYear" => filled("-01-01"),
+            _ => return Condition::TRUE,
+        };
+        let cast = format!("{}({moment})", self.names.iri(&[XSD, "dateTime"].concat()));
+        attempt(&if datatype == "dateTimeStamp" {
+            format!(r#"TZ({cast}) != """#)
+        } else {
+            format!("isLiteral({cast})")
+        })
+    }
+
+    fn meets(&self, facet: &Facet) -> Condition {
+        let Self { node, text, names } = *self;
+        let length = |relation: Relation, text: &str, count: &u64| {
+            relation.of(&format!("STRLEN({text})"), &number(*count))
+        };
+        let digits = |digits: String, most| {
+            is_number_but(node, &["float", "double"], names).and(length(Relation::AtMost, &digits, most))
+        };
+        match facet {
+            Facet::Length(count) => length(Relation::Equal, text, count),
+            Facet::MinLength(count) => length(Relation::AtLeast, text, count),
+            Facet::MaxLength(count) => length(Relation::AtMost, text, count),
+            Facet::Pattern { pattern, flags } => matches(text, pattern, flags),
+            Facet::MinInclusive(bound) => Relation::AtLeast.attempt(node, bound),
+            Facet::MinExclusive(bound) => Relation::Greater.attempt(node, bound),
+            Facet::MaxInclusive(bound) => Relation::AtMost.attempt(node, bound),
+            Facet::MaxExclusive(bound) => Relation::Less.attempt(node, bound),
+            Facet::TotalDigits(0) => Condition::FALSE,
+            Facet::TotalDigits(most) => digits(
+                format!(r#"REPLACE(REPLACE({text}, "([.][0-9]*?)0+$", "$1"), "^[-+0]+|[.]", "")"#),
+                most,
+            ),
+            Facet::FractionDigits(most) => {
+                digits(format!(r#"REPLACE(STRAFTER({text}, "."), "0+$", "")"#), most)
+            }
+        }
+    }
+
+    fn is_member(&self, values: &[Value]) -> Condition {
+        let (mut iris, mut others) = (Vec::new(), Vec::new());
+        for value in values {
+            match value {
+                Value::Term(Term::Iri(iri)) => iris.push(self.names.iri(iri)),
+                // `=` would take 1.0 for 1.
+                Value::Term(term) => {
+                    others.push(call("sameTerm", &[self.node, &self.names.term(term.as_ref())]))
+                }
+                Value::Language(tag) => {
+                    others.push(self.has_part(StemKind::Language).and(self.part_is(
+                        StemKind::Language,
+                        tag,
+                        false,
+                    )));
+                }
+                Value::Stem { kind, stem, exclusions } => {
+                    let excluded = exclusions.iter().map(|it| self.part_is(*kind, &it.text, it.is_stem));
+                    let (has_part, is_excluded) = (self.has_part(*kind), Condition::any(excluded.collect()));
+                    others.push(match stem {
+                        Some(stem) => {
+                            Condition::all(vec![has_part, self.part_is(*kind, stem, true), !is_excluded])
+                        }
+                        None => !has_part.and(is_excluded),
+                    });
+                }
+            }
+        }
+        is_among(self.node, &iris).or(Condition::any(others))
+    }
+
+    fn has_part(&self, kind: StemKind) -> Condition {
+        self.has_kind(if kind == StemKind::Iri { NodeKind::Iri } else { NodeKind::Literal })
+    }
+
+    fn part_is(&self, kind: StemKind, text: &str, is_stem: bool) -> Condition {
+        let language = format!("LANG({})", self.node);
+        match (kind, is_stem) {
+            (StemKind::Language, true) => {
+                call("LANGMATCHES", &[&language, &quoted(if text.is_empty() { "*" } else { text })])
+            }
+            (StemKind::Language, false) => Relation::Equal.of(&format!("LCASE({language})"), &quoted(text)),
+            (_, true) => call("STRSTARTS", &[self.text, &quoted(text)]),
+            (_, false) => Relation::Equal.of(self.text, &quoted(text)),
+        }
+    }
+}
+
+fn matches(text: &str, pattern: &str, flags: &str) -> Condition {
+    if flags.contains('q') {
+        // SPARQL 1.1 is older than this flag, beside which only `i` counts.
+        let escaped = pattern
+            .chars()
+            .flat_map(|c| r"\|.?*+(){}$-[]^".contains(c).then_some('\\').into_iter().chain([c]));
+        return matches(text, &escaped.collect::<String>(), if flags.contains('i') { "i" } else { "" });
+    }
+    let arguments = [text, &quoted(pattern), &quoted(flags)];
+    call("REGEX", &arguments[..if flags.is_empty() { 2 } else { 3 }])
+}
