@@ -228,8 +228,13 @@ impl<'a> Meaning<'a> {
             }
         }
         let (lefts, rights) = (self.value(sides[0])?, self.value(sides[1])?);
-        self.some(&lefts, &mut |this, left| {
-            this.some(&rights, &mut |this, right| this.compare(left, relation, right, it.expr))
-        })
+        // With each pair of cases on its own, the test of an `if` can stay outside the other side's steps.
+        let mut alternatives = Vec::new();
+        for case in rights.chunks(1) {
+            alternatives.push(self.some(&lefts, &mut |this, left| {
+                this.some(case, &mut |this, right| this.compare(left, relation, right, it.expr))
+            })?);
+        }
+        Ok(Formula::any(alternatives))
     }
 }
