@@ -20,7 +20,7 @@ use crate::syntax::ast::{NodeKind, Predicate};
 use crate::syntax::shexc::write_predicate;
 use crate::text::{Diagnostic, Error, ErrorKind};
 
-/// The pattern that proposes nodes. It has a line to itself, for the user to replace.
+/// The pattern that proposes nodes. Nothing else depends on it, so the user may put another in its place.
 const SUBJECTS: &str = "{ SELECT DISTINCT ?node WHERE { ?node ?any_predicate ?any_object } }";
 
 impl Schema {
