@@ -14,6 +14,8 @@ mod schema;
 
 mod typing;
 
+mod explain;
+
 mod analysis;
 
 mod translate;
@@ -22,6 +24,7 @@ mod translate;
 mod testing;
 
 pub use analysis::*;
+pub use explain::{Failure, Outcome, Report};
 pub use graph::{Graph, GraphFormat, GraphOptions, GraphReader, Term, Triple};
 pub use schema::{Schema, SchemaOptions};
 pub use syntax::{Dialect, SchemaFormat};

@@ -28,6 +28,20 @@ impl Digraph {
         Self { starts, targets }
     }
 
+    /// Sorts the items `0..items` under their keys: the successors of a key are its items, in order.
+    pub fn grouping(keys: usize, items: usize, key_of: &dyn Fn(usize) -> u32) -> Self {
+        let mut starts = vec![0; keys + 1];
+        (0..items).for_each(|item| starts[key_of(item) as usize] += 1);
+        (1..=keys).for_each(|key| starts[key] += starts[key - 1]);
+        let mut targets = vec![0; items];
+        for item in (0..items).rev() {
+            let end = &mut starts[key_of(item) as usize];
+            *end -= 1;
+            targets[*end as usize] = item as u32;
+        }
+        Self { starts, targets }
+    }
+
     fn len(&self) -> usize {
         self.starts.len() - 1
     }

@@ -188,7 +188,7 @@ impl<'a> Typer<'a> {
     }
 
     /// The atoms whose constraints speak of `link`'s predicate and direction, in ascending order.
-    fn candidates(&mut self, plan: &'a Plan, link: Link) -> Cow<'a, [Atom]> {
+    pub fn candidates(&mut self, plan: &'a Plan, link: Link) -> Cow<'a, [Atom]> {
         let (schema, predicate) = (self.schema, link.arc.predicate);
         let iri = || self.nodes.graph.term(predicate).lexical();
         let known = &mut self.scratch.predicates;

@@ -49,7 +49,7 @@ impl<'a> Typer<'a> {
         self.holds(node, self.schema.goal(expr))
     }
 
-    pub(super) fn holds(&mut self, node: TermId, goal: Goal) -> Result<bool, Error> {
+    pub fn holds(&mut self, node: TermId, goal: Goal) -> Result<bool, Error> {
         if self.schema.is_local(goal) {
             return Ok(self.holds_locally(node, goal));
         }
@@ -60,7 +60,7 @@ impl<'a> Typer<'a> {
         })
     }
 
-    fn holds_locally(&self, node: TermId, goal: Goal) -> bool {
+    pub fn holds_locally(&self, node: TermId, goal: Goal) -> bool {
         let member = |&member: &ExprId| self.holds_locally(node, self.schema.subgoal(goal, member));
         match self.schema.form(goal) {
             Form::Leaf(kind) => {

@@ -1,0 +1,177 @@
+//! Why a node's arcs do not match a shape: first each link by itself, then their numbers.
+
+use super::counting::{Counting, Piece};
+use super::diagnose::{Arrival, Explainer, Spot};
+use super::fault::{Diagnosis, Fault, Kind};
+use crate::bag::{Atom, Letter, Rule, runs};
+use crate::graph::TermId;
+use crate::schema::{Action, Goal, ShapeId, TripleId};
+use crate::syntax::ast::Predicate;
+use crate::text::{Error, words};
+use crate::typing::{Item, Link};
+
+impl Explainer<'_, '_> {
+    pub fn blame_arcs(&mut self, out: &mut Diagnosis, node: TermId, shape: ShapeId, within: Option<&[Link]>) -> Result<(), Error> {
+        let (schema, plan) = (self.typer.schema, self.typer.schema.plan(shape));
+        let (expr, blamed_before) = (schema[shape].expr, out.faults.len() + out.leads.len());
+        let items = self.typer.items(node, shape, within)?;
+        let piece = |item: &Item| Piece { link: item.link, atoms: item.atoms.clone(), spare: false };
+        let mut pieces: Vec<Piece> = items.iter().filter(|item| !item.atoms.is_empty()).map(piece).collect();
+
+        let broken: Vec<&Item> = items.iter().filter(|item| item.atoms.is_empty() && !item.is_extra).collect();
+        // Of rival constraints, a wrong value was most likely meant for one that is still short.
+        let has_rivals = broken.iter().any(|item| item.candidates.len() > 1);
+        let short = if has_rivals { absences(&self.count(node, shape, &pieces)) } else { Vec::new() };
+        for &Item { link, ref candidates, .. } in broken {
+            if !candidates.is_empty() {
+                let is_short = |atom: &Atom| short.contains(&plan.slots[*atom as usize].constraint);
+                let any_short = candidates.iter().any(is_short);
+                let atoms: Vec<Atom> = candidates.iter().copied().filter(|atom| !any_short || is_short(atom)).collect();
+                let spare = self.blame_link(out, node, shape, link, &atoms)?;
+                pieces.push(Piece { link, atoms, spare });
+            } else if schema[shape].closed && !link.inverse {
+                let near = self.near_miss(shape, link.arc.predicate);
+                let site = near.map_or(schema[expr].site, |constraint| schema[constraint].site);
+                out.faults.push(Fault::new(node, expr, site, Kind::Closed { link, near }));
+                let meant = plan.slots.iter().position(|slot| Some(slot.constraint) == near);
+                pieces.extend(meant.map(|atom| Piece { link, atoms: vec![atom as Atom], spare: true }));
+            }
+        }
+
+        let mut faults = self.count(node, shape, &pieces);
+        faults.sort_by_key(|fault| fault.links().is_empty());
+        for fault in faults {
+            match self.nearly_right(shape, &fault, &items) {
+                Some((link, atom)) => drop(self.blame_link(out, node, shape, link, &[atom])?),
+                None => out.faults.push(fault),
+            }
+        }
+        let is_sound = out.faults.len() + out.leads.len() == blamed_before;
+        self.blame_conditions(out, node, shape, is_sound.then_some(items))
+    }
+
+    /// Blames a link that satisfies none of `atoms`. Returns whether the fault is in the link itself.
+    fn blame_link(&mut self, out: &mut Diagnosis, node: TermId, shape: ShapeId, link: Link, atoms: &[Atom]) -> Result<bool, Error> {
+        let (schema, other) = (self.typer.schema, link.arc.other);
+        let slots = || atoms.iter().map(|&atom| &schema.plan(shape).slots[atom as usize]);
+        for slot in slots().filter(|slot| slot.has_actions) {
+            if slot.value.map_or(Ok(true), |value| self.typer.holds(other, value))?
+                && let Some(action) = self.typer.failing_triple_action(node, link, slot.constraint)?
+            {
+                out.faults.push(self.failed_action(node, shape, Some(link), action));
+                return Ok(true);
+            }
+        }
+        let goals = self.likeliest(other, slots().filter_map(|slot| slot.value).collect());
+        let Some(slot) = slots().find(|slot| slot.value.is_some() && slot.value == goals.first().copied()) else { return Ok(true) };
+        let arrival = Arrival { subject: node, link, shape: schema[shape].expr, site: schema[slot.constraint].site };
+        let (spot, faults) = (Spot { arrival: Some(arrival), ..Spot::at(other) }, out.faults.len());
+        let is_of_term = |goal: &Goal| schema.is_local(*goal) || self.typer.nodes.term(other).is_literal();
+        match goals[..] {
+            [first, _, ..] if goals.iter().all(is_of_term) => {
+                out.faults.push(self.of_term(spot, first, Kind::Value { link: Some(link), expected: goals }));
+            }
+            _ => self.blame(out, spot, goals[0])?,
+        }
+        Ok(out.faults.len() > faults)
+    }
+
+    /// The faults in the numbers of `pieces`, part by part.
+    fn count(&mut self, node: TermId, shape: ShapeId, pieces: &[Piece]) -> Vec<Fault> {
+        let (schema, plan) = (self.typer.schema, self.typer.schema.plan(shape));
+        let part_of = |piece: &Piece| plan.slots[piece.atoms[0] as usize].part as usize;
+        let mut sorted: Vec<&Piece> = pieces.iter().collect();
+        sorted.sort_by_key(|piece| part_of(piece));
+        let (mut rest, mut faults) = (&sorted[..], Vec::new());
+        for (part, (rule, nullable)) in plan.parts.iter().enumerate() {
+            let (own, after) = rest.split_at(rest.iter().take_while(|piece| part_of(piece) == part).count());
+            rest = after;
+            let has_spares = own.iter().any(|piece| piece.spare);
+            let fits = if own.is_empty() { *nullable } else { self.fits(rule, own, true) || has_spares && self.fits(rule, own, false) };
+            if !fits {
+                let mut counting = Counting { schema, plan, node, shape: schema[shape].expr, budget: &mut self.typer.budget };
+                match counting.faults(rule, rule.cardinality, own) {
+                    Ok(found) if !found.is_empty() || has_spares => faults.extend(found),
+                    _ => faults.push(counting.unbalanced(rule, own, Vec::new())),
+                }
+            }
+        }
+        faults
+    }
+
+    fn fits(&mut self, rule: &Rule, pieces: &[&Piece], with_spares: bool) -> bool {
+        if rule.members().is_empty() {
+            return rule.cardinality.contains(pieces.iter().filter(|piece| with_spares || !piece.spare).count() as u64);
+        }
+        let alphabet = &mut self.typer.matcher.pool.alphabet;
+        let counted = pieces.iter().filter(|piece| with_spares || !piece.spare);
+        let mut letters: Vec<Letter> = counted.map(|piece| alphabet.letter(&piece.atoms)).collect();
+        letters.sort_unstable();
+        let mut bag = Vec::new();
+        runs(letters, &mut bag);
+        self.typer.matcher.accepts(rule, None, &bag, &mut self.typer.budget) == Ok(true)
+    }
+
+    /// For a constraint that lacks one link, the link that EXTRA excused but that comes close to its shape.
+    fn nearly_right(&mut self, shape: ShapeId, fault: &Fault, items: &[Item]) -> Option<(Link, Atom)> {
+        let Kind::Missing { constraint, count, taken, .. } = fault.kind else { return None };
+        let (atom, slot) = (0..).zip(&self.typer.schema.plan(shape).slots).find(|(_, slot)| slot.constraint == constraint)?;
+        let value = slot.value.filter(|_| slot.is_extra && taken + 1 == count.min)?;
+        let excused = items.iter().rev().filter(|item| item.atoms.is_empty() && item.candidates.contains(&atom));
+        let (score, link) = excused.map(|item| (self.affinity(item.link.arc.other, value, 0), item.link)).max_by_key(|(score, _)| *score)?;
+        (score > 0).then_some((link, atom))
+    }
+
+    /// Semantic actions and the conjuncts of ancestors. Those that need a match are looked at only if
+    /// there are `matched` items.
+    fn blame_conditions(&mut self, out: &mut Diagnosis, node: TermId, shape: ShapeId, matched: Option<Vec<Item>>) -> Result<(), Error> {
+        let (schema, plan) = (self.typer.schema, self.typer.schema.plan(shape));
+        let mut shares = Vec::new();
+        if let Some(items) = matched {
+            let barred = self.typer.barred_groups(node, shape, &items)?;
+            let action = match barred.first() {
+                Some(&group) if !self.typer.fits(node, shape, &items, &barred)? => self.typer.failing_action(&schema[group].actions, Some(node), None)?,
+                _ => None,
+            };
+            shares = self.typer.some_shares(node, shape, items)?;
+            let action = action.map_or_else(|| self.typer.failing_shape_action(node, shape), |action| Ok(Some(action)))?;
+            out.faults.extend(action.map(|action| self.failed_action(node, shape, None, action)));
+        }
+        for (index, restriction) in plan.restrictions.iter().enumerate() {
+            let spot = Spot { within: shares.get(index).map(Vec::as_slice), ..Spot::at(node) };
+            for goal in restriction.conjuncts.iter().map(|&conjunct| schema.goal(conjunct)) {
+                if (spot.within.is_some() || schema.is_local(goal)) && !self.holds(spot, goal)? {
+                    self.blame(out, spot, goal)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn failed_action(&self, node: TermId, shape: ShapeId, link: Option<Link>, action: &Action) -> Fault {
+        Fault::new(node, self.typer.schema[shape].expr, action.site, Kind::Action { link, extension: action.extension.clone() })
+    }
+
+    fn near_miss(&mut self, shape: ShapeId, predicate: TermId) -> Option<TripleId> {
+        let (schema, written) = (self.typer.schema, self.typer.nodes.term(predicate).lexical());
+        let known = schema.plan(shape).slots.iter().filter_map(|slot| match schema.constraint(slot.constraint) {
+            constraint if constraint.inverse => None,
+            constraint => if let Predicate::Iri(iri) = &constraint.predicate { Some((iri.as_str(), slot.constraint)) } else { None },
+        });
+        let effort = &mut self.effort;
+        *self.near_misses.entry((shape, predicate)).or_insert_with(|| {
+            effort.spend(20 * schema.plan(shape).slots.len()).ok()?;
+            let near = words::nearest_name(written, &mut known.clone().map(|(iri, _)| iri))?;
+            known.clone().find(|(iri, _)| *iri == near).map(|(_, constraint)| constraint)
+        })
+    }
+}
+
+/// The constraints that `faults`, or their alternatives, find short.
+pub(super) fn absences(faults: &[Fault]) -> Vec<TripleId> {
+    let within = |fault: &Fault| match &fault.kind {
+        Kind::Group { remedy, .. } => absences(remedy),
+        _ => fault.alternatives().iter().flat_map(|faults| absences(faults)).chain(fault.absent()).collect(),
+    };
+    faults.iter().flat_map(within).collect()
+}

@@ -1,0 +1,163 @@
+//! Among the branches of an OR or the shapes of a family, which one was the data meant for?
+
+use hashbrown::HashSet;
+
+use super::describe::Describer;
+use super::diagnose::{Explainer, MAX_NESTING, Spot};
+use super::fault::{Diagnosis, Fault, Key, Kind};
+use crate::graph::TermId;
+use crate::graph::vocabulary::RDF_TYPE;
+use crate::schema::{ExprKind, Form, Goal, ShapeId, Slot};
+use crate::text::Error;
+use crate::typing::Link;
+
+/// An alternative whose faults are spread over more pairs than this is not written out.
+const MAX_PAIRS: usize = 24;
+const MAX_ALTERNATIVES: usize = 64;
+
+impl Explainer<'_, '_> {
+    /// The best fitting members of a disjunction. If it is `NOT A OR B` they are among the `B`s, and
+    /// the second result says so.
+    pub fn likeliest_branches(&mut self, node: TermId, goal: Goal) -> (Vec<Goal>, bool) {
+        let schema = self.typer.schema;
+        let (mut branches, mut stack, mut seen) = (Vec::new(), vec![goal], HashSet::new());
+        while let Some(goal) = stack.pop() {
+            match schema.form(goal) {
+                Form::Any(members) if !goal.is_negated() && !schema.is_local(goal) => {
+                    let members = members.iter().rev().map(|&member| schema.subgoal(goal, member));
+                    stack.extend(members.filter(|&member| seen.insert(member)));
+                }
+                _ => branches.push(goal),
+            }
+        }
+        let is_implication = branches.iter().any(|goal| goal.is_negated()) && !branches.iter().all(|goal| goal.is_negated());
+        branches.retain(|goal| !is_implication || !goal.is_negated());
+        (self.likeliest(node, branches), is_implication)
+    }
+
+    /// Those of `goals` that fit `node` best. A shape that fits no better than its ancestor is left out.
+    pub fn likeliest(&mut self, node: TermId, goals: Vec<Goal>) -> Vec<Goal> {
+        if goals.len() < 2 {
+            return goals;
+        }
+        let schema = self.typer.schema;
+        let scores: Vec<i64> = goals.iter().map(|&goal| self.affinity(node, goal, 0)).collect();
+        let best = scores.iter().max();
+        let mut tied: Vec<Goal> = goals.into_iter().zip(&scores).filter(|(_, score)| Some(*score) == best).map(|(goal, _)| goal).collect();
+        let all: HashSet<Goal> = tied.iter().copied().collect();
+        tied.retain(|goal| {
+            let ancestors = schema.as_shape(goal.expr()).map(|shape| schema.ancestors(shape)).unwrap_or_default();
+            !ancestors.iter().any(|(decl, _)| all.contains(&schema.goal(schema[*decl].definition)))
+        });
+        tied
+    }
+
+    /// How much of `node` the goal accounts for, at a glance: references are not followed to other nodes.
+    pub fn affinity(&mut self, node: TermId, goal: Goal, depth: usize) -> i64 {
+        let schema = self.typer.schema;
+        if depth > 16 || goal.is_negated() || self.effort.spend(1).is_err() {
+            return 0;
+        }
+        let mut member = |&member| self.affinity(node, schema.subgoal(goal, member), depth + 1);
+        match schema.form(goal) {
+            Form::All(members) => members.iter().map(&mut member).sum(),
+            Form::Any(members) => members.iter().map(&mut member).max().unwrap_or(0),
+            Form::Leaf(&ExprKind::Shape(shape)) => self.typer.links(node, shape).map(|link| self.link_affinity(shape, link)).sum(),
+            _ => 0,
+        }
+    }
+
+    /// A value from a set is strong evidence, and a type that the shape does not allow is strong against.
+    fn link_affinity(&mut self, shape: ShapeId, link: Link) -> i64 {
+        let (schema, plan) = (self.typer.schema, self.typer.schema.plan(shape));
+        if self.effort.spend(1).is_err() {
+            return 0;
+        }
+        let candidates = self.typer.candidates(plan, link);
+        let score = |slot: &Slot| match slot.value.filter(|&value| schema.is_local(value)) {
+            None => 2,
+            Some(value) if self.typer.holds_locally(link.arc.other, value) => match &schema[value.expr()].kind {
+                ExprKind::Value(check) if check.constraint().values.is_some() && !value.is_negated() => 6,
+                _ => 2,
+            },
+            Some(_) if self.typer.nodes.term(link.arc.predicate).lexical() != RDF_TYPE => 1,
+            Some(_) if slot.is_extra => 0,
+            Some(_) => -4,
+        };
+        candidates.iter().map(|&atom| score(&plan.slots[atom as usize])).max().unwrap_or(0)
+    }
+
+    /// Blames branches that fit equally well. What they all need is said once, and the rest is a choice.
+    pub fn blame_branches(&mut self, out: &mut Diagnosis, spot: Spot<'_>, whole: Goal, branches: &[Goal]) -> Result<(), Error> {
+        let is_family = matches!(self.typer.schema[whole.expr()].kind, ExprKind::Family(_));
+        if is_family && (branches.is_empty() || branches.len() > MAX_ALTERNATIVES) {
+            out.faults.push(self.of_term(spot, whole, Kind::Abstract { alternatives: Vec::new() }));
+            return Ok(());
+        }
+        let mut alternatives = Vec::new();
+        for &branch in branches.iter().take(MAX_ALTERNATIVES) {
+            match self.written_out(spot, branch)? {
+                Some(faults) => alternatives.push(faults),
+                // Its faults lie far away, which is itself a sign that it was meant.
+                None if spot.within.is_none() => return Ok(out.leads.push(spot.lead(branch))),
+                None => return Ok(out.faults.push(self.unexplained(spot.node, branch))),
+            }
+        }
+        out.faults.extend(self.take_common(&mut alternatives));
+        if alternatives.len() == 1 {
+            out.faults.append(&mut alternatives[0]);
+        } else {
+            let kind = if is_family { Kind::Abstract { alternatives } } else { Kind::Choice { clash: Vec::new(), alternatives } };
+            out.faults.push(self.of_term(spot, whole, kind));
+        }
+        Ok(())
+    }
+
+    /// All faults behind a branch, with their paths, unless they are too many or too far.
+    fn written_out(&mut self, spot: Spot<'_>, branch: Goal) -> Result<Option<Vec<Fault>>, Error> {
+        if self.nesting >= MAX_NESTING {
+            return Ok(None);
+        }
+        self.nesting += 1;
+        let mut first = Diagnosis::default();
+        self.blame(&mut first, spot, branch)?;
+        let (mut found, mut seen, mut faults) = (vec![(first, Vec::new())], HashSet::new(), Vec::new());
+        let mut is_complete = true;
+        while let Some((diagnosis, path)) = found.pop() {
+            faults.extend(diagnosis.faults.into_iter().map(|fault| Fault { path: [&path[..], &fault.path].concat(), ..fault }));
+            for lead in diagnosis.leads {
+                let cost = 20 + 4 * self.typer.nodes.graph.outgoing(lead.to.node).len();
+                is_complete &= seen.len() < MAX_PAIRS && self.effort.spend(cost).is_ok();
+                if is_complete && seen.insert(lead.to) {
+                    found.push((self.diagnose(lead.to), [&path[..], lead.via.as_slice()].concat()));
+                }
+            }
+        }
+        self.nesting -= 1;
+        faults.sort_by_key(|fault| fault.path.len());
+        Ok((is_complete && (1..=MAX_ALTERNATIVES).contains(&faults.len())).then_some(faults))
+    }
+
+    /// Takes out the faults that every alternative has, and the alternatives that ask for more than another.
+    fn take_common(&self, alternatives: &mut Vec<Vec<Fault>>) -> Vec<Fault> {
+        let schema = self.typer.schema;
+        let describer = Describer::new(schema, self.typer.nodes.graph);
+        let key = |fault: &Fault| (fault.key(schema), fault.absent().map(|constraint| describer.triple_expr(constraint)));
+        let keys: Vec<HashSet<(Key<'_>, _)>> = alternatives.iter().map(|faults| faults.iter().map(key).collect()).collect();
+
+        let mut common: Vec<Fault> = Vec::new();
+        for faults in alternatives.iter_mut() {
+            for fault in faults.extract_if(.., |fault| keys.iter().all(|keys| keys.contains(&key(fault)))) {
+                match (common.iter_mut().find(|other| key(other) == key(&fault)).map(|other| &mut other.kind), &fault.kind) {
+                    (Some(Kind::Value { expected, .. }), Kind::Value { expected: more, .. }) => expected.extend(more),
+                    (Some(_), _) => {}
+                    (None, _) => common.push(fault),
+                }
+            }
+        }
+        let is_outdone = |i: usize| (0..keys.len()).any(|j| keys[j].is_subset(&keys[i]) && (keys[j].len(), j) < (keys[i].len(), i));
+        let mut index = 0..;
+        alternatives.retain(|_| index.next().is_some_and(|i| !is_outdone(i)));
+        common
+    }
+}

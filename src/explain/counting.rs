@@ -1,0 +1,230 @@
+//! Why a bag does not match a rule: which constraints have too few links or too many.
+//!
+//! The matcher has already said no. This walk hands each link to the member that it was most likely
+//! meant for, so that one wrong count hides no other and causes no other.
+
+use hashbrown::HashMap;
+
+use super::fault::{Fault, Kind};
+use crate::bag::flow::Network;
+use crate::bag::{Alphabet, Atom, Budget, Exhausted, Letter, Rule, RuleKind, runs};
+use crate::graph::TermId;
+use crate::schema::{ExprId, Plan, Schema, TripleId};
+use crate::syntax::{Cardinality, Max};
+use crate::typing::Link;
+
+/// A link and the atoms that can take it.
+#[derive(Clone, Debug)]
+pub(super) struct Piece {
+    pub link: Link,
+    pub atoms: Vec<Atom>,
+    /// It has a fault of its own, whose fix may keep it or drop it. So it fills a gap but is never too many.
+    pub spare: bool,
+}
+
+pub(super) struct Counting<'c> {
+    pub schema: &'c Schema,
+    pub plan: &'c Plan,
+    pub node: TermId,
+    pub shape: ExprId,
+    pub budget: &'c mut Budget,
+}
+
+type Pieces<'p> = [&'p Piece];
+
+fn firm_links(pieces: &Pieces<'_>) -> Vec<Link> {
+    pieces.iter().filter(|piece| !piece.spare).map(|piece| piece.link).collect()
+}
+
+impl Counting<'_> {
+    /// The faults of `pieces`, each of which has an atom of `rule`, against `count` repetitions of its body.
+    pub fn faults(&mut self, rule: &Rule, count: Cardinality, pieces: &Pieces<'_>) -> Result<Vec<Fault>, Exhausted> {
+        self.budget.spend(1 + pieces.len())?;
+        let firm = firm_links(pieces);
+        let is_atom = matches!(rule.kind, RuleKind::Atom(_));
+        if !count.max.allows(if is_atom { firm.len() } else { firm.len().min(1) } as u64) {
+            return Ok(vec![self.fault(rule, Kind::TooMany { count, links: firm })]);
+        }
+        match &rule.kind {
+            &RuleKind::Atom(atom) if (pieces.len() as u64) < count.min => {
+                let (constraint, taken) = (self.plan.slots[atom as usize].constraint, pieces.len() as u64);
+                let found = pieces.iter().map(|piece| piece.link).collect();
+                Ok(vec![self.fault(rule, Kind::Missing { constraint, count, found, taken, beside: None })])
+            }
+            RuleKind::Atom(_) => Ok(Vec::new()),
+            _ if firm.is_empty() && (count.min == 0 || rule.body_nullable()) => Ok(Vec::new()),
+            RuleKind::Each(members) => self.group(rule, members, count, pieces),
+            RuleKind::One(branches) if count.max == Max::Bounded(1) => self.choice(rule, branches, pieces),
+            RuleKind::One(branches) => self.repeated_choice(rule, branches, count, pieces),
+        }
+    }
+
+    fn group(&mut self, rule: &Rule, members: &[Rule], count: Cardinality, pieces: &Pieces<'_>) -> Result<Vec<Fault>, Exhausted> {
+        let times = within(count, repetitions(rule, pieces).max(1));
+        let (shares, mut faults) = self.share(members, Cardinality::exactly(times), pieces)?;
+        for (member, share) in members.iter().zip(&shares) {
+            faults.extend(self.faults(member, member.cardinality.times(times), share)?);
+        }
+        let is_absence = |fault: &Fault| matches!(fault.kind, Kind::Missing { taken: 0, .. });
+        if times > 1 && count.max != Max::Bounded(count.min) && !faults.iter().all(is_absence) {
+            return Ok(vec![self.unbalanced(rule, pieces, faults)]);
+        }
+        for fault in faults.iter_mut().filter(|fault| fault.absent().is_some()) {
+            if let Kind::Missing { constraint, found, beside, .. } = &mut fault.kind {
+                let satisfies = |piece: &&&Piece| piece.atoms.iter().any(|&atom| self.plan.slots[atom as usize].constraint == *constraint);
+                *found = pieces.iter().filter(satisfies).map(|piece| piece.link).collect();
+                *beside = beside.or(pieces.first().filter(|_| count.min == 0).map(|piece| piece.link));
+            }
+        }
+        Ok(faults)
+    }
+
+    /// The branches that leave the fewest links over are the ones that the data was meant for.
+    fn choice(&mut self, rule: &Rule, branches: &[Rule], pieces: &Pieces<'_>) -> Result<Vec<Fault>, Exhausted> {
+        let mut options = Vec::new();
+        for branch in branches {
+            let atoms: Vec<Atom> = branch.atoms().collect();
+            self.budget.spend(atoms.len() + pieces.len())?;
+            let is_own = |piece: &&Piece| piece.atoms.iter().any(|atom| atoms.binary_search(atom).is_ok());
+            let (own, foreign): (Vec<&Piece>, Vec<&Piece>) = pieces.iter().copied().partition(is_own);
+            let faults = self.faults(branch, branch.cardinality, &own)?;
+            options.push((firm_links(&foreign), foreign.len(), own.first().map(|piece| piece.link), faults, branch));
+        }
+        if options.iter().any(|(foreign, _, _, faults, _)| foreign.is_empty() && faults.is_empty()) {
+            return Ok(Vec::new());
+        }
+        let mut clash = Vec::new();
+        match options.iter().filter(|option| option.0.is_empty()).map(|option| option.1).min() {
+            Some(fewest) => options.retain(|option| option.0.is_empty() && option.1 == fewest),
+            None => {
+                options.retain(|option| option.2.is_some());
+                options.sort_by_key(|option| option.0.len() + option.3.len());
+                clash = options.iter().filter_map(|option| option.2).collect();
+                clash.dedup();
+            }
+        }
+        let with_exclusions = |(links, _, _, mut faults, branch): (Vec<Link>, _, _, Vec<Fault>, _)| {
+            faults.extend((!links.is_empty()).then(|| self.fault(branch, Kind::Excluded { links })));
+            faults
+        };
+        let mut alternatives: Vec<Vec<Fault>> = options.into_iter().map(with_exclusions).collect();
+        Ok(if alternatives.len() == 1 { alternatives.remove(0) } else { vec![self.fault(rule, Kind::Choice { clash, alternatives })] })
+    }
+
+    fn repeated_choice(&mut self, rule: &Rule, branches: &[Rule], count: Cardinality, pieces: &Pieces<'_>) -> Result<Vec<Fault>, Exhausted> {
+        let (shares, _) = self.share(branches, Cardinality::STAR, pieces)?;
+        let (mut faults, mut total) = (Vec::new(), 0);
+        for (branch, share) in branches.iter().zip(&shares).filter(|(_, share)| !share.is_empty()) {
+            let times = groups(repetitions(branch, share), branch.cardinality);
+            faults.extend(self.faults(branch, branch.cardinality.times(times), share)?);
+            total += times;
+        }
+        if !faults.is_empty() {
+            return Ok(faults);
+        }
+        let remedy = match firm_links(pieces).split_last() {
+            Some((&last, _)) if !count.max.allows(total) => vec![self.fault(rule, Kind::Excluded { links: vec![last] })],
+            _ if total < count.min => self.choice(rule, branches, &[])?,
+            _ => return Ok(Vec::new()),
+        };
+        Ok(if pieces.is_empty() { remedy } else { vec![self.unbalanced(rule, pieces, remedy)] })
+    }
+
+    /// Shares `pieces` among `times` repetitions of `members`. Where rival constraints are all full,
+    /// the surplus is no one's share, and is a fault of them together.
+    fn share<'p>(&mut self, members: &[Rule], times: Cardinality, pieces: &Pieces<'p>) -> Result<(Vec<Vec<&'p Piece>>, Vec<Fault>), Exhausted> {
+        let owners: HashMap<Atom, Atom> = (0..).zip(members).flat_map(|(i, member)| member.atoms().map(move |atom| (atom, i))).collect();
+        let mut alphabet = Alphabet::default();
+        let mut spell = |piece: &Piece| {
+            let mut takers: Vec<Atom> = piece.atoms.iter().filter_map(|atom| owners.get(atom).copied()).collect();
+            takers.dedup();
+            alphabet.letter(&takers)
+        };
+        let mut spelled: Vec<(Letter, &Piece)> = pieces.iter().map(|&piece| (spell(piece), piece)).collect();
+        spelled.sort_by_key(|(letter, piece)| (*letter, piece.spare));
+        let mut bag = Vec::new();
+        runs(spelled.iter().map(|(letter, _)| *letter), &mut bag);
+
+        let counter = |(i, member)| Rule { kind: RuleKind::Atom(i), cardinality: product(size(member), times), origin: None };
+        let counters: Vec<Rule> = (0..).zip(members).map(counter).collect();
+        let counters: Vec<&Rule> = counters.iter().collect();
+        let mut network = Network::new(&counters, &bag, &alphabet);
+        network.share(1, self.budget)?;
+
+        let mut queues: Vec<_> = spelled.chunk_by(|a, b| a.0 == b.0).map(|run| run.iter().map(|(_, piece)| *piece)).collect();
+        let mut shares = vec![Vec::new(); members.len()];
+        for (member, share) in shares.iter_mut().enumerate() {
+            network.sources(member).for_each(|(run, count)| share.extend(queues[run].by_ref().take(count as usize)));
+        }
+        let mut faults = Vec::new();
+        for (run, left) in bag.iter().zip(queues) {
+            let takers: Vec<usize> = alphabet.atoms(&run.letter).iter().map(|&member| member as usize).collect();
+            let left: Vec<&Piece> = left.collect();
+            if takers.len() == 1 || takers.iter().any(|&taker| !matches!(members[taker].kind, RuleKind::Atom(_))) {
+                shares[takers[0]].extend(left);
+            } else if left.iter().any(|piece| !piece.spare) {
+                let count = takers.iter().fold(Cardinality::exactly(0), |sum, &taker| sum.plus(counters[taker].cardinality));
+                let links = takers.iter().flat_map(|&taker| firm_links(&shares[taker])).chain(firm_links(&left)).collect();
+                faults.push(self.fault(&members[takers[0]], Kind::TooMany { count, links }));
+            }
+        }
+        Ok((shares, faults))
+    }
+
+    pub fn unbalanced(&self, rule: &Rule, pieces: &Pieces<'_>, remedy: Vec<Fault>) -> Fault {
+        let links = pieces.iter().map(|piece| piece.link).collect();
+        let group = rule.walk().find_map(|rule| rule.origin).map(TripleId);
+        self.fault(rule, group.map_or(Kind::Unexplained, |group| Kind::Group { group, links, remedy }))
+    }
+
+    fn fault(&self, rule: &Rule, kind: Kind) -> Fault {
+        let site = rule.origin.map_or(self.schema[self.shape].site, |origin| self.schema[TripleId(origin)].site);
+        Fault::new(self.node, self.shape, site, kind)
+    }
+}
+
+/// The count in `range` that is nearest to `count`.
+fn within(range: Cardinality, count: u64) -> u64 {
+    if let Max::Bounded(max) = range.max { count.max(range.min).min(max) } else { count.max(range.min) }
+}
+
+/// Into how few groups of `size` do `count` things fit?
+fn groups(count: u64, size: Cardinality) -> u64 {
+    if let Max::Bounded(max) = size.max { count.div_ceil(max.max(1)) } else { count.min(1) }
+}
+
+/// How many repetitions of `rule`'s body the firm pieces need, if each goes to its first atom.
+fn repetitions(rule: &Rule, pieces: &Pieces<'_>) -> u64 {
+    fn needed(rule: &Rule, counts: &HashMap<Atom, u64>) -> u64 {
+        let members = rule.members().iter().map(|member| groups(needed(member, counts), member.cardinality));
+        match &rule.kind {
+            RuleKind::Atom(atom) => counts.get(atom).copied().unwrap_or(0),
+            RuleKind::Each(_) => members.max().unwrap_or(0),
+            RuleKind::One(_) => members.sum(),
+        }
+    }
+    let mut counts: HashMap<Atom, u64> = rule.atoms().map(|atom| (atom, 0)).collect();
+    for piece in pieces.iter().filter(|piece| !piece.spare) {
+        if let Some(&atom) = piece.atoms.iter().find(|&atom| counts.contains_key(atom)) {
+            *counts.entry(atom).or_default() += 1;
+        }
+    }
+    needed(rule, &counts)
+}
+
+/// How many links `rule` takes.
+fn size(rule: &Rule) -> Cardinality {
+    let members = rule.members().iter().map(size);
+    let either = |a: Cardinality, b: Cardinality| Cardinality { min: a.min.min(b.min), max: a.max.max(b.max) };
+    let body = match rule.kind {
+        RuleKind::Atom(_) => Some(Cardinality::ONE),
+        RuleKind::Each(_) => members.reduce(Cardinality::plus),
+        RuleKind::One(_) => members.reduce(either),
+    };
+    product(body.unwrap_or(Cardinality::exactly(0)), rule.cardinality)
+}
+
+fn product(size: Cardinality, times: Cardinality) -> Cardinality {
+    let max = if let Max::Bounded(most) = times.max { size.times(most).max } else { Max::Unbounded };
+    Cardinality { min: size.times(times.min).min, max }
+}

@@ -1,0 +1,145 @@
+//! Why a node fails a goal: follows ANDs and ORs down to the shapes and node constraints at fault.
+
+use hashbrown::{HashMap, HashSet};
+
+use super::fault::{Diagnosis, Fault, Kind, Lead, Vertex};
+use crate::bag::Budget;
+use crate::graph::TermId;
+use crate::schema::{ExprId, ExprKind, Form, Goal, ShapeId, Site, TripleId};
+use crate::text::Error;
+use crate::typing::{Link, Typer};
+
+/// Choices within choices, and conjuncts within conjuncts, are looked into this deep.
+pub(super) const MAX_NESTING: usize = 3;
+
+pub(super) struct Explainer<'e, 'a> {
+    pub typer: &'e mut Typer<'a>,
+    /// For weighing alternatives. Once it is spent, the first of them is taken.
+    pub effort: Budget,
+    pub nesting: usize,
+    /// For a closed shape and a predicate that it does not know, the constraint with a similar one.
+    pub near_misses: HashMap<(ShapeId, TermId), Option<TripleId>>,
+}
+
+/// The node that is being blamed, and how it was come to.
+#[derive(Clone, Copy)]
+pub(super) struct Spot<'s> {
+    pub node: TermId,
+    pub arrival: Option<Arrival>,
+    /// The links that an ancestor's conjunct sees, if not all.
+    pub within: Option<&'s [Link]>,
+    pub implication: Option<Goal>,
+}
+
+/// A link from `subject`, which was to satisfy the constraint at `site` of `shape`.
+#[derive(Clone, Copy)]
+pub(super) struct Arrival {
+    pub subject: TermId,
+    pub link: Link,
+    pub shape: ExprId,
+    pub site: Site,
+}
+
+impl Spot<'_> {
+    pub fn at(node: TermId) -> Self {
+        Self { node, arrival: None, within: None, implication: None }
+    }
+
+    pub fn lead(&self, goal: Goal) -> Lead {
+        let via = self.arrival.map(|arrival| arrival.link.triple(arrival.subject));
+        Lead { via, to: Vertex { node: self.node, goal, implication: self.implication } }
+    }
+
+    fn link(&self) -> Option<Link> {
+        self.arrival.map(|arrival| arrival.link)
+    }
+}
+
+impl<'e, 'a> Explainer<'e, 'a> {
+    pub fn new(typer: &'e mut Typer<'a>) -> Self {
+        let effort = Budget::new(2_000_000 + 50 * typer.nodes.graph.len() as u64);
+        Self { typer, effort, nesting: 0, near_misses: HashMap::new() }
+    }
+
+    /// Never empty, and never an error: the verdict stands even where its cause is out of reach.
+    pub fn diagnose(&mut self, Vertex { node, goal, implication }: Vertex) -> Diagnosis {
+        let (schema, nesting) = (self.typer.schema, self.nesting);
+        let mut diagnosis = Diagnosis::default();
+        let outcome = match schema.form(goal) {
+            Form::Leaf(&ExprKind::Shape(shape)) => self.blame_arcs(&mut diagnosis, node, shape, None),
+            _ => self.blame(&mut diagnosis, Spot { implication, ..Spot::at(node) }, goal),
+        };
+        self.nesting = nesting;
+        if (outcome.is_err() || diagnosis.leads.is_empty()) && diagnosis.faults.is_empty() {
+            diagnosis.faults.push(self.unexplained(node, goal));
+        }
+        diagnosis
+    }
+
+    pub fn unexplained(&self, node: TermId, goal: Goal) -> Fault {
+        Fault::new(node, goal.expr(), self.typer.schema[goal.expr()].site, Kind::Unexplained)
+    }
+
+    pub fn holds(&mut self, spot: Spot<'_>, goal: Goal) -> Result<bool, Error> {
+        match spot.within {
+            Some(links) => self.typer.holds_within(spot.node, goal, links),
+            None => self.typer.holds(spot.node, goal),
+        }
+    }
+
+    /// Adds the reasons why the spot fails `goal`. What is wrong with a term is a fault of the link
+    /// that has it as its value; what is wrong with its arcs is a lead.
+    pub fn blame(&mut self, out: &mut Diagnosis, spot: Spot<'_>, goal: Goal) -> Result<(), Error> {
+        let schema = self.typer.schema;
+        let is_literal_value = spot.arrival.is_some() && self.typer.nodes.term(spot.node).is_literal();
+        let (mut stack, mut seen) = (vec![(spot, goal)], HashSet::new());
+        while let Some((spot, goal)) = stack.pop() {
+            let is_of_term = is_literal_value || schema.is_local(goal);
+            match schema.form(goal) {
+                Form::All(members) => {
+                    for member in members.iter().rev().map(|&member| schema.subgoal(goal, member)) {
+                        if seen.insert(member) && !self.holds(spot, member)? {
+                            stack.push((spot, member));
+                        }
+                    }
+                }
+                Form::Leaf(ExprKind::Actions(actions)) => {
+                    let extension = self.typer.failing_action(actions, Some(spot.node), None)?.map(|action| action.extension.clone());
+                    let kind = extension.map(|extension| Kind::Action { link: spot.link(), extension });
+                    out.faults.extend(kind.map(|kind| self.of_term(spot, goal, kind)));
+                }
+                _ if is_of_term && goal.is_negated() => {
+                    out.faults.push(self.of_term(spot, goal, Kind::Negation { link: spot.link(), forbidden: goal.expr() }));
+                }
+                _ if is_of_term => out.faults.push(self.of_term(spot, goal, Kind::Value { link: spot.link(), expected: vec![goal] })),
+                Form::Any(_) if !goal.is_negated() => {
+                    let (branches, is_implication) = self.likeliest_branches(spot.node, goal);
+                    let inner = Spot { implication: is_implication.then_some(goal).or(spot.implication), ..spot };
+                    match branches[..] {
+                        [only] => stack.extend(seen.insert(only).then_some((inner, only))),
+                        _ if spot.arrival.is_some() => out.leads.push(spot.lead(goal)),
+                        _ => self.blame_branches(out, inner, goal, &branches)?,
+                    }
+                }
+                Form::Any(_) | Form::Complement(_) if spot.arrival.is_none() => {
+                    out.faults.push(self.of_term(spot, goal, Kind::Negation { link: None, forbidden: goal.expr() }));
+                }
+                Form::Leaf(&ExprKind::Shape(shape)) if spot.within.is_some() && self.nesting < MAX_NESTING => {
+                    self.nesting += 1;
+                    self.blame_arcs(out, spot.node, shape, spot.within)?;
+                    self.nesting -= 1;
+                }
+                _ if spot.within.is_some() => out.faults.push(self.unexplained(spot.node, goal)),
+                _ => out.leads.push(spot.lead(goal)),
+            }
+        }
+        Ok(())
+    }
+
+    pub fn of_term(&self, spot: Spot<'_>, goal: Goal, kind: Kind) -> Fault {
+        match spot.arrival {
+            Some(Arrival { subject, shape, site, .. }) => Fault::new(subject, shape, site, kind),
+            None => Fault::new(spot.node, goal.expr(), self.typer.schema[goal.expr()].site, kind),
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! What a wrong value was probably meant to be.
+
+use crate::graph::{Term, TermRef};
+use crate::schema::{ExprKind, Form, Goal, Schema};
+use crate::syntax::ast::Value;
+use crate::text::words;
+use crate::value::Check;
+
+/// Larger value sets are searched only this far.
+const MAX_MEMBERS: usize = 2000;
+
+/// The node constraints that `goals` offer as alternatives, and the alternatives that are something else.
+pub(super) fn alternatives<'a>(schema: &'a Schema, goals: &[Goal]) -> (Vec<&'a Check>, Vec<Goal>) {
+    let (mut checks, mut others, mut seen) = (Vec::new(), Vec::new(), hashbrown::HashSet::new());
+    let mut stack: Vec<Goal> = goals.iter().rev().copied().collect();
+    while let Some(goal) = stack.pop() {
+        match (schema.form(goal), &schema[goal.expr()].kind) {
+            _ if !seen.insert(goal) => {}
+            (Form::Leaf(ExprKind::Value(check)), _) => checks.push(&**check),
+            (Form::Any(members), ExprKind::Or(_)) => stack.extend(members.iter().rev().map(|&member| schema.subgoal(goal, member))),
+            _ => others.push(goal),
+        }
+    }
+    (checks, others)
+}
+
+/// A term that is close to `written` and satisfies `check`: the same text as another kind of term, or a
+/// member of the value set with a typo mended or in another namespace.
+pub(super) fn meant(written: TermRef<'_>, check: &Check) -> Option<Term> {
+    let (text, constraint) = (written.lexical(), check.constraint());
+    if text.len() > 300 || matches!(written, TermRef::Blank(_)) {
+        return None;
+    }
+    let values = || constraint.values.iter().flatten().take(MAX_MEMBERS);
+    let members = || values().filter_map(|value| if let Value::Term(term) = value { Some(term) } else { None });
+    let other_scheme = (text.strip_prefix("https:").map(|rest| format!("http:{rest}")))
+        .or_else(|| text.strip_prefix("http:").map(|rest| format!("https:{rest}")));
+
+    let mut guesses: Vec<Term> = constraint.datatype.iter().map(|datatype| Term::typed(text.trim(), datatype)).collect();
+    guesses.extend(members().filter(|member| member.as_ref().lexical() == text).cloned());
+    guesses.extend(values().filter_map(|value| match value {
+        Value::Language(tag) if matches!(written, TermRef::Typed { .. }) => Some(Term::tagged(text, tag)),
+        _ => None,
+    }));
+    if oxiri::Iri::parse(text).is_ok() {
+        guesses.extend([Some(text.to_owned()), other_scheme].into_iter().flatten().map(Term::Iri));
+    }
+    let near = words::nearest_name(text, &mut members().map(|member| member.as_ref().lexical()));
+    // One number is no misspelling of another, nor is one identifier such as Q5 of the next.
+    let letters = |text: &str| text.replace(|c: char| c.is_ascii_digit(), "");
+    let near = near.filter(|near| letters(near) != letters(text));
+    guesses.extend(members().filter(|member| Some(member.as_ref().lexical()) == near).cloned());
+    guesses.into_iter().find(|guess| guess.as_ref() != written && check.test(guess.as_ref()).is_ok())
+}

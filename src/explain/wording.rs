@@ -1,0 +1,326 @@
+//! All the words of an explanation.
+
+use super::describe::{Describer, some_of};
+use super::fault::{Fault, Kind};
+use super::near_miss;
+use crate::graph::{TermId, TermRef};
+use crate::schema::{ExprKind, Goal, Schema, TripleId};
+use crate::syntax::ast::{Facet, NodeConstraint, NodeKind, Predicate};
+use crate::syntax::{Cardinality, Max};
+use crate::text::words::{self, list};
+use crate::typing::{Link, Nodes};
+use crate::value::{Check, Violation};
+
+/// Looking for a near miss is slow, so only the first failures of a report get one.
+const MAX_HINTS: usize = 2000;
+
+pub(super) struct Wording<'a> {
+    schema: &'a Schema,
+    nodes: &'a Nodes<'a>,
+    pub names: Describer<'a>,
+    hints: std::cell::Cell<usize>,
+}
+
+impl<'a> Wording<'a> {
+    pub fn new(schema: &'a Schema, nodes: &'a Nodes<'a>) -> Self {
+        Self { schema, nodes, names: Describer::new(schema, nodes.graph), hints: MAX_HINTS.into() }
+    }
+
+    pub fn message(&self, fault: &Fault) -> String {
+        let (node, shape) = (self.node(fault.node), self.names.place(fault.by));
+        match &fault.kind {
+            Kind::Missing { .. } => self.missing(fault, &node, &shape),
+            Kind::TooMany { count, links } => {
+                let limit = if count.max == Max::Bounded(0) { "none".to_owned() } else { at_most(*count) };
+                format!("{node} has {}, but {shape} allows {limit}", self.tally(links, true))
+            }
+            Kind::Excluded { links } => format!("{node} has {}, which this alternative of {shape} does not allow", self.tally(links, true)),
+            Kind::Value { link, expected } => {
+                let value = self.nodes.term(link.map_or(fault.node, |link| link.arc.other));
+                let hint = self.meant(value, expected);
+                match (link, self.ill_formed(value, expected)) {
+                    (Some(link), Some(datatype)) => format!("{node} has {}, which is not a valid {datatype}{hint}", self.arc(*link)),
+                    (None, Some(datatype)) => format!("{node} is not a valid {datatype}{hint}"),
+                    (Some(link), None) => format!("{node} has {}, but {shape} needs {}{hint}", self.arc(*link), self.expectation(value, expected)),
+                    (None, None) => format!("{shape} needs {}, which {node} is not{hint}", self.expectation(value, expected)),
+                }
+            }
+            Kind::Closed { link, near } => {
+                let hint = near.map_or(String::new(), |near| format!("; did you mean {}?", self.names.predicate(self.schema.constraint(near))));
+                format!("{node} has {}, but {shape} is closed and does not allow {}{hint}", self.arc(*link), self.predicate(*link))
+            }
+            Kind::Choice { clash, .. } if clash.is_empty() => format!("{node} fits no alternative of {shape}: it needs {}", self.options(fault)),
+            Kind::Choice { clash, .. } => {
+                let begun = list(&some_of(clash, |link| self.arc(*link)), "and");
+                format!("{node} has {begun}, but {shape} allows only one of these alternatives: it needs {}", self.options(fault))
+            }
+            Kind::Group { group, links, .. } => {
+                let has = if links.is_empty() { "no arcs for it".to_owned() } else { self.tally(links, false) };
+                format!("{node} has {has}, which cannot be arranged to match {} in {shape}", self.names.triple_expr(*group))
+            }
+            Kind::Negation { link: Some(link), forbidden } => {
+                format!("{node} has {}, but {shape} forbids a value that matches {}", self.arc(*link), self.names.goal(self.schema.goal(*forbidden)))
+            }
+            Kind::Negation { link: None, forbidden } => format!("{node} matches {}, but must not", self.names.goal(self.schema.goal(*forbidden))),
+            Kind::Abstract { alternatives } if alternatives.is_empty() => {
+                format!("{node} must match a shape that extends {shape}, and its arcs do not show which")
+            }
+            Kind::Abstract { alternatives } => {
+                let option = |faults: &Vec<Fault>| format!("{} (for {})", self.needs(faults, fault.node), self.names.place(faults[0].by));
+                format!("{node} matches none of the shapes that extend {shape}: it needs {}", some_of(alternatives, option).join(", or else "))
+            }
+            Kind::Action { link, extension } => {
+                let target = link.map_or(node.clone(), |link| format!("{} of {node}", self.arc(link)));
+                format!("a semantic action of {} failed on {target}", self.names.iri(extension))
+            }
+            Kind::Unexplained => format!("{node} does not match {shape}, and no single cause was found within the work limit"),
+        }
+    }
+
+    /// For a failure within the `B` of `NOT A OR B`.
+    pub fn implication(&self, goal: Goal) -> String {
+        let members: Vec<Goal> = self.schema.operands(goal.expr()).iter().map(|&member| self.schema.goal(member)).collect();
+        let (guards, duties): (Vec<Goal>, Vec<Goal>) = members.into_iter().partition(|member| member.is_negated());
+        if guards.is_empty() {
+            return String::new();
+        }
+        let guards = list(&some_of(&guards, |guard| self.names.goal(guard.negated_if(true))), "and");
+        format!(" (if a node matches {guards}, then it must match {})", list(&some_of(&duties, |&duty| self.names.goal(duty)), "or"))
+    }
+
+    pub fn start_action(&self, extension: &str) -> String {
+        format!("a start action of {} failed", self.names.iri(extension))
+    }
+
+    /// One sentence for a result: its first failure, the way there, and how many others it has.
+    pub fn reason(&self, message: &str, way: &[TermId], is_longer: bool, others: usize) -> String {
+        let mut steps: Vec<String> = way.iter().map(|&predicate| self.names.value(predicate)).collect();
+        steps.extend(is_longer.then(|| "…".to_owned()));
+        let through = if way.is_empty() { String::new() } else { format!("through {}, ", steps.join("/")) };
+        match others {
+            0 => format!("{through}{message}"),
+            1 => format!("{through}{message} (and 1 more failure)"),
+            _ => format!("{through}{message} (and {others} more failures)"),
+        }
+    }
+
+    pub fn node(&self, node: TermId) -> String {
+        self.names.node(node, self.nodes.term(node))
+    }
+
+    fn missing(&self, fault: &Fault, node: &str, shape: &str) -> String {
+        let Kind::Missing { constraint, count, ref found, taken, beside } = fault.kind else { return String::new() };
+        let (graph, written) = (self.nodes.graph, self.schema.constraint(constraint));
+        let arcs = if written.inverse { graph.incoming(fault.node) } else { graph.outgoing(fault.node) };
+        let links = arcs.iter().map(|&arc| Link { arc, inverse: written.inverse });
+        let present: Vec<Link> = links.filter(|link| written.covers(graph.term(link.arc.predicate).lexical())).collect();
+        let (predicate, least) = (self.predicate_of(constraint), at_least(count));
+        let value = written.value.map(|value| self.schema.goal(value));
+        let kind = value.map_or(String::new(), |value| format!(" that is {}", self.kind_of_value(value)));
+        let beside = beside.map_or(String::new(), |link| format!(" to go with its {}", self.predicate(link)));
+
+        if present.is_empty() {
+            let kind = if self.is_value_set(constraint) { &kind } else { "" };
+            return format!("{node} has no {predicate}, but {shape} needs {least}{kind}{beside}{}", self.absence_hint(fault.node, constraint));
+        }
+        let has = self.tally(&present, true);
+        if found.len() as u64 >= count.min {
+            return format!("{node} has {has}, but {shape} needs {} more{kind}: each arc counts for one constraint only", count.min - taken);
+        }
+        let hint = match (value, &present[..]) {
+            (Some(value), &[only]) if found.is_empty() => self.meant(self.nodes.term(only.arc.other), &[value]),
+            _ => String::new(),
+        };
+        format!("{node} has {has}, but {shape} needs {least}{}{beside}{hint}", if found.len() < present.len() { &kind } else { "" })
+    }
+
+    /// Why a predicate may be absent: it is misspelt, or the whole node is.
+    fn absence_hint(&self, node: TermId, constraint: TripleId) -> String {
+        let (graph, constraint) = (self.nodes.graph, self.schema.constraint(constraint));
+        let (Predicate::Iri(iri), false) = (&constraint.predicate, constraint.inverse) else { return String::new() };
+        if graph.outgoing(node).is_empty() && matches!(self.nodes.term(node), TermRef::Iri(_)) {
+            return " (the data has no triples about it)".to_owned();
+        }
+        let written = graph.outgoing(node).iter().take(200).map(|arc| graph.term(arc.predicate).lexical());
+        let mut unknown = written.filter(|&predicate| !self.schema.predicates.contains_key(predicate));
+        let near = self.may_hint().then(|| words::nearest_name(iri, &mut unknown)).flatten();
+        near.map_or(String::new(), |near| format!("; should its {} be {}?", self.names.iri(near), self.names.iri(iri)))
+    }
+
+    fn options(&self, fault: &Fault) -> String {
+        some_of(fault.alternatives(), |faults| self.needs(faults, fault.node)).join(", or else ")
+    }
+
+    /// What would mend `faults`, as things that `node` needs.
+    fn needs(&self, faults: &[Fault], node: TermId) -> String {
+        let need = |fault: &Fault| {
+            let need = self.need(fault);
+            if fault.node == node { need } else { format!("{need} on {}", self.node(fault.node)) }
+        };
+        list(&some_of(faults, need), "and")
+    }
+
+    fn need(&self, fault: &Fault) -> String {
+        let first = fault.links().first().map(|&link| self.predicate(link)).unwrap_or_default();
+        match &fault.kind {
+            &Kind::Missing { constraint, count, taken, .. } => {
+                let number = if count.min > 1 || taken > 0 { format!("{} more ", count.min - taken) } else { String::new() };
+                let value = self.schema.constraint(constraint).value.filter(|_| self.is_value_set(constraint));
+                let value = value.map_or(String::new(), |value| format!(" {}", self.names.expr(value)));
+                format!("{number}{}{value}", self.predicate_of(constraint))
+            }
+            Kind::TooMany { count, .. } => format!("{} {first}", at_most(*count)),
+            Kind::Excluded { .. } | Kind::Closed { .. } => {
+                let mut predicates: Vec<String> = fault.links().iter().map(|&link| self.predicate(link)).collect();
+                predicates.dedup();
+                format!("no {}", list(&some_of(&predicates, String::clone), "or"))
+            }
+            Kind::Value { link, expected } => {
+                let value = self.nodes.term(link.map_or(fault.node, |link| link.arc.other));
+                let whose = link.map_or(String::new(), |_| format!("its {first} "));
+                format!("{whose}to be {}", self.expectation(value, expected))
+            }
+            Kind::Choice { .. } => format!("({})", self.options(fault)),
+            Kind::Group { group, .. } => format!("arcs that match {}", self.names.triple_expr(*group)),
+            Kind::Negation { link, forbidden } => {
+                let whose = link.map_or(String::new(), |_| format!("its {first} "));
+                format!("{whose}not to match {}", self.names.goal(self.schema.goal(*forbidden)))
+            }
+            Kind::Action { extension, .. } => format!("to pass the action of {}", self.names.iri(extension)),
+            Kind::Abstract { .. } | Kind::Unexplained => format!("to match {}", self.names.place(fault.by)),
+        }
+    }
+
+    fn predicate(&self, link: Link) -> String {
+        format!("{}{}", if link.inverse { "incoming " } else { "" }, self.names.value(link.arc.predicate))
+    }
+
+    fn predicate_of(&self, constraint: TripleId) -> String {
+        let written = self.names.predicate(self.schema.constraint(constraint));
+        written.strip_prefix('^').map_or(written.clone(), |predicate| format!("incoming {predicate}"))
+    }
+
+    fn arc(&self, link: Link) -> String {
+        let (predicate, other) = (self.predicate(link), self.names.value(link.arc.other));
+        if link.inverse { format!("an {predicate} from {other}") } else { format!("{predicate} {other}") }
+    }
+
+    /// `2 foaf:age values (50, 65)`, for each predicate of `links`.
+    fn tally(&self, links: &[Link], with_values: bool) -> String {
+        let mut links = links.to_vec();
+        links.sort_by_key(|link| (link.inverse, link.arc.predicate));
+        let groups: Vec<&[Link]> = links.chunk_by(|a, b| (a.inverse, a.arc.predicate) == (b.inverse, b.arc.predicate)).collect();
+        let count = |group: &&[Link]| {
+            let noun = if group[0].inverse { "arc" } else { "value" };
+            let text = format!("{} {} {noun}{}", group.len(), self.predicate(group[0]), if group.len() == 1 { "" } else { "s" });
+            if !with_values || group.iter().all(|link| self.nodes.graph.is_anonymous(link.arc.other)) {
+                return text;
+            }
+            format!("{text} ({})", some_of(group, |link| self.names.value(link.arc.other)).join(", "))
+        };
+        list(&some_of(&groups, count), "and")
+    }
+
+    fn is_value_set(&self, constraint: TripleId) -> bool {
+        let value = self.schema.constraint(constraint).value.map(|value| &self.schema[self.schema.goal(value).expr()].kind);
+        matches!(value, Some(ExprKind::Value(check)) if check.constraint().values.is_some())
+    }
+
+    fn ill_formed(&self, value: TermRef<'_>, expected: &[Goal]) -> Option<String> {
+        near_miss::alternatives(self.schema, expected).0.iter().find_map(|check| match check.test(value) {
+            Err(Violation::IllFormed(datatype)) => Some(self.names.iri(datatype)),
+            _ => None,
+        })
+    }
+
+    /// What `value` should have been. If it only misses a facet, that facet is all that is said.
+    fn expectation(&self, value: TermRef<'_>, expected: &[Goal]) -> String {
+        let (checks, others) = near_miss::alternatives(self.schema, expected);
+        let missed = |check: &&Check| match check.test(value) {
+            Err(Violation::Facet(facet)) => Some(self.facet(facet, value)),
+            _ => None,
+        };
+        let facets: Vec<String> = checks.iter().filter_map(missed).collect();
+        let mut options = if facets.is_empty() { self.kinds(&checks, &others) } else { facets };
+        let mut seen = hashbrown::HashSet::new();
+        options.retain(|option| seen.insert(option.clone()));
+        list(&some_of(&options, String::clone), "or")
+    }
+
+    fn kind_of_value(&self, goal: Goal) -> String {
+        let (checks, others) = near_miss::alternatives(self.schema, &[goal]);
+        list(&some_of(&self.kinds(&checks, &others), String::clone), "or")
+    }
+
+    fn kinds(&self, checks: &[&Check], others: &[Goal]) -> Vec<String> {
+        let kind = |check: &&Check| match check.constraint() {
+            NodeConstraint { values: Some(values), .. } if values.is_empty() => "a member of an empty value set".to_owned(),
+            NodeConstraint { values: Some(values), .. } => {
+                let members = list(&some_of(values, |value| self.member(value)), "or");
+                if values.len() > 2 { format!("one of {members}") } else { members }
+            }
+            NodeConstraint { datatype: Some(datatype), .. } => {
+                let shape = self.schema.decl(datatype).map_or("", |_| " (the schema has no @ before this shape's label)");
+                format!("a literal of type {}{shape}", self.names.iri(datatype))
+            }
+            NodeConstraint { kind: Some(NodeKind::Iri), .. } => "an IRI".to_owned(),
+            NodeConstraint { kind: Some(NodeKind::Blank), .. } => "a blank node".to_owned(),
+            NodeConstraint { kind: Some(NodeKind::Literal), .. } => "a literal".to_owned(),
+            NodeConstraint { kind: Some(NodeKind::NonLiteral), .. } => "an IRI or a blank node".to_owned(),
+            constraint => format!("a value that matches {}", self.names.node_constraint(constraint)),
+        };
+        let other = |&goal: &Goal| format!("a {} that matches {}", if self.schema.is_local(goal) { "value" } else { "node" }, self.names.goal(goal));
+        checks.iter().map(kind).chain(others.iter().map(other)).collect()
+    }
+
+    fn member(&self, value: &crate::syntax::ast::Value) -> String {
+        use crate::syntax::ast::{StemKind, Value};
+        let written = self.names.member(value);
+        match value {
+            Value::Term(_) => written,
+            Value::Language(_) | Value::Stem { kind: StemKind::Language, .. } => format!("a string tagged {written}"),
+            Value::Stem { kind: StemKind::Iri, .. } => format!("an IRI in {written}"),
+            Value::Stem { kind: StemKind::Literal, .. } => format!("a literal in {written}"),
+        }
+    }
+
+    fn facet(&self, facet: &Facet, value: TermRef<'_>) -> String {
+        let length = |bound: &str, n: &u64| format!("a value of {bound} {n} characters, not {}", value.lexical().chars().count());
+        match facet {
+            Facet::Length(n) => length("exactly", n),
+            Facet::MinLength(n) => length("at least", n),
+            Facet::MaxLength(n) => length("at most", n),
+            Facet::Pattern { .. } => {
+                let pattern = self.names.node_constraint(&NodeConstraint { facets: vec![facet.clone()], ..Default::default() });
+                format!("a value that matches {}", words::clip(&pattern, 200))
+            }
+            Facet::MinInclusive(bound) => format!("a number of at least {bound}"),
+            Facet::MinExclusive(bound) => format!("a number above {bound}"),
+            Facet::MaxInclusive(bound) => format!("a number of at most {bound}"),
+            Facet::MaxExclusive(bound) => format!("a number below {bound}"),
+            Facet::TotalDigits(n) => format!("a decimal of at most {n} digits"),
+            Facet::FractionDigits(n) => format!("a decimal with at most {n} digits after the point"),
+        }
+    }
+
+    fn meant(&self, value: TermRef<'_>, expected: &[Goal]) -> String {
+        let checks = if self.may_hint() { near_miss::alternatives(self.schema, expected).0 } else { Vec::new() };
+        let meant = checks.iter().find_map(|check| near_miss::meant(value, check));
+        meant.map_or(String::new(), |meant| format!("; did you mean {}?", self.names.term(meant.as_ref())))
+    }
+
+    fn may_hint(&self) -> bool {
+        self.hints.replace(self.hints.get().saturating_sub(1)) > 0
+    }
+}
+
+fn at_least(count: Cardinality) -> String {
+    format!("{} {}", if count.max == Max::Bounded(count.min) { "exactly" } else { "at least" }, count.min)
+}
+
+fn at_most(count: Cardinality) -> String {
+    match count.max {
+        Max::Bounded(max) if max != count.min => format!("at most {max}"),
+        _ => at_least(count),
+    }
+}
