@@ -20,6 +20,8 @@ mod analysis;
 
 mod translate;
 
+mod wasm;
+
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod testing;
 

@@ -11,14 +11,21 @@ use crate::text::{Error, words};
 use crate::typing::{Item, Link};
 
 impl Explainer<'_, '_> {
-    pub fn blame_arcs(&mut self, out: &mut Diagnosis, node: TermId, shape: ShapeId, within: Option<&[Link]>) -> Result<(), Error> {
+    pub fn blame_arcs(
+        &mut self,
+        out: &mut Diagnosis,
+        node: TermId,
+        shape: ShapeId,
+        within: Option<&[Link]>,
+    ) -> Result<(), Error> {
         let (schema, plan) = (self.typer.schema, self.typer.schema.plan(shape));
         let (expr, blamed_before) = (schema[shape].expr, out.faults.len() + out.leads.len());
         let items = self.typer.items(node, shape, within)?;
         let piece = |item: &Item| Piece { link: item.link, atoms: item.atoms.clone(), spare: false };
         let mut pieces: Vec<Piece> = items.iter().filter(|item| !item.atoms.is_empty()).map(piece).collect();
 
-        let broken: Vec<&Item> = items.iter().filter(|item| item.atoms.is_empty() && !item.is_extra).collect();
+        let broken: Vec<&Item> =
+            items.iter().filter(|item| item.atoms.is_empty() && !item.is_extra).collect();
         // Of rival constraints, a wrong value was most likely meant for one that is still short.
         let has_rivals = broken.iter().any(|item| item.candidates.len() > 1);
         let short = if has_rivals { absences(&self.count(node, shape, &pieces)) } else { Vec::new() };
@@ -26,7 +33,8 @@ impl Explainer<'_, '_> {
             if !candidates.is_empty() {
                 let is_short = |atom: &Atom| short.contains(&plan.slots[*atom as usize].constraint);
                 let any_short = candidates.iter().any(is_short);
-                let atoms: Vec<Atom> = candidates.iter().copied().filter(|atom| !any_short || is_short(atom)).collect();
+                let atoms: Vec<Atom> =
+                    candidates.iter().copied().filter(|atom| !any_short || is_short(atom)).collect();
                 let spare = self.blame_link(out, node, shape, link, &atoms)?;
                 pieces.push(Piece { link, atoms, spare });
             } else if schema[shape].closed && !link.inverse {
@@ -51,7 +59,14 @@ impl Explainer<'_, '_> {
     }
 
     /// Blames a link that satisfies none of `atoms`. Returns whether the fault is in the link itself.
-    fn blame_link(&mut self, out: &mut Diagnosis, node: TermId, shape: ShapeId, link: Link, atoms: &[Atom]) -> Result<bool, Error> {
+    fn blame_link(
+        &mut self,
+        out: &mut Diagnosis,
+        node: TermId,
+        shape: ShapeId,
+        link: Link,
+        atoms: &[Atom],
+    ) -> Result<bool, Error> {
         let (schema, other) = (self.typer.schema, link.arc.other);
         let slots = || atoms.iter().map(|&atom| &schema.plan(shape).slots[atom as usize]);
         for slot in slots().filter(|slot| slot.has_actions) {
@@ -63,8 +78,12 @@ impl Explainer<'_, '_> {
             }
         }
         let goals = self.likeliest(other, slots().filter_map(|slot| slot.value).collect());
-        let Some(slot) = slots().find(|slot| slot.value.is_some() && slot.value == goals.first().copied()) else { return Ok(true) };
-        let arrival = Arrival { subject: node, link, shape: schema[shape].expr, site: schema[slot.constraint].site };
+        let Some(slot) = slots().find(|slot| slot.value.is_some() && slot.value == goals.first().copied())
+        else {
+            return Ok(true);
+        };
+        let arrival =
+            Arrival { subject: node, link, shape: schema[shape].expr, site: schema[slot.constraint].site };
         let (spot, faults) = (Spot { arrival: Some(arrival), ..Spot::at(other) }, out.faults.len());
         let is_of_term = |goal: &Goal| schema.is_local(*goal) || self.typer.nodes.term(other).is_literal();
         match goals[..] {
@@ -87,9 +106,19 @@ impl Explainer<'_, '_> {
             let (own, after) = rest.split_at(rest.iter().take_while(|piece| part_of(piece) == part).count());
             rest = after;
             let has_spares = own.iter().any(|piece| piece.spare);
-            let fits = if own.is_empty() { *nullable } else { self.fits(rule, own, true) || has_spares && self.fits(rule, own, false) };
+            let fits = if own.is_empty() {
+                *nullable
+            } else {
+                self.fits(rule, own, true) || has_spares && self.fits(rule, own, false)
+            };
             if !fits {
-                let mut counting = Counting { schema, plan, node, shape: schema[shape].expr, budget: &mut self.typer.budget };
+                let mut counting = Counting {
+                    schema,
+                    plan,
+                    node,
+                    shape: schema[shape].expr,
+                    budget: &mut self.typer.budget,
+                };
                 match counting.faults(rule, rule.cardinality, own) {
                     Ok(found) if !found.is_empty() || has_spares => faults.extend(found),
                     _ => faults.push(counting.unbalanced(rule, own, Vec::new())),
@@ -101,7 +130,9 @@ impl Explainer<'_, '_> {
 
     fn fits(&mut self, rule: &Rule, pieces: &[&Piece], with_spares: bool) -> bool {
         if rule.members().is_empty() {
-            return rule.cardinality.contains(pieces.iter().filter(|piece| with_spares || !piece.spare).count() as u64);
+            return rule
+                .cardinality
+                .contains(pieces.iter().filter(|piece| with_spares || !piece.spare).count() as u64);
         }
         let alphabet = &mut self.typer.matcher.pool.alphabet;
         let counted = pieces.iter().filter(|piece| with_spares || !piece.spare);
@@ -115,26 +146,40 @@ impl Explainer<'_, '_> {
     /// For a constraint that lacks one link, the link that EXTRA excused but that comes close to its shape.
     fn nearly_right(&mut self, shape: ShapeId, fault: &Fault, items: &[Item]) -> Option<(Link, Atom)> {
         let Kind::Missing { constraint, count, taken, .. } = fault.kind else { return None };
-        let (atom, slot) = (0..).zip(&self.typer.schema.plan(shape).slots).find(|(_, slot)| slot.constraint == constraint)?;
+        let (atom, slot) = (0..)
+            .zip(&self.typer.schema.plan(shape).slots)
+            .find(|(_, slot)| slot.constraint == constraint)?;
         let value = slot.value.filter(|_| slot.is_extra && taken + 1 == count.min)?;
-        let excused = items.iter().rev().filter(|item| item.atoms.is_empty() && item.candidates.contains(&atom));
-        let (score, link) = excused.map(|item| (self.affinity(item.link.arc.other, value, 0), item.link)).max_by_key(|(score, _)| *score)?;
+        let excused =
+            items.iter().rev().filter(|item| item.atoms.is_empty() && item.candidates.contains(&atom));
+        let (score, link) = excused
+            .map(|item| (self.affinity(item.link.arc.other, value, 0), item.link))
+            .max_by_key(|(score, _)| *score)?;
         (score > 0).then_some((link, atom))
     }
 
     /// Semantic actions and the conjuncts of ancestors. Those that need a match are looked at only if
     /// there are `matched` items.
-    fn blame_conditions(&mut self, out: &mut Diagnosis, node: TermId, shape: ShapeId, matched: Option<Vec<Item>>) -> Result<(), Error> {
+    fn blame_conditions(
+        &mut self,
+        out: &mut Diagnosis,
+        node: TermId,
+        shape: ShapeId,
+        matched: Option<Vec<Item>>,
+    ) -> Result<(), Error> {
         let (schema, plan) = (self.typer.schema, self.typer.schema.plan(shape));
         let mut shares = Vec::new();
         if let Some(items) = matched {
             let barred = self.typer.barred_groups(node, shape, &items)?;
             let action = match barred.first() {
-                Some(&group) if !self.typer.fits(node, shape, &items, &barred)? => self.typer.failing_action(&schema[group].actions, Some(node), None)?,
+                Some(&group) if !self.typer.fits(node, shape, &items, &barred)? => {
+                    self.typer.failing_action(&schema[group].actions, Some(node), None)?
+                }
                 _ => None,
             };
             shares = self.typer.some_shares(node, shape, items)?;
-            let action = action.map_or_else(|| self.typer.failing_shape_action(node, shape), |action| Ok(Some(action)))?;
+            let action = action
+                .map_or_else(|| self.typer.failing_shape_action(node, shape), |action| Ok(Some(action)))?;
             out.faults.extend(action.map(|action| self.failed_action(node, shape, None, action)));
         }
         for (index, restriction) in plan.restrictions.iter().enumerate() {
@@ -149,15 +194,27 @@ impl Explainer<'_, '_> {
     }
 
     fn failed_action(&self, node: TermId, shape: ShapeId, link: Option<Link>, action: &Action) -> Fault {
-        Fault::new(node, self.typer.schema[shape].expr, action.site, Kind::Action { link, extension: action.extension.clone() })
+        Fault::new(
+            node,
+            self.typer.schema[shape].expr,
+            action.site,
+            Kind::Action { link, extension: action.extension.clone() },
+        )
     }
 
     fn near_miss(&mut self, shape: ShapeId, predicate: TermId) -> Option<TripleId> {
         let (schema, written) = (self.typer.schema, self.typer.nodes.term(predicate).lexical());
-        let known = schema.plan(shape).slots.iter().filter_map(|slot| match schema.constraint(slot.constraint) {
-            constraint if constraint.inverse => None,
-            constraint => if let Predicate::Iri(iri) = &constraint.predicate { Some((iri.as_str(), slot.constraint)) } else { None },
-        });
+        let known =
+            schema.plan(shape).slots.iter().filter_map(|slot| match schema.constraint(slot.constraint) {
+                constraint if constraint.inverse => None,
+                constraint => {
+                    if let Predicate::Iri(iri) = &constraint.predicate {
+                        Some((iri.as_str(), slot.constraint))
+                    } else {
+                        None
+                    }
+                }
+            });
         let effort = &mut self.effort;
         *self.near_misses.entry((shape, predicate)).or_insert_with(|| {
             effort.spend(20 * schema.plan(shape).slots.len()).ok()?;

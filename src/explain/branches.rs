@@ -30,7 +30,8 @@ impl Explainer<'_, '_> {
                 _ => branches.push(goal),
             }
         }
-        let is_implication = branches.iter().any(|goal| goal.is_negated()) && !branches.iter().all(|goal| goal.is_negated());
+        let is_implication =
+            branches.iter().any(|goal| goal.is_negated()) && !branches.iter().all(|goal| goal.is_negated());
         branches.retain(|goal| !is_implication || !goal.is_negated());
         (self.likeliest(node, branches), is_implication)
     }
@@ -43,10 +44,16 @@ impl Explainer<'_, '_> {
         let schema = self.typer.schema;
         let scores: Vec<i64> = goals.iter().map(|&goal| self.affinity(node, goal, 0)).collect();
         let best = scores.iter().max();
-        let mut tied: Vec<Goal> = goals.into_iter().zip(&scores).filter(|(_, score)| Some(*score) == best).map(|(goal, _)| goal).collect();
+        let mut tied: Vec<Goal> = goals
+            .into_iter()
+            .zip(&scores)
+            .filter(|(_, score)| Some(*score) == best)
+            .map(|(goal, _)| goal)
+            .collect();
         let all: HashSet<Goal> = tied.iter().copied().collect();
         tied.retain(|goal| {
-            let ancestors = schema.as_shape(goal.expr()).map(|shape| schema.ancestors(shape)).unwrap_or_default();
+            let ancestors =
+                schema.as_shape(goal.expr()).map(|shape| schema.ancestors(shape)).unwrap_or_default();
             !ancestors.iter().any(|(decl, _)| all.contains(&schema.goal(schema[*decl].definition)))
         });
         tied
@@ -62,7 +69,9 @@ impl Explainer<'_, '_> {
         match schema.form(goal) {
             Form::All(members) => members.iter().map(&mut member).sum(),
             Form::Any(members) => members.iter().map(&mut member).max().unwrap_or(0),
-            Form::Leaf(&ExprKind::Shape(shape)) => self.typer.links(node, shape).map(|link| self.link_affinity(shape, link)).sum(),
+            Form::Leaf(&ExprKind::Shape(shape)) => {
+                self.typer.links(node, shape).map(|link| self.link_affinity(shape, link)).sum()
+            }
             _ => 0,
         }
     }
@@ -76,10 +85,12 @@ impl Explainer<'_, '_> {
         let candidates = self.typer.candidates(plan, link);
         let score = |slot: &Slot| match slot.value.filter(|&value| schema.is_local(value)) {
             None => 2,
-            Some(value) if self.typer.holds_locally(link.arc.other, value) => match &schema[value.expr()].kind {
-                ExprKind::Value(check) if check.constraint().values.is_some() && !value.is_negated() => 6,
-                _ => 2,
-            },
+            Some(value) if self.typer.holds_locally(link.arc.other, value) => {
+                match &schema[value.expr()].kind {
+                    ExprKind::Value(check) if check.constraint().values.is_some() && !value.is_negated() => 6,
+                    _ => 2,
+                }
+            }
             Some(_) if self.typer.nodes.term(link.arc.predicate).lexical() != RDF_TYPE => 1,
             Some(_) if slot.is_extra => 0,
             Some(_) => -4,
@@ -88,7 +99,13 @@ impl Explainer<'_, '_> {
     }
 
     /// Blames branches that fit equally well. What they all need is said once, and the rest is a choice.
-    pub fn blame_branches(&mut self, out: &mut Diagnosis, spot: Spot<'_>, whole: Goal, branches: &[Goal]) -> Result<(), Error> {
+    pub fn blame_branches(
+        &mut self,
+        out: &mut Diagnosis,
+        spot: Spot<'_>,
+        whole: Goal,
+        branches: &[Goal],
+    ) -> Result<(), Error> {
         let is_family = matches!(self.typer.schema[whole.expr()].kind, ExprKind::Family(_));
         if is_family && (branches.is_empty() || branches.len() > MAX_ALTERNATIVES) {
             out.faults.push(self.of_term(spot, whole, Kind::Abstract { alternatives: Vec::new() }));
@@ -107,7 +124,11 @@ impl Explainer<'_, '_> {
         if alternatives.len() == 1 {
             out.faults.append(&mut alternatives[0]);
         } else {
-            let kind = if is_family { Kind::Abstract { alternatives } } else { Kind::Choice { clash: Vec::new(), alternatives } };
+            let kind = if is_family {
+                Kind::Abstract { alternatives }
+            } else {
+                Kind::Choice { clash: Vec::new(), alternatives }
+            };
             out.faults.push(self.of_term(spot, whole, kind));
         }
         Ok(())
@@ -124,7 +145,12 @@ impl Explainer<'_, '_> {
         let (mut found, mut seen, mut faults) = (vec![(first, Vec::new())], HashSet::new(), Vec::new());
         let mut is_complete = true;
         while let Some((diagnosis, path)) = found.pop() {
-            faults.extend(diagnosis.faults.into_iter().map(|fault| Fault { path: [&path[..], &fault.path].concat(), ..fault }));
+            faults.extend(
+                diagnosis
+                    .faults
+                    .into_iter()
+                    .map(|fault| Fault { path: [&path[..], &fault.path].concat(), ..fault }),
+            );
             for lead in diagnosis.leads {
                 let cost = 20 + 4 * self.typer.nodes.graph.outgoing(lead.to.node).len();
                 is_complete &= seen.len() < MAX_PAIRS && self.effort.spend(cost).is_ok();
@@ -142,20 +168,30 @@ impl Explainer<'_, '_> {
     fn take_common(&self, alternatives: &mut Vec<Vec<Fault>>) -> Vec<Fault> {
         let schema = self.typer.schema;
         let describer = Describer::new(schema, self.typer.nodes.graph);
-        let key = |fault: &Fault| (fault.key(schema), fault.absent().map(|constraint| describer.triple_expr(constraint)));
-        let keys: Vec<HashSet<(Key<'_>, _)>> = alternatives.iter().map(|faults| faults.iter().map(key).collect()).collect();
+        let key = |fault: &Fault| {
+            (fault.key(schema), fault.absent().map(|constraint| describer.triple_expr(constraint)))
+        };
+        let keys: Vec<HashSet<(Key<'_>, _)>> =
+            alternatives.iter().map(|faults| faults.iter().map(key).collect()).collect();
 
         let mut common: Vec<Fault> = Vec::new();
         for faults in alternatives.iter_mut() {
             for fault in faults.extract_if(.., |fault| keys.iter().all(|keys| keys.contains(&key(fault)))) {
-                match (common.iter_mut().find(|other| key(other) == key(&fault)).map(|other| &mut other.kind), &fault.kind) {
-                    (Some(Kind::Value { expected, .. }), Kind::Value { expected: more, .. }) => expected.extend(more),
+                match (
+                    common.iter_mut().find(|other| key(other) == key(&fault)).map(|other| &mut other.kind),
+                    &fault.kind,
+                ) {
+                    (Some(Kind::Value { expected, .. }), Kind::Value { expected: more, .. }) => {
+                        expected.extend(more)
+                    }
                     (Some(_), _) => {}
                     (None, _) => common.push(fault),
                 }
             }
         }
-        let is_outdone = |i: usize| (0..keys.len()).any(|j| keys[j].is_subset(&keys[i]) && (keys[j].len(), j) < (keys[i].len(), i));
+        let is_outdone = |i: usize| {
+            (0..keys.len()).any(|j| keys[j].is_subset(&keys[i]) && (keys[j].len(), j) < (keys[i].len(), i))
+        };
         let mut index = 0..;
         alternatives.retain(|_| index.next().is_some_and(|i| !is_outdone(i)));
         common

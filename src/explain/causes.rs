@@ -71,17 +71,25 @@ impl Causes {
                 } else if known.insert((from, route.cause)) {
                     counts[from as usize] += 1;
                     let first = via.map(|triple| (triple, next)).or(route.first);
-                    routes.push(Route { from, depth: route.depth + u32::from(via.is_some()), first, ..route });
+                    routes.push(Route {
+                        from,
+                        depth: route.depth + u32::from(via.is_some()),
+                        first,
+                        ..route
+                    });
                 }
             }
         }
-        let mut spreading: Vec<u32> = (0..vertices.len() as u32).filter(|&id| is_cut_short[id as usize]).collect();
+        let mut spreading: Vec<u32> =
+            (0..vertices.len() as u32).filter(|&id| is_cut_short[id as usize]).collect();
         while let Some(id) = spreading.pop() {
             let sources = leads_to.successors(id).iter().map(|&lead| leads[lead as usize].1);
-            spreading.extend(sources.filter(|&from| !std::mem::replace(&mut is_cut_short[from as usize], true)));
+            spreading
+                .extend(sources.filter(|&from| !std::mem::replace(&mut is_cut_short[from as usize], true)));
         }
 
-        let mut causes = Self { routes_from: Digraph::new(0, &mut |_, _| ()), vertices, routes, roots, is_cut_short };
+        let mut causes =
+            Self { routes_from: Digraph::new(0, &mut |_, _| ()), vertices, routes, roots, is_cut_short };
         for &root in causes.roots.iter().filter(|&&root| counts[root as usize] == 0) {
             let (vertex, faults) = &mut causes.vertices[root as usize];
             if faults.is_empty() {
@@ -89,7 +97,8 @@ impl Causes {
                 causes.routes.push(own(root));
             }
         }
-        causes.routes_from = Digraph::grouping(causes.vertices.len(), causes.routes.len(), &|route| causes.routes[route].from);
+        causes.routes_from =
+            Digraph::grouping(causes.vertices.len(), causes.routes.len(), &|route| causes.routes[route].from);
         causes
     }
 

@@ -38,7 +38,12 @@ fn firm_links(pieces: &Pieces<'_>) -> Vec<Link> {
 
 impl Counting<'_> {
     /// The faults of `pieces`, each of which has an atom of `rule`, against `count` repetitions of its body.
-    pub fn faults(&mut self, rule: &Rule, count: Cardinality, pieces: &Pieces<'_>) -> Result<Vec<Fault>, Exhausted> {
+    pub fn faults(
+        &mut self,
+        rule: &Rule,
+        count: Cardinality,
+        pieces: &Pieces<'_>,
+    ) -> Result<Vec<Fault>, Exhausted> {
         self.budget.spend(1 + pieces.len())?;
         let firm = firm_links(pieces);
         let is_atom = matches!(rule.kind, RuleKind::Atom(_));
@@ -59,7 +64,13 @@ impl Counting<'_> {
         }
     }
 
-    fn group(&mut self, rule: &Rule, members: &[Rule], count: Cardinality, pieces: &Pieces<'_>) -> Result<Vec<Fault>, Exhausted> {
+    fn group(
+        &mut self,
+        rule: &Rule,
+        members: &[Rule],
+        count: Cardinality,
+        pieces: &Pieces<'_>,
+    ) -> Result<Vec<Fault>, Exhausted> {
         let times = within(count, repetitions(rule, pieces).max(1));
         let (shares, mut faults) = self.share(members, Cardinality::exactly(times), pieces)?;
         for (member, share) in members.iter().zip(&shares) {
@@ -71,7 +82,9 @@ impl Counting<'_> {
         }
         for fault in faults.iter_mut().filter(|fault| fault.absent().is_some()) {
             if let Kind::Missing { constraint, found, beside, .. } = &mut fault.kind {
-                let satisfies = |piece: &&&Piece| piece.atoms.iter().any(|&atom| self.plan.slots[atom as usize].constraint == *constraint);
+                let satisfies = |piece: &&&Piece| {
+                    piece.atoms.iter().any(|&atom| self.plan.slots[atom as usize].constraint == *constraint)
+                };
                 *found = pieces.iter().filter(satisfies).map(|piece| piece.link).collect();
                 *beside = beside.or(pieces.first().filter(|_| count.min == 0).map(|piece| piece.link));
             }
@@ -80,7 +93,12 @@ impl Counting<'_> {
     }
 
     /// The branches that leave the fewest links over are the ones that the data was meant for.
-    fn choice(&mut self, rule: &Rule, branches: &[Rule], pieces: &Pieces<'_>) -> Result<Vec<Fault>, Exhausted> {
+    fn choice(
+        &mut self,
+        rule: &Rule,
+        branches: &[Rule],
+        pieces: &Pieces<'_>,
+    ) -> Result<Vec<Fault>, Exhausted> {
         let mut options = Vec::new();
         for branch in branches {
             let atoms: Vec<Atom> = branch.atoms().collect();
@@ -88,7 +106,13 @@ impl Counting<'_> {
             let is_own = |piece: &&Piece| piece.atoms.iter().any(|atom| atoms.binary_search(atom).is_ok());
             let (own, foreign): (Vec<&Piece>, Vec<&Piece>) = pieces.iter().copied().partition(is_own);
             let faults = self.faults(branch, branch.cardinality, &own)?;
-            options.push((firm_links(&foreign), foreign.len(), own.first().map(|piece| piece.link), faults, branch));
+            options.push((
+                firm_links(&foreign),
+                foreign.len(),
+                own.first().map(|piece| piece.link),
+                faults,
+                branch,
+            ));
         }
         if options.iter().any(|(foreign, _, _, faults, _)| foreign.is_empty() && faults.is_empty()) {
             return Ok(Vec::new());
@@ -108,10 +132,20 @@ impl Counting<'_> {
             faults
         };
         let mut alternatives: Vec<Vec<Fault>> = options.into_iter().map(with_exclusions).collect();
-        Ok(if alternatives.len() == 1 { alternatives.remove(0) } else { vec![self.fault(rule, Kind::Choice { clash, alternatives })] })
+        Ok(if alternatives.len() == 1 {
+            alternatives.remove(0)
+        } else {
+            vec![self.fault(rule, Kind::Choice { clash, alternatives })]
+        })
     }
 
-    fn repeated_choice(&mut self, rule: &Rule, branches: &[Rule], count: Cardinality, pieces: &Pieces<'_>) -> Result<Vec<Fault>, Exhausted> {
+    fn repeated_choice(
+        &mut self,
+        rule: &Rule,
+        branches: &[Rule],
+        count: Cardinality,
+        pieces: &Pieces<'_>,
+    ) -> Result<Vec<Fault>, Exhausted> {
         let (shares, _) = self.share(branches, Cardinality::STAR, pieces)?;
         let (mut faults, mut total) = (Vec::new(), 0);
         for (branch, share) in branches.iter().zip(&shares).filter(|(_, share)| !share.is_empty()) {
@@ -123,7 +157,9 @@ impl Counting<'_> {
             return Ok(faults);
         }
         let remedy = match firm_links(pieces).split_last() {
-            Some((&last, _)) if !count.max.allows(total) => vec![self.fault(rule, Kind::Excluded { links: vec![last] })],
+            Some((&last, _)) if !count.max.allows(total) => {
+                vec![self.fault(rule, Kind::Excluded { links: vec![last] })]
+            }
             _ if total < count.min => self.choice(rule, branches, &[])?,
             _ => return Ok(Vec::new()),
         };
@@ -132,11 +168,18 @@ impl Counting<'_> {
 
     /// Shares `pieces` among `times` repetitions of `members`. Where rival constraints are all full,
     /// the surplus is no one's share, and is a fault of them together.
-    fn share<'p>(&mut self, members: &[Rule], times: Cardinality, pieces: &Pieces<'p>) -> Result<(Vec<Vec<&'p Piece>>, Vec<Fault>), Exhausted> {
-        let owners: HashMap<Atom, Atom> = (0..).zip(members).flat_map(|(i, member)| member.atoms().map(move |atom| (atom, i))).collect();
+    fn share<'p>(
+        &mut self,
+        members: &[Rule],
+        times: Cardinality,
+        pieces: &Pieces<'p>,
+    ) -> Result<(Vec<Vec<&'p Piece>>, Vec<Fault>), Exhausted> {
+        let owners: HashMap<Atom, Atom> =
+            (0..).zip(members).flat_map(|(i, member)| member.atoms().map(move |atom| (atom, i))).collect();
         let mut alphabet = Alphabet::default();
         let mut spell = |piece: &Piece| {
-            let mut takers: Vec<Atom> = piece.atoms.iter().filter_map(|atom| owners.get(atom).copied()).collect();
+            let mut takers: Vec<Atom> =
+                piece.atoms.iter().filter_map(|atom| owners.get(atom).copied()).collect();
             takers.dedup();
             alphabet.letter(&takers)
         };
@@ -145,26 +188,42 @@ impl Counting<'_> {
         let mut bag = Vec::new();
         runs(spelled.iter().map(|(letter, _)| *letter), &mut bag);
 
-        let counter = |(i, member)| Rule { kind: RuleKind::Atom(i), cardinality: product(size(member), times), origin: None };
+        let counter = |(i, member)| Rule {
+            kind: RuleKind::Atom(i),
+            cardinality: product(size(member), times),
+            origin: None,
+        };
         let counters: Vec<Rule> = (0..).zip(members).map(counter).collect();
         let counters: Vec<&Rule> = counters.iter().collect();
         let mut network = Network::new(&counters, &bag, &alphabet);
         network.share(1, self.budget)?;
 
-        let mut queues: Vec<_> = spelled.chunk_by(|a, b| a.0 == b.0).map(|run| run.iter().map(|(_, piece)| *piece)).collect();
+        let mut queues: Vec<_> =
+            spelled.chunk_by(|a, b| a.0 == b.0).map(|run| run.iter().map(|(_, piece)| *piece)).collect();
         let mut shares = vec![Vec::new(); members.len()];
         for (member, share) in shares.iter_mut().enumerate() {
-            network.sources(member).for_each(|(run, count)| share.extend(queues[run].by_ref().take(count as usize)));
+            network
+                .sources(member)
+                .for_each(|(run, count)| share.extend(queues[run].by_ref().take(count as usize)));
         }
         let mut faults = Vec::new();
         for (run, left) in bag.iter().zip(queues) {
-            let takers: Vec<usize> = alphabet.atoms(&run.letter).iter().map(|&member| member as usize).collect();
+            let takers: Vec<usize> =
+                alphabet.atoms(&run.letter).iter().map(|&member| member as usize).collect();
             let left: Vec<&Piece> = left.collect();
-            if takers.len() == 1 || takers.iter().any(|&taker| !matches!(members[taker].kind, RuleKind::Atom(_))) {
+            if takers.len() == 1
+                || takers.iter().any(|&taker| !matches!(members[taker].kind, RuleKind::Atom(_)))
+            {
                 shares[takers[0]].extend(left);
             } else if left.iter().any(|piece| !piece.spare) {
-                let count = takers.iter().fold(Cardinality::exactly(0), |sum, &taker| sum.plus(counters[taker].cardinality));
-                let links = takers.iter().flat_map(|&taker| firm_links(&shares[taker])).chain(firm_links(&left)).collect();
+                let count = takers
+                    .iter()
+                    .fold(Cardinality::exactly(0), |sum, &taker| sum.plus(counters[taker].cardinality));
+                let links = takers
+                    .iter()
+                    .flat_map(|&taker| firm_links(&shares[taker]))
+                    .chain(firm_links(&left))
+                    .collect();
                 faults.push(self.fault(&members[takers[0]], Kind::TooMany { count, links }));
             }
         }
@@ -178,7 +237,8 @@ impl Counting<'_> {
     }
 
     fn fault(&self, rule: &Rule, kind: Kind) -> Fault {
-        let site = rule.origin.map_or(self.schema[self.shape].site, |origin| self.schema[TripleId(origin)].site);
+        let site =
+            rule.origin.map_or(self.schema[self.shape].site, |origin| self.schema[TripleId(origin)].site);
         Fault::new(self.node, self.shape, site, kind)
     }
 }
@@ -215,7 +275,8 @@ fn repetitions(rule: &Rule, pieces: &Pieces<'_>) -> u64 {
 /// How many links `rule` takes.
 fn size(rule: &Rule) -> Cardinality {
     let members = rule.members().iter().map(size);
-    let either = |a: Cardinality, b: Cardinality| Cardinality { min: a.min.min(b.min), max: a.max.max(b.max) };
+    let either =
+        |a: Cardinality, b: Cardinality| Cardinality { min: a.min.min(b.min), max: a.max.max(b.max) };
     let body = match rule.kind {
         RuleKind::Atom(_) => Some(Cardinality::ONE),
         RuleKind::Each(_) => members.reduce(Cardinality::plus),

@@ -49,8 +49,12 @@ impl<'a> Describer<'a> {
         match term {
             TermRef::Iri(iri) => self.iri(iri),
             TermRef::Blank(_) => format!("_:{value}"),
-            TermRef::Typed { datatype, .. } => self.data_names.term(TermRef::Typed { value: &value, datatype }),
-            TermRef::Tagged { language, .. } => self.data_names.term(TermRef::Tagged { value: &value, language }),
+            TermRef::Typed { datatype, .. } => {
+                self.data_names.term(TermRef::Typed { value: &value, datatype })
+            }
+            TermRef::Tagged { language, .. } => {
+                self.data_names.term(TermRef::Tagged { value: &value, language })
+            }
         }
     }
 
@@ -98,7 +102,10 @@ impl<'a> Describer<'a> {
         let (head, place) = loop {
             match (cells.get(&at), self.parents(at)) {
                 (Some(&known), _) => break known,
-                (None, &[arc]) if self.graph.term(arc.predicate).lexical() == RDF_REST && uncounted.len() < self.graph.len() => {
+                (None, &[arc])
+                    if self.graph.term(arc.predicate).lexical() == RDF_REST
+                        && uncounted.len() < self.graph.len() =>
+                {
                     uncounted.push(std::mem::replace(&mut at, arc.other));
                 }
                 _ => break (at, 1),
@@ -136,8 +143,13 @@ impl<'a> Describer<'a> {
     /// A goal by its label if it has one, or else written out.
     pub fn goal(&self, goal: Goal) -> String {
         let (expr, owner) = (goal.expr(), self.schema[goal.expr()].owner);
-        let is_whole = owner.is_some_and(|decl| [self.schema[decl].definition, self.schema[decl].referent].contains(&expr));
-        let text = if is_whole { self.label(owner) } else { words::clip(&self.nested(expr, 0, goal.is_negated()), LONGEST) };
+        let is_whole = owner
+            .is_some_and(|decl| [self.schema[decl].definition, self.schema[decl].referent].contains(&expr));
+        let text = if is_whole {
+            self.label(owner)
+        } else {
+            words::clip(&self.nested(expr, 0, goal.is_negated()), LONGEST)
+        };
         if goal.is_negated() { format!("NOT {text}") } else { text }
     }
 
@@ -151,8 +163,14 @@ impl<'a> Describer<'a> {
 
     pub fn node_constraint(&self, constraint: &NodeConstraint) -> String {
         let NodeConstraint { kind, datatype, facets, values, .. } = constraint;
-        let rest = NodeConstraint { kind: *kind, datatype: datatype.clone(), facets: facets.clone(), ..Default::default() };
-        let rest = (values.is_none() || !facets.is_empty()).then(|| shexc::write_node_constraint(&rest, &self.schema_names));
+        let rest = NodeConstraint {
+            kind: *kind,
+            datatype: datatype.clone(),
+            facets: facets.clone(),
+            ..Default::default()
+        };
+        let rest = (values.is_none() || !facets.is_empty())
+            .then(|| shexc::write_node_constraint(&rest, &self.schema_names));
         let values = values.as_ref().map(|values| {
             let shown: Vec<String> = values.iter().take(SHOWN).map(|value| self.member(value)).collect();
             format!("[{}{}]", shown.join(" "), if values.len() > SHOWN { " …" } else { "" })
@@ -181,8 +199,14 @@ impl<'a> Describer<'a> {
             ExprKind::Actions(_) => "%…%".to_owned(),
             ExprKind::Shape(shape) => {
                 let shape = &self.schema[*shape];
-                let parents: String = shape.parents.iter().map(|&parent| format!("EXTENDS @{} ", self.label(Some(parent)))).collect();
-                let body = shape.body.map_or(String::new(), |body| self.nested_triples(body, depth + 1, false) + " ");
+                let parents: String = shape
+                    .parents
+                    .iter()
+                    .map(|&parent| format!("EXTENDS @{} ", self.label(Some(parent))))
+                    .collect();
+                let body = shape
+                    .body
+                    .map_or(String::new(), |body| self.nested_triples(body, depth + 1, false) + " ");
                 format!("{parents}{}{{ {body}}}", if shape.closed { "CLOSED " } else { "" })
             }
         }
@@ -212,11 +236,20 @@ fn joined<T>(members: &[T], operator: &str, show: impl Fn(&T) -> String) -> Stri
 /// Prefixed, or relative to the base, or with a well-known prefix if the texts have none of that name.
 fn short_iri(names: &Names, iri: &str) -> String {
     let is_folder = names.base().ends_with('/');
-    let relative = iri.strip_prefix(names.base()).filter(|rest| is_folder && rest.starts_with(char::is_alphanumeric) && !rest.contains(':'));
+    let relative = iri
+        .strip_prefix(names.base())
+        .filter(|rest| is_folder && rest.starts_with(char::is_alphanumeric) && !rest.contains(':'));
     let standard = || {
-        let (prefix, namespace) = [("rdf", crate::graph::vocabulary::RDF), ("xsd", crate::graph::vocabulary::XSD)].into_iter().find(|(_, namespace)| iri.starts_with(namespace))?;
+        let (prefix, namespace) =
+            [("rdf", crate::graph::vocabulary::RDF), ("xsd", crate::graph::vocabulary::XSD)]
+                .into_iter()
+                .find(|(_, namespace)| iri.starts_with(namespace))?;
         let local = &iri[namespace.len()..];
-        (!names.prefixes.contains_key(prefix) && local.chars().all(char::is_alphanumeric)).then(|| format!("{prefix}:{local}"))
+        (!names.prefixes.contains_key(prefix) && local.chars().all(char::is_alphanumeric))
+            .then(|| format!("{prefix}:{local}"))
     };
-    words::clip(&names.prefixed(iri).or_else(standard).unwrap_or_else(|| bracketed(relative.unwrap_or(iri))), 2 * LONGEST)
+    words::clip(
+        &names.prefixed(iri).or_else(standard).unwrap_or_else(|| bracketed(relative.unwrap_or(iri))),
+        2 * LONGEST,
+    )
 }

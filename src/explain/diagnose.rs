@@ -104,17 +104,29 @@ impl<'e, 'a> Explainer<'e, 'a> {
                     }
                 }
                 Form::Leaf(ExprKind::Actions(actions)) => {
-                    let extension = self.typer.failing_action(actions, Some(spot.node), None)?.map(|action| action.extension.clone());
+                    let extension = self
+                        .typer
+                        .failing_action(actions, Some(spot.node), None)?
+                        .map(|action| action.extension.clone());
                     let kind = extension.map(|extension| Kind::Action { link: spot.link(), extension });
                     out.faults.extend(kind.map(|kind| self.of_term(spot, goal, kind)));
                 }
                 _ if is_of_term && goal.is_negated() => {
-                    out.faults.push(self.of_term(spot, goal, Kind::Negation { link: spot.link(), forbidden: goal.expr() }));
+                    out.faults.push(self.of_term(
+                        spot,
+                        goal,
+                        Kind::Negation { link: spot.link(), forbidden: goal.expr() },
+                    ));
                 }
-                _ if is_of_term => out.faults.push(self.of_term(spot, goal, Kind::Value { link: spot.link(), expected: vec![goal] })),
+                _ if is_of_term => out.faults.push(self.of_term(
+                    spot,
+                    goal,
+                    Kind::Value { link: spot.link(), expected: vec![goal] },
+                )),
                 Form::Any(_) if !goal.is_negated() => {
                     let (branches, is_implication) = self.likeliest_branches(spot.node, goal);
-                    let inner = Spot { implication: is_implication.then_some(goal).or(spot.implication), ..spot };
+                    let inner =
+                        Spot { implication: is_implication.then_some(goal).or(spot.implication), ..spot };
                     match branches[..] {
                         [only] => stack.extend(seen.insert(only).then_some((inner, only))),
                         _ if spot.arrival.is_some() => out.leads.push(spot.lead(goal)),
@@ -122,9 +134,15 @@ impl<'e, 'a> Explainer<'e, 'a> {
                     }
                 }
                 Form::Any(_) | Form::Complement(_) if spot.arrival.is_none() => {
-                    out.faults.push(self.of_term(spot, goal, Kind::Negation { link: None, forbidden: goal.expr() }));
+                    out.faults.push(self.of_term(
+                        spot,
+                        goal,
+                        Kind::Negation { link: None, forbidden: goal.expr() },
+                    ));
                 }
-                Form::Leaf(&ExprKind::Shape(shape)) if spot.within.is_some() && self.nesting < MAX_NESTING => {
+                Form::Leaf(&ExprKind::Shape(shape))
+                    if spot.within.is_some() && self.nesting < MAX_NESTING =>
+                {
                     self.nesting += 1;
                     self.blame_arcs(out, spot.node, shape, spot.within)?;
                     self.nesting -= 1;

@@ -6,8 +6,8 @@ use super::fault::{Fault, Kind};
 use super::wording::Wording;
 use crate::graph::{Term, Triple};
 use crate::schema::{Schema, Site};
-use crate::syntax::ast::Predicate;
 use crate::syntax::Max;
+use crate::syntax::ast::Predicate;
 use crate::text::Range;
 use crate::typing::Nodes;
 
@@ -50,7 +50,13 @@ impl Failure {
     pub(super) fn new(fault: &Fault, schema: &Schema, nodes: &Nodes<'_>, wording: &Wording<'_>) -> Self {
         let (graph, links) = (nodes.graph, fault.links());
         let link = match &fault.kind {
-            Kind::TooMany { count, .. } => if let Max::Bounded(max) = count.max { links.get(max as usize) } else { None },
+            Kind::TooMany { count, .. } => {
+                if let Max::Bounded(max) = count.max {
+                    links.get(max as usize)
+                } else {
+                    None
+                }
+            }
             _ => None,
         };
         let link = link.or(links.last());
@@ -64,16 +70,21 @@ impl Failure {
             Kind::Choice { .. } | Kind::Group { .. } => None,
             _ => link.map(|link| link.arc.other),
         };
-        let alternative = |faults: &Vec<Fault>| faults.iter().map(|fault| Self::new(fault, schema, nodes, wording)).collect();
+        let alternative = |faults: &Vec<Fault>| {
+            faults.iter().map(|fault| Self::new(fault, schema, nodes, wording)).collect()
+        };
         let mut failure = Self {
             code: fault.code(),
             predicate,
             value: value.map(|value| nodes.term(value).to_term()),
             alternatives: fault.alternatives().iter().map(alternative).collect(),
-            data_range: link.and_then(|link| graph.triple_range(link.triple(fault.node))).or_else(|| graph.node_range(fault.node)),
+            data_range: link
+                .and_then(|link| graph.triple_range(link.triple(fault.node)))
+                .or_else(|| graph.node_range(fault.node)),
             ..Self::plain(wording.message(fault), nodes.term(fault.node).to_term(), schema, fault.site)
         };
-        let path: Vec<Triple> = fault.path.iter().take(PATH_LENGTH).map(|&triple| graph.triple(triple)).collect();
+        let path: Vec<Triple> =
+            fault.path.iter().take(PATH_LENGTH).map(|&triple| graph.triple(triple)).collect();
         failure.prepend(&path, fault.path.len() as u32);
         failure
     }
@@ -81,7 +92,18 @@ impl Failure {
     /// The failure of a semantic action that belongs to no triple.
     pub(super) fn plain(message: String, node: Term, schema: &Schema, site: Site) -> Self {
         let (path, alternatives, schema_range) = (Vec::new(), Vec::new(), schema.range(site));
-        Self { code: "action", message, node, predicate: None, value: None, path, depth: 0, alternatives, schema_range, data_range: None }
+        Self {
+            code: "action",
+            message,
+            node,
+            predicate: None,
+            value: None,
+            path,
+            depth: 0,
+            alternatives,
+            schema_range,
+            data_range: None,
+        }
     }
 
     /// Puts a way of `depth` arcs, which begins with `path`, before this failure's own.

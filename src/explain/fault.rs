@@ -22,22 +22,54 @@ pub(super) struct Fault {
 pub(super) enum Kind {
     /// `found` are the links that satisfy the constraint, of which it could take `taken`. `beside` is
     /// a link that made an optional group's members required.
-    Missing { constraint: TripleId, count: Cardinality, found: Vec<Link>, taken: u64, beside: Option<Link> },
-    TooMany { count: Cardinality, links: Vec<Link> },
+    Missing {
+        constraint: TripleId,
+        count: Cardinality,
+        found: Vec<Link>,
+        taken: u64,
+        beside: Option<Link>,
+    },
+    TooMany {
+        count: Cardinality,
+        links: Vec<Link>,
+    },
     /// Within an alternative: links that only other alternatives take.
-    Excluded { links: Vec<Link> },
+    Excluded {
+        links: Vec<Link>,
+    },
     /// The link's other end, or with no link the node itself, should satisfy one of `expected`.
-    Value { link: Option<Link>, expected: Vec<Goal> },
+    Value {
+        link: Option<Link>,
+        expected: Vec<Goal>,
+    },
     /// `near` is a constraint whose predicate the link's resembles.
-    Closed { link: Link, near: Option<TripleId> },
+    Closed {
+        link: Link,
+        near: Option<TripleId>,
+    },
     /// `clash` has a link of each alternative that the node has begun, if it has begun several.
-    Choice { clash: Vec<Link>, alternatives: Vec<Vec<Fault>> },
+    Choice {
+        clash: Vec<Link>,
+        alternatives: Vec<Vec<Fault>>,
+    },
     /// Links that make no allowed number of repetitions, and what one such number would take.
-    Group { group: TripleId, links: Vec<Link>, remedy: Vec<Fault> },
-    Negation { link: Option<Link>, forbidden: ExprId },
+    Group {
+        group: TripleId,
+        links: Vec<Link>,
+        remedy: Vec<Fault>,
+    },
+    Negation {
+        link: Option<Link>,
+        forbidden: ExprId,
+    },
     /// The node is none of the shapes in the family `by`.
-    Abstract { alternatives: Vec<Vec<Fault>> },
-    Action { link: Option<Link>, extension: String },
+    Abstract {
+        alternatives: Vec<Vec<Fault>>,
+    },
+    Action {
+        link: Option<Link>,
+        extension: String,
+    },
     /// Finding the cause would take more work than is allowed.
     Unexplained,
 }
@@ -100,7 +132,9 @@ impl Fault {
         match &self.kind {
             Kind::TooMany { links, .. } | Kind::Excluded { links } | Kind::Group { links, .. } => links,
             Kind::Choice { clash, .. } => clash,
-            Kind::Value { link, .. } | Kind::Negation { link, .. } | Kind::Action { link, .. } => link.as_slice(),
+            Kind::Value { link, .. } | Kind::Negation { link, .. } | Kind::Action { link, .. } => {
+                link.as_slice()
+            }
             Kind::Closed { link, .. } => std::slice::from_ref(link),
             Kind::Missing { .. } | Kind::Abstract { .. } | Kind::Unexplained => &[],
         }
@@ -119,7 +153,8 @@ impl Fault {
     }
 
     pub fn key<'a>(&self, schema: &'a Schema) -> Key<'a> {
-        let absent = self.absent().map(|id| (&schema.constraint(id).predicate, schema.constraint(id).inverse));
+        let absent =
+            self.absent().map(|id| (&schema.constraint(id).predicate, schema.constraint(id).inverse));
         let link = self.links().first().copied();
         let is_placed = link.is_some() || absent.is_some() || matches!(self.kind, Kind::Value { .. });
         let written_at = (!is_placed).then_some((self.site.source, self.site.span.start));

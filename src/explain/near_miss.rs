@@ -17,7 +17,9 @@ pub(super) fn alternatives<'a>(schema: &'a Schema, goals: &[Goal]) -> (Vec<&'a C
         match (schema.form(goal), &schema[goal.expr()].kind) {
             _ if !seen.insert(goal) => {}
             (Form::Leaf(ExprKind::Value(check)), _) => checks.push(&**check),
-            (Form::Any(members), ExprKind::Or(_)) => stack.extend(members.iter().rev().map(|&member| schema.subgoal(goal, member))),
+            (Form::Any(members), ExprKind::Or(_)) => {
+                stack.extend(members.iter().rev().map(|&member| schema.subgoal(goal, member)))
+            }
             _ => others.push(goal),
         }
     }
@@ -32,11 +34,13 @@ pub(super) fn meant(written: TermRef<'_>, check: &Check) -> Option<Term> {
         return None;
     }
     let values = || constraint.values.iter().flatten().take(MAX_MEMBERS);
-    let members = || values().filter_map(|value| if let Value::Term(term) = value { Some(term) } else { None });
+    let members =
+        || values().filter_map(|value| if let Value::Term(term) = value { Some(term) } else { None });
     let other_scheme = (text.strip_prefix("https:").map(|rest| format!("http:{rest}")))
         .or_else(|| text.strip_prefix("http:").map(|rest| format!("https:{rest}")));
 
-    let mut guesses: Vec<Term> = constraint.datatype.iter().map(|datatype| Term::typed(text.trim(), datatype)).collect();
+    let mut guesses: Vec<Term> =
+        constraint.datatype.iter().map(|datatype| Term::typed(text.trim(), datatype)).collect();
     guesses.extend(members().filter(|member| member.as_ref().lexical() == text).cloned());
     guesses.extend(values().filter_map(|value| match value {
         Value::Language(tag) if matches!(written, TermRef::Typed { .. }) => Some(Term::tagged(text, tag)),

@@ -93,7 +93,12 @@ impl Schema {
     /// assert_eq!(reasons, ["<bob> has no <name>, but <Person> needs at least 1"]);
     /// # Ok::<(), dshex::Error>(())
     /// ```
-    pub fn validate<'a>(&'a self, graph: &'a Graph, map: Option<&str>, options: &ValidateOptions<'_>) -> Result<Report<'a>, Error> {
+    pub fn validate<'a>(
+        &'a self,
+        graph: &'a Graph,
+        map: Option<&str>,
+        options: &ValidateOptions<'_>,
+    ) -> Result<Report<'a>, Error> {
         let Query { nodes, questions, mut warnings } = Query::new(self, graph, map)?;
         let mut typer = Typer::new(self, &nodes, options);
         let veto = typer.failing_action(&self.start_actions, None, None)?;
@@ -105,8 +110,10 @@ impl Schema {
         let (printed, skipped) = typer.action_log();
         warnings.extend(skipped);
 
-        let failing = rows.iter().filter(|row| !row.conformant && !options.verdicts_only).map(|row| row.question);
-        let vertex = |Question { node, target, .. }| Vertex { node, goal: self.goal(target.expr), implication: None };
+        let failing =
+            rows.iter().filter(|row| !row.conformant && !options.verdicts_only).map(|row| row.question);
+        let vertex =
+            |Question { node, target, .. }| Vertex { node, goal: self.goal(target.expr), implication: None };
         let tables = Tables::new(&mut typer, &failing.map(vertex).collect::<Vec<_>>(), veto);
         drop(typer);
         Ok(Report { schema: self, nodes, rows, tables, warnings, printed })
@@ -128,8 +135,11 @@ impl Report<'_> {
                 node: self.nodes.term(row.question.node).to_term(),
                 shape: self.schema.label(row.question.target).to_owned(),
                 conformant: row.conformant,
-                reason: explanation.map(|explanation| self.tables.reasons[explanation.reason as usize].clone()),
-                failures: explanation.map(|explanation| self.tables.failures_of(explanation, self.nodes.graph)).unwrap_or_default(),
+                reason: explanation
+                    .map(|explanation| self.tables.reasons[explanation.reason as usize].clone()),
+                failures: explanation
+                    .map(|explanation| self.tables.failures_of(explanation, self.nodes.graph))
+                    .unwrap_or_default(),
                 truncated: explanation.is_some_and(|explanation| explanation.truncated),
             }
         })
@@ -155,19 +165,37 @@ impl Tables {
         }
         let wording = Wording::new(schema, nodes);
         let Some(action) = veto else {
-            tables.fill(&Causes::find(&mut Explainer::new(typer), roots), roots.len(), schema, nodes, &wording);
+            tables.fill(
+                &Causes::find(&mut Explainer::new(typer), roots),
+                roots.len(),
+                schema,
+                nodes,
+                &wording,
+            );
             return tables;
         };
         tables.reasons.push(wording.start_action(&action.extension));
         for (index, root) in roots.iter().enumerate() {
-            tables.failures.push(Failure::plain(tables.reasons[0].clone(), nodes.term(root.node).to_term(), schema, action.site));
+            tables.failures.push(Failure::plain(
+                tables.reasons[0].clone(),
+                nodes.term(root.node).to_term(),
+                schema,
+                action.site,
+            ));
             tables.mentions.push(Mention { failure: index as u32, hop: None, depth: 0 });
             tables.explanations.push(Explanation { reason: 0, mentions: index..index + 1, truncated: false });
         }
         tables
     }
 
-    fn fill(&mut self, causes: &Causes, roots: usize, schema: &Schema, nodes: &Nodes<'_>, wording: &Wording<'_>) {
+    fn fill(
+        &mut self,
+        causes: &Causes,
+        roots: usize,
+        schema: &Schema,
+        nodes: &Nodes<'_>,
+        wording: &Wording<'_>,
+    ) {
         /// A reason names this many predicates of the way to its cause.
         const STEPS: usize = 3;
         let most = (ALL_FAILURES / roots).clamp(*FAILURES.start(), *FAILURES.end());
@@ -177,15 +205,22 @@ impl Tables {
             let (first, routes) = (self.mentions.len(), causes.of(root));
             let faults = routes.iter().flat_map(|&route| {
                 let cause = causes.routes[route as usize].cause;
-                causes.vertices[cause as usize].1.iter().enumerate().map(move |(index, fault)| (route, cause, index, fault))
+                causes.vertices[cause as usize]
+                    .1
+                    .iter()
+                    .enumerate()
+                    .map(move |(index, fault)| (route, cause, index, fault))
             });
             // Two shapes that ask the same of one node make one thing to fix.
             listed.clear();
-            let mut faults = faults.filter(|(_, _, _, fault)| *listed.entry(fault.key(schema)).or_insert(fault.by) == fault.by);
+            let mut faults = faults
+                .filter(|(_, _, _, fault)| *listed.entry(fault.key(schema)).or_insert(fault.by) == fault.by);
             for (route, cause, index, fault) in faults.by_ref().take(most) {
                 let failure = *worded.entry((cause, index)).or_insert_with(|| {
                     let mut failure = Failure::new(fault, schema, nodes, wording);
-                    failure.message.extend(causes.vertices[cause as usize].0.implication.map(|goal| wording.implication(goal)));
+                    failure.message.extend(
+                        causes.vertices[cause as usize].0.implication.map(|goal| wording.implication(goal)),
+                    );
                     self.failures.push(failure);
                     self.failures.len() as u32 - 1
                 });
@@ -195,11 +230,22 @@ impl Tables {
             let truncated = faults.next().is_some() || causes.is_cut_short(root);
 
             let Mention { failure, depth, .. } = self.mentions[first];
-            let is_named = !nodes.graph.is_anonymous(causes.vertices[causes.routes[routes[0] as usize].cause as usize].0.node);
-            let way: Vec<TermId> = causes.arcs(routes[0]).take(if is_named { STEPS } else { 0 }).map(|triple| triple[1]).collect();
+            let is_named = !nodes
+                .graph
+                .is_anonymous(causes.vertices[causes.routes[routes[0] as usize].cause as usize].0.node);
+            let way: Vec<TermId> = causes
+                .arcs(routes[0])
+                .take(if is_named { STEPS } else { 0 })
+                .map(|triple| triple[1])
+                .collect();
             let key = (failure, way, is_named && depth as usize > STEPS, self.mentions.len() - first - 1);
             let reason = *reasons.entry(key).or_insert_with_key(|(_, way, is_longer, others)| {
-                self.reasons.push(wording.reason(&self.failures[failure as usize].message, way, *is_longer, *others));
+                self.reasons.push(wording.reason(
+                    &self.failures[failure as usize].message,
+                    way,
+                    *is_longer,
+                    *others,
+                ));
                 self.reasons.len() as u32 - 1
             });
             self.explanations.push(Explanation { reason, mentions: first..self.mentions.len(), truncated });

@@ -34,58 +34,103 @@ impl<'a> Wording<'a> {
                 let limit = if count.max == Max::Bounded(0) { "none".to_owned() } else { at_most(*count) };
                 format!("{node} has {}, but {shape} allows {limit}", self.tally(links, true))
             }
-            Kind::Excluded { links } => format!("{node} has {}, which this alternative of {shape} does not allow", self.tally(links, true)),
+            Kind::Excluded { links } => format!(
+                "{node} has {}, which this alternative of {shape} does not allow",
+                self.tally(links, true)
+            ),
             Kind::Value { link, expected } => {
                 let value = self.nodes.term(link.map_or(fault.node, |link| link.arc.other));
                 let hint = self.meant(value, expected);
                 match (link, self.ill_formed(value, expected)) {
-                    (Some(link), Some(datatype)) => format!("{node} has {}, which is not a valid {datatype}{hint}", self.arc(*link)),
+                    (Some(link), Some(datatype)) => {
+                        format!("{node} has {}, which is not a valid {datatype}{hint}", self.arc(*link))
+                    }
                     (None, Some(datatype)) => format!("{node} is not a valid {datatype}{hint}"),
-                    (Some(link), None) => format!("{node} has {}, but {shape} needs {}{hint}", self.arc(*link), self.expectation(value, expected)),
-                    (None, None) => format!("{shape} needs {}, which {node} is not{hint}", self.expectation(value, expected)),
+                    (Some(link), None) => format!(
+                        "{node} has {}, but {shape} needs {}{hint}",
+                        self.arc(*link),
+                        self.expectation(value, expected)
+                    ),
+                    (None, None) => format!(
+                        "{shape} needs {}, which {node} is not{hint}",
+                        self.expectation(value, expected)
+                    ),
                 }
             }
             Kind::Closed { link, near } => {
-                let hint = near.map_or(String::new(), |near| format!("; did you mean {}?", self.names.predicate(self.schema.constraint(near))));
-                format!("{node} has {}, but {shape} is closed and does not allow {}{hint}", self.arc(*link), self.predicate(*link))
+                let hint = near.map_or(String::new(), |near| {
+                    format!("; did you mean {}?", self.names.predicate(self.schema.constraint(near)))
+                });
+                format!(
+                    "{node} has {}, but {shape} is closed and does not allow {}{hint}",
+                    self.arc(*link),
+                    self.predicate(*link)
+                )
             }
-            Kind::Choice { clash, .. } if clash.is_empty() => format!("{node} fits no alternative of {shape}: it needs {}", self.options(fault)),
+            Kind::Choice { clash, .. } if clash.is_empty() => {
+                format!("{node} fits no alternative of {shape}: it needs {}", self.options(fault))
+            }
             Kind::Choice { clash, .. } => {
                 let begun = list(&some_of(clash, |link| self.arc(*link)), "and");
-                format!("{node} has {begun}, but {shape} allows only one of these alternatives: it needs {}", self.options(fault))
+                format!(
+                    "{node} has {begun}, but {shape} allows only one of these alternatives: it needs {}",
+                    self.options(fault)
+                )
             }
             Kind::Group { group, links, .. } => {
-                let has = if links.is_empty() { "no arcs for it".to_owned() } else { self.tally(links, false) };
-                format!("{node} has {has}, which cannot be arranged to match {} in {shape}", self.names.triple_expr(*group))
+                let has =
+                    if links.is_empty() { "no arcs for it".to_owned() } else { self.tally(links, false) };
+                format!(
+                    "{node} has {has}, which cannot be arranged to match {} in {shape}",
+                    self.names.triple_expr(*group)
+                )
             }
             Kind::Negation { link: Some(link), forbidden } => {
-                format!("{node} has {}, but {shape} forbids a value that matches {}", self.arc(*link), self.names.goal(self.schema.goal(*forbidden)))
+                format!(
+                    "{node} has {}, but {shape} forbids a value that matches {}",
+                    self.arc(*link),
+                    self.names.goal(self.schema.goal(*forbidden))
+                )
             }
-            Kind::Negation { link: None, forbidden } => format!("{node} matches {}, but must not", self.names.goal(self.schema.goal(*forbidden))),
+            Kind::Negation { link: None, forbidden } => {
+                format!("{node} matches {}, but must not", self.names.goal(self.schema.goal(*forbidden)))
+            }
             Kind::Abstract { alternatives } if alternatives.is_empty() => {
                 format!("{node} must match a shape that extends {shape}, and its arcs do not show which")
             }
             Kind::Abstract { alternatives } => {
-                let option = |faults: &Vec<Fault>| format!("{} (for {})", self.needs(faults, fault.node), self.names.place(faults[0].by));
-                format!("{node} matches none of the shapes that extend {shape}: it needs {}", some_of(alternatives, option).join(", or else "))
+                let option = |faults: &Vec<Fault>| {
+                    format!("{} (for {})", self.needs(faults, fault.node), self.names.place(faults[0].by))
+                };
+                format!(
+                    "{node} matches none of the shapes that extend {shape}: it needs {}",
+                    some_of(alternatives, option).join(", or else ")
+                )
             }
             Kind::Action { link, extension } => {
                 let target = link.map_or(node.clone(), |link| format!("{} of {node}", self.arc(link)));
                 format!("a semantic action of {} failed on {target}", self.names.iri(extension))
             }
-            Kind::Unexplained => format!("{node} does not match {shape}, and no single cause was found within the work limit"),
+            Kind::Unexplained => {
+                format!("{node} does not match {shape}, and no single cause was found within the work limit")
+            }
         }
     }
 
     /// For a failure within the `B` of `NOT A OR B`.
     pub fn implication(&self, goal: Goal) -> String {
-        let members: Vec<Goal> = self.schema.operands(goal.expr()).iter().map(|&member| self.schema.goal(member)).collect();
-        let (guards, duties): (Vec<Goal>, Vec<Goal>) = members.into_iter().partition(|member| member.is_negated());
+        let members: Vec<Goal> =
+            self.schema.operands(goal.expr()).iter().map(|&member| self.schema.goal(member)).collect();
+        let (guards, duties): (Vec<Goal>, Vec<Goal>) =
+            members.into_iter().partition(|member| member.is_negated());
         if guards.is_empty() {
             return String::new();
         }
         let guards = list(&some_of(&guards, |guard| self.names.goal(guard.negated_if(true))), "and");
-        format!(" (if a node matches {guards}, then it must match {})", list(&some_of(&duties, |&duty| self.names.goal(duty)), "or"))
+        format!(
+            " (if a node matches {guards}, then it must match {})",
+            list(&some_of(&duties, |&duty| self.names.goal(duty)), "or")
+        )
     }
 
     pub fn start_action(&self, extension: &str) -> String {
@@ -109,11 +154,14 @@ impl<'a> Wording<'a> {
     }
 
     fn missing(&self, fault: &Fault, node: &str, shape: &str) -> String {
-        let Kind::Missing { constraint, count, ref found, taken, beside } = fault.kind else { return String::new() };
+        let Kind::Missing { constraint, count, ref found, taken, beside } = fault.kind else {
+            return String::new();
+        };
         let (graph, written) = (self.nodes.graph, self.schema.constraint(constraint));
         let arcs = if written.inverse { graph.incoming(fault.node) } else { graph.outgoing(fault.node) };
         let links = arcs.iter().map(|&arc| Link { arc, inverse: written.inverse });
-        let present: Vec<Link> = links.filter(|link| written.covers(graph.term(link.arc.predicate).lexical())).collect();
+        let present: Vec<Link> =
+            links.filter(|link| written.covers(graph.term(link.arc.predicate).lexical())).collect();
         let (predicate, least) = (self.predicate_of(constraint), at_least(count));
         let value = written.value.map(|value| self.schema.goal(value));
         let kind = value.map_or(String::new(), |value| format!(" that is {}", self.kind_of_value(value)));
@@ -121,30 +169,45 @@ impl<'a> Wording<'a> {
 
         if present.is_empty() {
             let kind = if self.is_value_set(constraint) { &kind } else { "" };
-            return format!("{node} has no {predicate}, but {shape} needs {least}{kind}{beside}{}", self.absence_hint(fault.node, constraint));
+            return format!(
+                "{node} has no {predicate}, but {shape} needs {least}{kind}{beside}{}",
+                self.absence_hint(fault.node, constraint)
+            );
         }
         let has = self.tally(&present, true);
         if found.len() as u64 >= count.min {
-            return format!("{node} has {has}, but {shape} needs {} more{kind}: each arc counts for one constraint only", count.min - taken);
+            return format!(
+                "{node} has {has}, but {shape} needs {} more{kind}: each arc counts for one constraint only",
+                count.min - taken
+            );
         }
         let hint = match (value, &present[..]) {
-            (Some(value), &[only]) if found.is_empty() => self.meant(self.nodes.term(only.arc.other), &[value]),
+            (Some(value), &[only]) if found.is_empty() => {
+                self.meant(self.nodes.term(only.arc.other), &[value])
+            }
             _ => String::new(),
         };
-        format!("{node} has {has}, but {shape} needs {least}{}{beside}{hint}", if found.len() < present.len() { &kind } else { "" })
+        format!(
+            "{node} has {has}, but {shape} needs {least}{}{beside}{hint}",
+            if found.len() < present.len() { &kind } else { "" }
+        )
     }
 
     /// Why a predicate may be absent: it is misspelt, or the whole node is.
     fn absence_hint(&self, node: TermId, constraint: TripleId) -> String {
         let (graph, constraint) = (self.nodes.graph, self.schema.constraint(constraint));
-        let (Predicate::Iri(iri), false) = (&constraint.predicate, constraint.inverse) else { return String::new() };
+        let (Predicate::Iri(iri), false) = (&constraint.predicate, constraint.inverse) else {
+            return String::new();
+        };
         if graph.outgoing(node).is_empty() && matches!(self.nodes.term(node), TermRef::Iri(_)) {
             return " (the data has no triples about it)".to_owned();
         }
         let written = graph.outgoing(node).iter().take(200).map(|arc| graph.term(arc.predicate).lexical());
         let mut unknown = written.filter(|&predicate| !self.schema.predicates.contains_key(predicate));
         let near = self.may_hint().then(|| words::nearest_name(iri, &mut unknown)).flatten();
-        near.map_or(String::new(), |near| format!("; should its {} be {}?", self.names.iri(near), self.names.iri(iri)))
+        near.map_or(String::new(), |near| {
+            format!("; should its {} be {}?", self.names.iri(near), self.names.iri(iri))
+        })
     }
 
     fn options(&self, fault: &Fault) -> String {
@@ -164,14 +227,20 @@ impl<'a> Wording<'a> {
         let first = fault.links().first().map(|&link| self.predicate(link)).unwrap_or_default();
         match &fault.kind {
             &Kind::Missing { constraint, count, taken, .. } => {
-                let number = if count.min > 1 || taken > 0 { format!("{} more ", count.min - taken) } else { String::new() };
-                let value = self.schema.constraint(constraint).value.filter(|_| self.is_value_set(constraint));
+                let number = if count.min > 1 || taken > 0 {
+                    format!("{} more ", count.min - taken)
+                } else {
+                    String::new()
+                };
+                let value =
+                    self.schema.constraint(constraint).value.filter(|_| self.is_value_set(constraint));
                 let value = value.map_or(String::new(), |value| format!(" {}", self.names.expr(value)));
                 format!("{number}{}{value}", self.predicate_of(constraint))
             }
             Kind::TooMany { count, .. } => format!("{} {first}", at_most(*count)),
             Kind::Excluded { .. } | Kind::Closed { .. } => {
-                let mut predicates: Vec<String> = fault.links().iter().map(|&link| self.predicate(link)).collect();
+                let mut predicates: Vec<String> =
+                    fault.links().iter().map(|&link| self.predicate(link)).collect();
                 predicates.dedup();
                 format!("no {}", list(&some_of(&predicates, String::clone), "or"))
             }
@@ -209,10 +278,16 @@ impl<'a> Wording<'a> {
     fn tally(&self, links: &[Link], with_values: bool) -> String {
         let mut links = links.to_vec();
         links.sort_by_key(|link| (link.inverse, link.arc.predicate));
-        let groups: Vec<&[Link]> = links.chunk_by(|a, b| (a.inverse, a.arc.predicate) == (b.inverse, b.arc.predicate)).collect();
+        let groups: Vec<&[Link]> =
+            links.chunk_by(|a, b| (a.inverse, a.arc.predicate) == (b.inverse, b.arc.predicate)).collect();
         let count = |group: &&[Link]| {
             let noun = if group[0].inverse { "arc" } else { "value" };
-            let text = format!("{} {} {noun}{}", group.len(), self.predicate(group[0]), if group.len() == 1 { "" } else { "s" });
+            let text = format!(
+                "{} {} {noun}{}",
+                group.len(),
+                self.predicate(group[0]),
+                if group.len() == 1 { "" } else { "s" }
+            );
             if !with_values || group.iter().all(|link| self.nodes.graph.is_anonymous(link.arc.other)) {
                 return text;
             }
@@ -222,7 +297,11 @@ impl<'a> Wording<'a> {
     }
 
     fn is_value_set(&self, constraint: TripleId) -> bool {
-        let value = self.schema.constraint(constraint).value.map(|value| &self.schema[self.schema.goal(value).expr()].kind);
+        let value = self
+            .schema
+            .constraint(constraint)
+            .value
+            .map(|value| &self.schema[self.schema.goal(value).expr()].kind);
         matches!(value, Some(ExprKind::Value(check)) if check.constraint().values.is_some())
     }
 
@@ -254,13 +333,18 @@ impl<'a> Wording<'a> {
 
     fn kinds(&self, checks: &[&Check], others: &[Goal]) -> Vec<String> {
         let kind = |check: &&Check| match check.constraint() {
-            NodeConstraint { values: Some(values), .. } if values.is_empty() => "a member of an empty value set".to_owned(),
+            NodeConstraint { values: Some(values), .. } if values.is_empty() => {
+                "a member of an empty value set".to_owned()
+            }
             NodeConstraint { values: Some(values), .. } => {
                 let members = list(&some_of(values, |value| self.member(value)), "or");
                 if values.len() > 2 { format!("one of {members}") } else { members }
             }
             NodeConstraint { datatype: Some(datatype), .. } => {
-                let shape = self.schema.decl(datatype).map_or("", |_| " (the schema has no @ before this shape's label)");
+                let shape = self
+                    .schema
+                    .decl(datatype)
+                    .map_or("", |_| " (the schema has no @ before this shape's label)");
                 format!("a literal of type {}{shape}", self.names.iri(datatype))
             }
             NodeConstraint { kind: Some(NodeKind::Iri), .. } => "an IRI".to_owned(),
@@ -269,7 +353,13 @@ impl<'a> Wording<'a> {
             NodeConstraint { kind: Some(NodeKind::NonLiteral), .. } => "an IRI or a blank node".to_owned(),
             constraint => format!("a value that matches {}", self.names.node_constraint(constraint)),
         };
-        let other = |&goal: &Goal| format!("a {} that matches {}", if self.schema.is_local(goal) { "value" } else { "node" }, self.names.goal(goal));
+        let other = |&goal: &Goal| {
+            format!(
+                "a {} that matches {}",
+                if self.schema.is_local(goal) { "value" } else { "node" },
+                self.names.goal(goal)
+            )
+        };
         checks.iter().map(kind).chain(others.iter().map(other)).collect()
     }
 
@@ -278,20 +368,26 @@ impl<'a> Wording<'a> {
         let written = self.names.member(value);
         match value {
             Value::Term(_) => written,
-            Value::Language(_) | Value::Stem { kind: StemKind::Language, .. } => format!("a string tagged {written}"),
+            Value::Language(_) | Value::Stem { kind: StemKind::Language, .. } => {
+                format!("a string tagged {written}")
+            }
             Value::Stem { kind: StemKind::Iri, .. } => format!("an IRI in {written}"),
             Value::Stem { kind: StemKind::Literal, .. } => format!("a literal in {written}"),
         }
     }
 
     fn facet(&self, facet: &Facet, value: TermRef<'_>) -> String {
-        let length = |bound: &str, n: &u64| format!("a value of {bound} {n} characters, not {}", value.lexical().chars().count());
+        let length = |bound: &str, n: &u64| {
+            format!("a value of {bound} {n} characters, not {}", value.lexical().chars().count())
+        };
         match facet {
             Facet::Length(n) => length("exactly", n),
             Facet::MinLength(n) => length("at least", n),
             Facet::MaxLength(n) => length("at most", n),
             Facet::Pattern { .. } => {
-                let pattern = self.names.node_constraint(&NodeConstraint { facets: vec![facet.clone()], ..Default::default() });
+                let pattern = self
+                    .names
+                    .node_constraint(&NodeConstraint { facets: vec![facet.clone()], ..Default::default() });
                 format!("a value that matches {}", words::clip(&pattern, 200))
             }
             Facet::MinInclusive(bound) => format!("a number of at least {bound}"),
@@ -304,7 +400,8 @@ impl<'a> Wording<'a> {
     }
 
     fn meant(&self, value: TermRef<'_>, expected: &[Goal]) -> String {
-        let checks = if self.may_hint() { near_miss::alternatives(self.schema, expected).0 } else { Vec::new() };
+        let checks =
+            if self.may_hint() { near_miss::alternatives(self.schema, expected).0 } else { Vec::new() };
         let meant = checks.iter().find_map(|check| near_miss::meant(value, check));
         meant.map_or(String::new(), |meant| format!("; did you mean {}?", self.names.term(meant.as_ref())))
     }

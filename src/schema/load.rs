@@ -83,6 +83,12 @@ impl Schema {
         }
         loader.finish()
     }
+
+    /// Writes a schema in another notation. Imports are not followed, and references are not checked.
+    pub fn convert(text: &str, options: &SchemaOptions, to: SchemaFormat) -> Result<String, Error> {
+        let source = SourceText::new(text, None);
+        syntax::write(&syntax::read(&source, &options.for_reading()?)?.0, &source, to)
+    }
 }
 
 /// Why a text was read.

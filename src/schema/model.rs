@@ -191,6 +191,13 @@ impl Schema {
         &self.warnings
     }
 
+    /// The predicates that constraints name, in the order written.
+    pub(crate) fn predicate_iris(&self) -> Vec<&str> {
+        let mut iris = vec![""; self.predicates.len()];
+        self.predicates.iter().for_each(|(iri, id)| iris[id.0 as usize] = iri);
+        iris
+    }
+
     pub(crate) fn decl(&self, label: &str) -> Option<DeclId> {
         self.labels.get(label).copied()
     }

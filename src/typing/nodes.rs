@@ -26,6 +26,10 @@ impl<'a> Nodes<'a> {
         })
     }
 
+    pub fn len(&self) -> usize {
+        self.graph.term_count() + self.strangers.len()
+    }
+
     pub fn is_stranger(&self, id: TermId) -> bool {
         id.index() >= self.graph.term_count()
     }

@@ -1,0 +1,112 @@
+#!/usr/bin/env bash
+# The one way in. Each command installs whatever it needs and does not find.
+set -euo pipefail
+cd "$(dirname "$0")"
+source scripts/toolchain.sh
+PATH=$PWD/node_modules/.bin:$PATH
+
+usage() {
+  cat <<'TEXT'
+usage: ./build.sh [COMMAND]
+
+  (none)     build the npm package (pkg/dist) and the playground (www/dist)
+  serve      build, and serve the playground on localhost (PORT, default 8080)
+  test       build, and run every test
+  lint       run rustfmt, clippy, Prettier, ESLint and tsc
+  bench      build the package, and time it beside its peers
+  package    build the npm package alone; with DSHEX_QUICK=1, less optimised and much sooner
+TEXT
+}
+
+build_wasm() {
+  need_wasm_compiler
+  need_wasm_bindgen
+  local profile=release
+  [[ -z ${DSHEX_QUICK:-} ]] || profile=quick
+  say "Compiling to WebAssembly"
+  wasm_cargo rustc --lib --crate-type cdylib --profile $profile
+  local built=target/wasm/$WASM/$profile/dshex.wasm
+  [[ -f pkg/generated/dshex.wasm && $(cksum <"$built") == "$(cat pkg/generated/built-from 2>/dev/null)" ]] && return
+  wasm-bindgen "$built" --out-dir pkg/generated --target web --omit-default-module-path --experimental-reset-state-function
+  if [[ $profile == release ]]; then
+    wasm-opt pkg/generated/dshex_bg.wasm -o pkg/generated/dshex.wasm -O2 --strip-debug --strip-producers
+  else
+    cp pkg/generated/dshex_bg.wasm pkg/generated/dshex.wasm
+  fi
+  cksum <"$built" >pkg/generated/built-from
+}
+
+build_package() {
+  need_node_modules
+  build_wasm
+  say "Building the package"
+  rm -rf pkg/dist
+  tsc -p pkg
+  local bundle=(esbuild --bundle --target=es2022 --log-level=warning)
+  "${bundle[@]}" pkg/src/browser.ts --format=esm --outfile=pkg/dist/index.js
+  "${bundle[@]}" pkg/src/node.ts --platform=node --outfile=pkg/dist/node.cjs
+  "${bundle[@]}" pkg/src/cli/main.ts --platform=node --format=esm --external:../node.js --outfile=pkg/dist/cli/main.js
+  cp pkg/generated/dshex.wasm pkg/dist
+  # The declarations count as CommonJS, which both kinds of module can import.
+  echo '{ "type": "commonjs" }' >pkg/dist/types/package.json
+  echo 'export * from "./types/api.js";' >pkg/dist/index.d.ts
+  echo 'export * from "./node.cjs";' >pkg/dist/node.js
+  rm -r pkg/dist/types/cli
+}
+
+build_playground() {
+  say "Building the playground"
+  vite build www --logLevel warn
+}
+
+run_tests() {
+  need_chromium
+  say "Testing natively"
+  cargo test --locked
+  say "Testing inside WebAssembly"
+  wasm_cargo test --profile quick --test wasm
+  say "Testing the package, the command and the playground"
+  node --test --test-reporter=spec tests/*/*.test.js
+}
+
+lint() {
+  need_linters
+  say "Linting"
+  cargo fmt --all --check
+  cargo clippy --locked --all-targets -- -D warnings
+  prettier --check --log-level warn .
+  eslint --max-warnings 0
+  tsc -p pkg --noEmit --emitDeclarationOnly false
+  tsc -p www
+}
+
+case ${1:-all} in
+  all)
+    build_package
+    build_playground
+    ;;
+  package) build_package ;;
+  serve)
+    build_package
+    build_playground
+    exec vite preview www --port "${PORT:-8080}"
+    ;;
+  test)
+    build_package
+    build_playground
+    run_tests
+    ;;
+  lint)
+    build_package
+    lint
+    ;;
+  bench)
+    build_package
+    node bench/run.js "${@:2}"
+    ;;
+  help | -h | --help) usage ;;
+  *)
+    usage >&2
+    exit 2
+    ;;
+esac

@@ -1,0 +1,124 @@
+// Checks arguments at run time, for callers that have no type checker.
+import { usageError } from "./error.js";
+import type { Source, Term } from "./types.js";
+
+/** What a value must be: in words, and as a test. */
+export type Rule = readonly [expected: string, test: (value: unknown) => boolean];
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+// `instanceof` fails for arrays from another realm, such as a test runner's sandbox.
+function kindOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+export function isSource(value: unknown): value is Source {
+  return typeof value === "string" || kindOf(value) === "Uint8Array";
+}
+
+export function isPlain(value: unknown): value is Record<string, unknown> {
+  return kindOf(value) === "Object";
+}
+
+export const STRING: Rule = ["a string", (value) => typeof value === "string"];
+export const BOOLEAN: Rule = ["true or false", (value) => typeof value === "boolean"];
+export const COUNT: Rule = [
+  "a whole number from 0 up",
+  (value) => value === Infinity || (Number.isInteger(value) && (value as number) >= 0),
+];
+export const FUNCTION: Rule = ["a function", (value) => typeof value === "function"];
+export const SOURCE: Rule = ["a string or a Uint8Array", isSource];
+export const ANY: Rule = ["anything", () => true];
+
+export function oneOf(...choices: string[]): Rule {
+  return [
+    `one of ${choices.map((choice) => `"${choice}"`).join(", ")}`,
+    (value) => choices.includes(value as string),
+  ];
+}
+
+export function either(first: Rule, second: Rule): Rule {
+  return [`${first[0]}, or ${second[0]}`, (value) => first[1](value) || second[1](value)];
+}
+
+export function recordOf([expected, test]: Rule): Rule {
+  return [
+    `an object whose every value is ${expected}`,
+    (value) => isPlain(value) && Object.values(value).every(test),
+  ];
+}
+
+export function arrayOf([expected, test]: Rule): Rule {
+  return [
+    `an array whose every item is ${expected}`,
+    (value) => Array.isArray(value) && Array.from(value).every(test),
+  ];
+}
+
+function shown(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+  if (value === null || (typeof value !== "object" && typeof value !== "function")) return String(value);
+  return `${/^[AEIO]/.test(kindOf(value)) ? "an" : "a"} ${kindOf(value)}`;
+}
+
+export function check(name: string, value: unknown, [expected, test]: Rule): void {
+  if (!test(value)) throw usageError("bad-argument", `${name} must be ${expected}, not ${shown(value)}`);
+}
+
+/** Refuses an option that `rules` does not know. One that is `undefined` counts as left out. */
+export function checkOptions<Options extends object>(
+  options: Options,
+  rules: Record<keyof Options, Rule>,
+): void {
+  check("the options", options, ["an object", isPlain]);
+  for (const [key, value] of Object.entries(options)) {
+    if (!Object.hasOwn(rules, key)) {
+      throw usageError(
+        "unknown-option",
+        `there is no option ${shown(key)}; the options here are ${Object.keys(rules).join(", ")}`,
+      );
+    }
+    if (value !== undefined) check(`the option \`${key}\``, value, rules[key as keyof Options]);
+  }
+}
+
+const encoder = new TextEncoder();
+
+/** The two arguments by which a text enters the module. */
+export function bytesOf(name: string, source: Source): [bytes: Uint8Array, isString: boolean] {
+  check(name, source, SOURCE);
+  return typeof source === "string" ? [encoder.encode(source), true] : [source, false];
+}
+
+/** The arguments of a call as the module takes them. It reads whole numbers only, so Infinity becomes a large one. */
+export function request(fields: object): string {
+  const bounded = Object.entries(fields).map(([key, value]) => [
+    key,
+    typeof value === "number" ? Math.min(value, Number.MAX_SAFE_INTEGER) : value,
+  ]);
+  return JSON.stringify(Object.fromEntries(bounded));
+}
+
+const isOptionalString = (value: unknown) => value === undefined || typeof value === "string";
+
+/** A term in our spelling, from ours or that of RDF/JS. */
+export function termOf(name: string, term: unknown): Term {
+  if (typeof term === "string") return term;
+  if (isObject(term) && typeof term.value === "string") {
+    const { termType, value, language } = term;
+    if (termType === "NamedNode") return value;
+    if (termType === "BlankNode") return `_:${value}`;
+    const type = termType === "Literal" && isObject(term.datatype) ? term.datatype.value : term.type;
+    if (
+      (termType === undefined || termType === "Literal") &&
+      isOptionalString(type) &&
+      isOptionalString(language)
+    ) {
+      return language ? { value, language } : { value, type };
+    }
+  }
+  const found = isObject(term) && typeof term.termType === "string" ? `a ${term.termType}` : shown(term);
+  throw usageError("bad-argument", `${name} must be an IRI, a blank node or a literal, not ${found}`);
+}

@@ -1,0 +1,103 @@
+// Shows a place in a file as a compiler would: its position, its line, and a mark under it.
+import { type Diagnostic, type Range, ShexError } from "../node.js";
+import { type Style, print, printable, styled } from "./terminal.js";
+
+/** Of a longer line, only this much around the place is shown. */
+const WIDTH = 120;
+
+/** A text that ranges refer to. */
+export class Input {
+  readonly name: string;
+  /** Left out for a text that was too large to keep. */
+  readonly bytes: Uint8Array | undefined;
+  /** The texts that this one imports, by IRI. */
+  readonly imports = new Map<string, Input>();
+  #text: string | undefined;
+
+  constructor(name: string, bytes?: Uint8Array) {
+    this.name = name;
+    this.bytes = bytes;
+  }
+
+  get text(): string {
+    const [first, second] = this.bytes ?? [];
+    const encoding =
+      first === 0xff && second === 0xfe
+        ? "utf-16le"
+        : first === 0xfe && second === 0xff
+          ? "utf-16be"
+          : "utf-8";
+    return (this.#text ??= new TextDecoder(encoding).decode(this.bytes));
+  }
+
+  /** `file:line:column`, or the file alone. */
+  place(range?: Range): string {
+    const { name } = this.#holder(range);
+    return printable(range ? `${name}:${range.start.line}:${range.start.column}` : name);
+  }
+
+  /** The line where `range` starts, and a line that marks it. */
+  excerpt(range: Range | undefined, style: Style, stream: NodeJS.WriteStream = process.stdout): string[] {
+    const input = this.#holder(range);
+    if (!range || !input.bytes) return [];
+    const { line, column, offset } = range.start;
+    const lead = Math.min(column - 1, WIDTH / 2);
+    const rest = input.text.slice(offset, offset + WIDTH - lead + 1).split(/[\r\n]/)[0];
+    const shown = (text: string) => printable(text.replaceAll("\t", "  "));
+    const before = (lead < column - 1 ? "…" : "") + shown(input.text.slice(offset - lead, offset));
+    const after = shown(rest.length > WIDTH - lead ? `${rest.slice(0, -1)}…` : rest);
+    const mark = "^".repeat(Math.max(1, widthOf(shown(rest.slice(0, range.end.offset - offset).trimEnd()))));
+    const gutter = (number: string) =>
+      styled("dim", `${number.padStart(Math.max(5, String(line).length))} |`, stream);
+    return [
+      `${gutter(String(line))} ${before}${after}`,
+      `${gutter("")} ${" ".repeat(widthOf(before))}${styled(style, mark, stream)}`,
+    ];
+  }
+
+  /** Runs `work`, and ties an error of the given kinds to this text. */
+  async blamed<T>(kinds: string[], work: () => T | Promise<T>): Promise<T> {
+    try {
+      return await work();
+    } catch (error) {
+      throw error instanceof ShexError && kinds.includes(error.kind)
+        ? new InputError(this, error.diagnostics)
+        : error;
+    }
+  }
+
+  /** Prints errors or warnings about this text on standard error. */
+  report(severity: "error" | "warning", diagnostics: Diagnostic[]): void {
+    const [stream, style] = [process.stderr, severity === "error" ? ("red" as const) : ("yellow" as const)];
+    for (const { message, range, help } of diagnostics) {
+      const head = `${styled("bold", `${this.place(range)}:`, stream)} ${styled(style, `${severity}:`, stream)} ${printable(message)}`;
+      print(
+        [head, ...this.excerpt(range, style, stream), ...(help ? [`  help: ${printable(help)}`] : [])].join(
+          "\n",
+        ),
+        stream,
+      );
+    }
+  }
+
+  #holder(range?: Range): Input {
+    return range?.source === undefined ? this : (this.imports.get(range.source) ?? new Input(range.source));
+  }
+}
+
+/** An error whose ranges are in a known text. */
+export class InputError extends Error {
+  readonly report: () => void;
+
+  constructor(input: Input, diagnostics: Diagnostic[]) {
+    super(diagnostics[0].message);
+    this.report = () => input.report("error", diagnostics);
+  }
+}
+
+/** Columns on a terminal: none for a combining mark, and two for an East Asian character or an emoji. */
+function widthOf(text: string): number {
+  const wide =
+    text.match(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/gu) ?? [];
+  return [...text.replace(/\p{M}/gu, "")].length + wide.length;
+}

@@ -1,0 +1,57 @@
+#!/usr/bin/env node
+// The `dshex` command: finds the subcommand, and turns what it throws into a message and a status.
+import { createRequire } from "node:module";
+import { ShexError } from "../node.js";
+import { commands as analysis } from "./analysis.js";
+import { Args, CommandError, columns, helpFor } from "./command.js";
+import { Input, InputError } from "./excerpt.js";
+import { check, convert } from "./schemas.js";
+import { print, printable, styled } from "./terminal.js";
+import { commands as translators } from "./translate.js";
+import { validate } from "./validate.js";
+
+const COMMANDS = [validate, check, convert, ...analysis, ...translators];
+
+const OVERVIEW = `dshex validates RDF with Shape Expressions (ShEx).
+
+Usage: dshex COMMAND [options] FILE...
+
+${columns(COMMANDS.map(({ name, summary }) => [name, summary]))}
+
+\`dshex COMMAND --help\` says more, and \`dshex --version\` prints the version.`;
+
+async function main([name, ...argv]: string[]): Promise<number> {
+  if (name === "--version" || name === "-V") {
+    print(createRequire(import.meta.url)("dshex/package.json").version);
+    return 0;
+  }
+  if (name === "help" && argv.length > 0) return main([argv[0], "--help"]);
+  if (name === undefined || ["help", "--help", "-h"].includes(name)) {
+    print(OVERVIEW, name === undefined ? process.stderr : process.stdout);
+    return name === undefined ? 2 : 0;
+  }
+  const command = COMMANDS.find((command) => command.name === name);
+  if (!command) throw new CommandError(`there is no command "${name}"; \`dshex --help\` lists them`);
+  const args = new Args(command, argv);
+  if (!args.has("help")) return command.run(args);
+  print(helpFor(command));
+  return 0;
+}
+
+// A reader such as `head` may close the pipe early, which is no error.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") process.exit(2);
+});
+
+try {
+  process.exitCode = await main(process.argv.slice(2));
+} catch (error) {
+  if (error instanceof InputError) error.report();
+  else if (error instanceof ShexError) new Input("dshex").report("error", error.diagnostics);
+  else
+    print(
+      `dshex: ${styled("red", "error:", process.stderr)} ${printable((error as Error).message)}`,
+      process.stderr,
+    );
+  process.exitCode = 2;
+}

@@ -1,0 +1,57 @@
+// `dshex check` and `dshex convert`: the commands that need no data.
+import { type SchemaFormat, convertSchema } from "../node.js";
+import { type Command, CommandError } from "./command.js";
+import { InputError } from "./excerpt.js";
+import { SCHEMA_FLAGS, SYNTAX_FLAGS, readInput, readSchema, syntaxOptions } from "./inputs.js";
+import { plural, print, printText } from "./terminal.js";
+
+export const check: Command = {
+  name: "check",
+  summary: "Check a schema for errors and likely mistakes.",
+  usage: "[options] SCHEMA...",
+  notes:
+    "Exits with 0 if every schema loads, with or without warnings, and with 2 if not.\n\nExample: dshex check shapes/*.shex",
+  flags: {
+    schema: { short: "s", value: "FILE", repeats: true, help: "the same as naming it as an argument" },
+    ...SCHEMA_FLAGS,
+  },
+  async run(args) {
+    const paths = [...args.all("schema"), ...args.files];
+    if (paths.length === 0) throw new CommandError("SCHEMA is missing");
+    let status = 0;
+    for (const path of paths) {
+      try {
+        const { schema, input } = await readSchema(args, path);
+        print(
+          `${input.place()}: ${plural(schema.shapes.length, "shape")}, ${plural(schema.warnings.length, "warning")}`,
+        );
+        schema.free();
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        error.report();
+        status = 2;
+      }
+    }
+    return status;
+  },
+};
+
+export const convert: Command = {
+  name: "convert",
+  summary: "Write a schema in another notation, or tidy its ShExC.",
+  usage: "--to FORMAT [options] SCHEMA",
+  notes:
+    "The 2014 syntax comes out as ShEx 2. Comments are not kept.\n\nExample: dshex convert --to shexj person.shex > person.json",
+  flags: {
+    to: { value: "FORMAT", choices: ["shexc", "shexj", "shexr"], help: "what to write" },
+    ...SYNTAX_FLAGS,
+  },
+  async run(args) {
+    const options = { ...syntaxOptions(args), to: args.required<SchemaFormat>("to") };
+    const input = await readInput(args.exactly("SCHEMA")[0]);
+    printText(
+      await input.blamed(["schema", "limit"], () => convertSchema(input.bytes as Uint8Array, options)),
+    );
+    return 0;
+  },
+};

@@ -1,0 +1,150 @@
+// A schema, and every question that can be put to it.
+import { MATCH_OPTIONS, askWithActions } from "./actions.js";
+import { BOOLEAN, FUNCTION, STRING, check, checkOptions, isObject, oneOf, termOf } from "./check.js";
+import { ShexError, usageError } from "./error.js";
+import { type Graph, rawGraph } from "./graph.js";
+import { Loader, SCHEMA_OPTIONS } from "./loader.js";
+import { type WireReport, expand } from "./report.js";
+import { Handle, ask, type wasm } from "./runtime.js";
+import type {
+  Association,
+  Diagnostic,
+  MatchOptions,
+  Range,
+  Report,
+  SchemaOptions,
+  ShapeLabel,
+  Source,
+  Typing,
+  TypingOptions,
+  ValidateOptions,
+} from "./types.js";
+
+const handles = new WeakMap<object, Handle<wasm.RawSchema>>();
+
+function handleOf(schema: Schema): Handle<wasm.RawSchema> {
+  check("the schema", schema, ["a Schema, as from Schema.parse", (value) => handles.has(value as object)]);
+  return handles.get(schema) as Handle<wasm.RawSchema>;
+}
+
+/** @internal */
+export function rawSchema(schema: Schema): wasm.RawSchema {
+  return handleOf(schema).raw;
+}
+
+/** What an editor needs to know of a schema. */
+export interface Outline {
+  /** Whether it has a start shape. */
+  start: boolean;
+  prefixes: Record<string, string>;
+  /** The predicates of its triple constraints, in the order written. */
+  predicates: string[];
+}
+
+/** A ShEx schema. It remembers the derivatives that it works out, so keep one for many graphs. */
+export class Schema {
+  /** The labels of the declared shapes, with those of imports. */
+  readonly shapes: ShapeLabel[];
+  /** What is allowed, but unlikely to be meant. */
+  readonly warnings: Diagnostic[];
+
+  private constructor(handle: Handle<wasm.RawSchema>) {
+    if (!(handle instanceof Handle))
+      throw usageError("bad-argument", "a Schema comes from Schema.parse or Schema.load");
+    handles.set(this, handle);
+    [this.shapes, this.warnings] = ask<[ShapeLabel[], Diagnostic[]]>(() => handle.raw.summary());
+  }
+
+  /** Reads ShExC, ShExR, or ShExJ as text or as an object. */
+  static parse(source: Source | object, options: SchemaOptions = {}): Schema {
+    checkOptions(options, SCHEMA_OPTIONS);
+    const loader = new Loader(source, options);
+    try {
+      if (loader.wanted() !== undefined) loader.supply(undefined);
+      return new Schema(loader.finish());
+    } finally {
+      loader.free();
+    }
+  }
+
+  /** Reads a schema whose imports `resolve` fetches. The package makes no request of its own. */
+  static async load(
+    source: Source | object,
+    options: SchemaOptions & { resolve(iri: string): Promise<Source> },
+  ): Promise<Schema> {
+    checkOptions(options, { ...SCHEMA_OPTIONS, resolve: FUNCTION });
+    check("the option `resolve`", options.resolve, FUNCTION);
+    const loader = new Loader(source, options);
+    const resolve = async (iri: string) => options.resolve(iri);
+    try {
+      for (let iri = loader.wanted(); iri !== undefined; iri = loader.wanted()) {
+        loader.supply(await resolve(iri).catch((cause: unknown) => loader.refuse(cause)));
+      }
+      return new Schema(loader.finish());
+    } finally {
+      loader.free();
+    }
+  }
+
+  /** Answers a shape map: a text, compact or JSON, or a list. With none, each subject is checked as START. */
+  validate(graph: Graph, map?: string | Association[], options: ValidateOptions = {}): Report {
+    checkOptions(options, { ...MATCH_OPTIONS, explain: BOOLEAN });
+    const answer = (text?: string) =>
+      expand(
+        askWithActions<WireReport>(options, (request, dispatch) =>
+          rawSchema(this).validate(rawGraph(graph), text, request, dispatch),
+        ),
+      );
+    if (map === undefined || typeof map === "string") return answer(map);
+
+    check("the shape map", map, ["a string or an array of associations", Array.isArray]);
+    const text = JSON.stringify(Array.from(map, associationOf));
+    // Places in a text that the caller never saw would only mislead.
+    const unplaced = (diagnostics: Diagnostic[]) =>
+      diagnostics.map(({ code, message, help }) => ({ code, message, ...(help && { help }) }));
+    try {
+      const report = answer(text);
+      return { ...report, warnings: unplaced(report.warnings) };
+    } catch (error) {
+      throw error instanceof ShexError && error.kind === "map"
+        ? new ShexError("map", unplaced(error.diagnostics))
+        : error;
+    }
+  }
+
+  /** Finds the shapes of every node, with no shape map. */
+  typing(graph: Graph, options: TypingOptions = {}): Typing {
+    checkOptions(options, { ...MATCH_OPTIONS, mode: oneOf("multi", "single") });
+    return question(this, graph, "typing", options);
+  }
+
+  /** The schema's prefixes and predicates, and whether it has a start shape. */
+  outline(): Outline {
+    return ask(() => rawSchema(this).outline());
+  }
+
+  /** Where a shape is declared. */
+  locate(shape: ShapeLabel): Range {
+    check("the shape", shape, STRING);
+    return ask(() => rawSchema(this).locate(shape));
+  }
+
+  /** Gives the schema's memory back at once, and not when the garbage collector gets to it. */
+  free(): void {
+    handleOf(this).free();
+  }
+}
+
+function question<T>(schema: Schema, graph: Graph, name: string, fields: MatchOptions & object): T {
+  return askWithActions({ ...fields, ...{ question: name } }, (request, dispatch) =>
+    rawSchema(schema).ask(rawGraph(graph), request, dispatch),
+  );
+}
+
+function associationOf(association: Association): Association {
+  check("an association", association, ["an object with a `node` and a `shape`", isObject]);
+  const { node, shape, status } = association;
+  check("an association's shape", shape, STRING);
+  if (status !== undefined) check("an association's status", status, oneOf("conformant", "nonconformant"));
+  return { node: termOf("an association's node", node), shape, status };
+}

@@ -1,0 +1,2 @@
+// The translators.
+export {};

@@ -1,0 +1,155 @@
+// The plain data that goes into the package and comes out of it.
+import type * as RDF from "@rdfjs/types";
+
+/** A text, or the bytes of a file in UTF-8 or, with a byte-order mark, UTF-16. */
+export type Source = string | Uint8Array;
+
+/** An IRI, `"_:label"` or a literal, spelt as in ShExJ. A plain or tagged string has no `type`. */
+export type Term = string | { value: string; type?: string; language?: string };
+/** A term in either our spelling or that of RDF/JS. */
+export type TermInput = Term | RDF.Term;
+
+export interface Triple {
+  subject: Term;
+  predicate: string;
+  object: Term;
+}
+
+/** A shape's IRI or `"_:label"`, or `"START"` for the start shape. */
+export type ShapeLabel = string;
+
+/** `line` and `column` begin at 1 and `offset` at 0. The units are those of a JavaScript string. */
+export interface Position {
+  line: number;
+  column: number;
+  offset: number;
+}
+
+export interface Range {
+  start: Position;
+  end: Position;
+  /** The IRI of the import that the range lies in, if it is not in the main text. */
+  source?: string;
+}
+
+/** An error or a warning about a text. */
+export interface Diagnostic {
+  /** A stable name for the kind of problem. */
+  code: string;
+  message: string;
+  range?: Range;
+  /** What to do about it. */
+  help?: string;
+  /** An edit that mends it: put `text` in the place of `range`. */
+  fix?: { title: string; range: Range; text: string };
+}
+
+export type GraphFormat = "turtle" | "ntriples" | "trig" | "nquads" | "jsonld" | "rdfxml";
+
+export interface GraphOptions {
+  /** What relative IRIs are resolved against. Without it they stay relative. */
+  base?: string;
+  /** Recognised from the text unless given. All named graphs are read as one. */
+  format?: GraphFormat;
+  /** Prefixes that count as declared. */
+  prefixes?: Record<string, string>;
+  /** Remember where each triple stands, for `dataRange` and `locate`. Turtle and its relatives only. */
+  locations?: boolean;
+  /** Remote JSON-LD contexts by URL, as text or parsed. None is ever fetched. */
+  contexts?: Record<string, Source | object>;
+}
+
+export type SchemaFormat = "shexc" | "shexj" | "shexr";
+
+export interface SchemaOptions {
+  /** What relative IRIs are resolved against. Without it they stay relative. */
+  base?: string;
+  /** Recognised from the text unless given. ShExR is read from Turtle. */
+  format?: SchemaFormat;
+  /** Accept only ShEx 2, or only the syntax of the 2014 papers. Otherwise the latter gives a warning. */
+  dialect?: "shex2" | "2014";
+  /** Prefixes that count as declared. */
+  prefixes?: Record<string, string>;
+  /** The text for each IRI that is imported. */
+  imports?: Record<string, Source> | ((iri: string) => Source | undefined);
+  /** A schema with the definitions of the EXTERNAL shapes. */
+  externals?: Source;
+  /** Read every shape as CLOSED, which is the papers' semantics. */
+  closed?: boolean;
+}
+
+export type Status = "conformant" | "nonconformant";
+
+/** One entry of a shape map. */
+export interface Association {
+  node: TermInput;
+  shape: ShapeLabel;
+  /** The verdict that is expected; `"conformant"` unless given. */
+  status?: Status;
+}
+
+/** What every question about a graph takes. */
+export interface MatchOptions {
+  /** A handler for each extension's semantic actions. One that returns `false` fails the match. */
+  actions?: Record<string, (call: { code?: string; node?: Term; triple?: Triple }) => boolean | void>;
+  /** How many steps hard cases may take before a `limit` error. */
+  maxWork?: number;
+}
+
+export interface ValidateOptions extends MatchOptions {
+  /** Set to `false` for verdicts alone, with no `reason` or `failures`. */
+  explain?: boolean;
+}
+
+export interface Report {
+  /** Whether each association got the verdict that it expected. */
+  conforms: boolean;
+  /** Ordered as the map is; a pattern's nodes as they first appear in the data. */
+  results: Result[];
+  /** Signs that the map does not ask what was meant, such as a pattern that selects nothing. */
+  warnings: Diagnostic[];
+  /** The output of the built-in Test extension, if there was any. */
+  printed?: { extension: string; text: string }[];
+}
+
+export interface Result {
+  node: Term;
+  shape: ShapeLabel;
+  status: Status;
+  /** The first failure in one sentence, with the way to it. */
+  reason?: string;
+  /** The things to fix, nearest first. */
+  failures?: Failure[];
+  /** Present if there are more failures than are listed. */
+  truncated?: true;
+}
+
+/** Something to fix. Where a reference fails, this is the cause behind it. */
+export interface Failure {
+  code: "missing" | "too-many" | "value" | "closed" | "choice" | "group" | "negation" | "abstract" | "action";
+  message: string;
+  /** Whose arcs must change: the focus node's, or those of a node that it leads to. */
+  node: Term;
+  predicate?: string;
+  value?: Term;
+  /** The way from the focus node to `node`: up to eight arcs of it. */
+  path: Triple[];
+  /** The length of the whole way. */
+  depth: number;
+  /** The failures of each alternative. Mending those of one is enough. */
+  alternatives?: Failure[][];
+  schemaRange?: Range;
+  dataRange?: Range;
+}
+
+export interface TypingOptions extends MatchOptions {
+  /** `"multi"`, the default, gives a node all its shapes. `"single"` searches for one shape a node. */
+  mode?: "multi" | "single";
+}
+
+export interface Typing {
+  /** Each IRI or blank node that is the subject or object of a triple. */
+  nodes: { node: Term; shapes: ShapeLabel[] }[];
+  /** Whether no node is left without a shape. */
+  complete: boolean;
+}

@@ -1,0 +1,74 @@
+//! A report as tables of numbers, which are quick to parse and which `pkg/src/report.ts` expands.
+
+use hashbrown::HashMap;
+use serde::Serialize;
+
+use crate::graph::{TermId, TermRef};
+use crate::{Diagnostic, Failure, Printed, Report};
+
+#[derive(Serialize)]
+pub(super) struct WireReport<'a> {
+    conforms: bool,
+    warnings: &'a [Diagnostic],
+    printed: &'a [Printed],
+    terms: Vec<TermRef<'a>>,
+    shapes: Vec<&'a str>,
+    failures: &'a [Failure],
+    reasons: &'a [String],
+    /// For each result: its node, its shape, and 1 if it conforms.
+    rows: Vec<u32>,
+    /// For each nonconformant result: its reason, 1 if it is truncated, and how many mentions it has.
+    explanations: Vec<u32>,
+    /// For each mention: its failure, its first hop counted from 1, and its depth.
+    mentions: Vec<u32>,
+    /// For each hop: a subject, a predicate, an object, and the next hop counted from 1.
+    hops: Vec<u32>,
+}
+
+impl<'a> WireReport<'a> {
+    pub fn new(report: &'a Report<'a>) -> Self {
+        let (mut terms, mut places) = (Vec::new(), vec![0u32; report.nodes.len()]);
+        let mut term = |id: TermId| {
+            if places[id.index()] == 0 {
+                terms.push(report.nodes.term(id));
+                places[id.index()] = terms.len() as u32;
+            }
+            places[id.index()] - 1
+        };
+        let (mut shapes, mut targets) = (Vec::new(), HashMap::new());
+        let mut rows = Vec::with_capacity(3 * report.rows.len());
+        for row in &report.rows {
+            let shape = *targets.entry(row.question.target).or_insert_with(|| {
+                shapes.push(report.schema.label(row.question.target));
+                shapes.len() as u32 - 1
+            });
+            rows.extend([term(row.question.node), shape, u32::from(row.conformant)]);
+        }
+        let (tables, from_one) = (&report.tables, |hop: Option<u32>| hop.map_or(0, |hop| hop + 1));
+        Self {
+            conforms: report.conforms(),
+            warnings: report.warnings(),
+            printed: report.printed(),
+            failures: &tables.failures,
+            reasons: &tables.reasons,
+            explanations: tables
+                .explanations
+                .iter()
+                .flat_map(|e| [e.reason, u32::from(e.truncated), e.mentions.len() as u32])
+                .collect(),
+            mentions: tables
+                .mentions
+                .iter()
+                .flat_map(|mention| [mention.failure, from_one(mention.hop), mention.depth])
+                .collect(),
+            hops: tables
+                .hops
+                .iter()
+                .flat_map(|&([s, p, o], next)| [term(s), term(p), term(o), from_one(next)])
+                .collect(),
+            terms,
+            shapes,
+            rows,
+        }
+    }
+}
