@@ -1,2 +1,27 @@
-// The translators.
-export {};
+// The translator from OCL. The one to SPARQL is a method of `Schema`.
+import { STRING, bytesOf, check, checkOptions, oneOf, request } from "./check.js";
+import { ask, wasm } from "./runtime.js";
+import type { Diagnostic, Source } from "./types.js";
+
+export interface OclOptions {
+  /** The class `C` and the property `p` become `namespace + "C"` and `namespace + "p"`. */
+  namespace: string;
+  to: "shexc" | "shacl" | "spin";
+}
+
+export interface OclTranslation {
+  /** The invariants that the target can express. The shape for a context is labelled like its class. */
+  text: string;
+  /** One for each clause that was left out, at the part of it that has no translation. */
+  skipped: Diagnostic[];
+}
+
+/** Translates OCL invariants to ShEx, SHACL or SPIN. */
+export function fromOcl(source: Source, options: OclOptions): OclTranslation {
+  const rules = { namespace: STRING, to: oneOf("shexc", "shacl", "spin") };
+  checkOptions(options, rules);
+  check("the option `namespace`", options.namespace, rules.namespace);
+  check("the option `to`", options.to, rules.to);
+  const [text, fields] = [bytesOf("the OCL", source), request(options)];
+  return ask(() => wasm.ocl(...text, fields));
+}
