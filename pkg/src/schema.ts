@@ -1,20 +1,39 @@
 // A schema, and every question that can be put to it.
 import { MATCH_OPTIONS, askWithActions } from "./actions.js";
-import { BOOLEAN, FUNCTION, STRING, check, checkOptions, isObject, oneOf, termOf } from "./check.js";
+import {
+  BOOLEAN,
+  COUNT,
+  FUNCTION,
+  STRING,
+  arrayOf,
+  check,
+  checkOptions,
+  isObject,
+  oneOf,
+  termOf,
+} from "./check.js";
 import { ShexError, usageError } from "./error.js";
 import { type Graph, rawGraph } from "./graph.js";
 import { Loader, SCHEMA_OPTIONS } from "./loader.js";
 import { type WireReport, expand } from "./report.js";
-import { Handle, ask, type wasm } from "./runtime.js";
+import { Handle, ask, call, type wasm } from "./runtime.js";
 import type {
   Association,
+  ChecklistEntry,
+  Coverage,
   Diagnostic,
   MatchOptions,
   Range,
+  Repair,
   Report,
+  Root,
   SchemaOptions,
   ShapeLabel,
   Source,
+  Status,
+  TermInput,
+  Trace,
+  TraceOptions,
   Typing,
   TypingOptions,
   ValidateOptions,
@@ -118,6 +137,44 @@ export class Schema {
     return question(this, graph, "typing", options);
   }
 
+  /** Derives a shape's expression by each of a node's triples in turn. */
+  trace(graph: Graph, node: TermInput, shape: ShapeLabel, options: TraceOptions = {}): Trace {
+    checkOptions(options, {
+      ...MATCH_OPTIONS,
+      maxSteps: COUNT,
+      order: arrayOf(COUNT),
+      expression: COUNT,
+      maxBacktracking: COUNT,
+    });
+    return question(this, graph, "trace", { ...options, ...pairOf(node, shape) });
+  }
+
+  /** Edits that each make the node conform, the smallest first. Each has been tried. */
+  repairs(graph: Graph, node: TermInput, shape: ShapeLabel, options: MatchOptions = {}): Repair[] {
+    checkOptions(options, MATCH_OPTIONS);
+    return question(this, graph, "repairs", { ...options, ...pairOf(node, shape) });
+  }
+
+  /** The state of each constraint that the shape puts to the node. */
+  checklist(graph: Graph, node: TermInput, shape: ShapeLabel, options: MatchOptions = {}): ChecklistEntry[] {
+    checkOptions(options, MATCH_OPTIONS);
+    return question(this, graph, "checklist", { ...options, ...pairOf(node, shape) });
+  }
+
+  /** Whether the graph has the given roots, and which of its subjects they leave unaccounted for. */
+  coverage(graph: Graph, roots: Root[], options: MatchOptions = {}): Coverage {
+    checkOptions(options, MATCH_OPTIONS);
+    check("the roots", roots, ["an array", Array.isArray]);
+    return question(this, graph, "coverage", { ...options, roots: Array.from(roots, rootOf) });
+  }
+
+  /** A SPARQL 1.1 SELECT for the subjects that conform, or that have another `status`. Not every shape has one. */
+  toSparql(shape: ShapeLabel, options: { status?: Status } = {}): string {
+    check("the shape", shape, STRING);
+    checkOptions(options, { status: oneOf("conformant", "nonconformant") });
+    return call(() => rawSchema(this).sparql(shape, options.status !== "nonconformant"));
+  }
+
   /** The schema's prefixes and predicates, and whether it has a start shape. */
   outline(): Outline {
     return ask(() => rawSchema(this).outline());
@@ -135,10 +192,21 @@ export class Schema {
   }
 }
 
-function question<T>(schema: Schema, graph: Graph, name: string, fields: MatchOptions & object): T {
+function question<T>(schema: Schema, graph: Graph, name: string, fields: object): T {
   return askWithActions({ ...fields, ...{ question: name } }, (request, dispatch) =>
     rawSchema(schema).ask(rawGraph(graph), request, dispatch),
   );
+}
+
+function pairOf(node: TermInput, shape: ShapeLabel): Association {
+  check("the shape", shape, STRING);
+  return { node: termOf("the node", node), shape };
+}
+
+function rootOf(root: Root): Root {
+  checkOptions(root, { shape: STRING, min: COUNT, max: COUNT });
+  check("a root's shape", root.shape, STRING);
+  return { ...root, min: root.min ?? (root.max === 0 ? 0 : 1) };
 }
 
 function associationOf(association: Association): Association {

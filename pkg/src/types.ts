@@ -153,3 +153,107 @@ export interface Typing {
   /** Whether no node is left without a shape. */
   complete: boolean;
 }
+
+export interface TraceOptions extends MatchOptions {
+  /** Stop after this many triples. Default 1000. */
+  maxSteps?: number;
+  /** The triples to take first, each by its `index`. The others follow as written. */
+  order?: number[];
+  /** Trace a shape that is nested in `shape`: the `expression` of a step's reference. */
+  expression?: number;
+  /** Give the backtracking matcher up after this many steps. Default 100,000. */
+  maxBacktracking?: number;
+}
+
+/** How a node's triples use up a shape's expression, one at a time. */
+export interface Trace {
+  /** The expression before the first triple, with ∅, ε, ‖, | and the cardinalities, and ∧, ∨, ¬ and ⊤. */
+  start: string;
+  startTree: ExpressionTree;
+  startNullable: boolean;
+  steps: TraceStep[];
+  /** How many triples there are to take. */
+  length: number;
+  /** Whether `steps` stops short of that, at `maxSteps` or at a derivative too large to show. */
+  truncated: boolean;
+  /** What `validate` answers, even if the steps are truncated. */
+  status: Status;
+  /** The rules that a backtracking matcher tried for the same question. It has no `status` if it gave up. */
+  backtracking: { steps: number; status?: Status };
+}
+
+export interface TraceStep {
+  triple: Triple;
+  /** The triple's place in the order written, from 0. */
+  index: number;
+  /** What is left of the expression. */
+  derivative: string;
+  /** Whether the node would conform if it had no further triple. */
+  nullable: boolean;
+  /** The expression before this step, with what the step changes marked. */
+  before: ExpressionTree;
+  /** `derivative`, with what is new marked. */
+  tree: ExpressionTree;
+  /** The derivative as the `rules` give it, before the `simplifications`. */
+  unsimplified: string;
+  unsimplifiedTree: ExpressionTree;
+  rules: string[];
+  simplifications: string[];
+  /** The constraints on the triple's predicate, the satisfied ones first. */
+  constraints: {
+    text: string;
+    satisfied: boolean;
+    schemaRange: Range;
+    /** What to trace in order to step into the constraint's shape. */
+    reference?: { node: Term; shape: ShapeLabel; expression?: number; text: string };
+  }[];
+  /** Why the triple changes nothing: an open shape does not mention its predicate, or EXTRA excuses it. */
+  ignored?: "unmentioned" | "extra";
+  dataRange?: Range;
+}
+
+export interface ExpressionTree {
+  /** `"known"` is ⊤ or a node constraint with its answer, and `"more"` stands for what was cut off. */
+  kind: "fail" | "empty" | "arc" | "repeat" | "each" | "one" | "and" | "or" | "not" | "known" | "more";
+  /** All of a leaf's text, the operator between the members, or a repetition's suffix. */
+  symbol: string;
+  members?: ExpressionTree[];
+  nullable: boolean;
+  changed?: true;
+  /** Of an arc's constraint. */
+  schemaRange?: Range;
+}
+
+/** An edit of the graph after which the node conforms. */
+export interface Repair {
+  description: string;
+  remove: Triple[];
+  add: Triple[];
+}
+
+/** One constraint that a shape puts to a node. */
+export interface ChecklistEntry {
+  /** As ShExC. */
+  constraint: string;
+  /** Absent but required, absent and optional, wrong, or satisfied. */
+  state: "NONE" | "OPEN" | "FAIL" | "PASS";
+  predicate?: string;
+  /** Up to 100 triples that satisfy it or, if some have wrong values, of those. */
+  triples: Triple[];
+  schemaRange: Range;
+}
+
+/** A shape that a number of subjects must have: at least one, unless `min` or `max` is given. */
+export interface Root {
+  shape: ShapeLabel;
+  min?: number;
+  max?: number;
+}
+
+export interface Coverage {
+  /** `"FAIL"` if a root has too few nodes or too many; else `"ALL"` if `unaccounted` is empty, or `"PASS"`. */
+  verdict: "FAIL" | "PASS" | "ALL";
+  roots: { shape: ShapeLabel; nodes: Term[]; satisfied: boolean }[];
+  /** The subjects that are no root, and that no root leads to through a shape that they satisfy. */
+  unaccounted: Term[];
+}

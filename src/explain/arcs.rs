@@ -96,7 +96,7 @@ impl Explainer<'_, '_> {
     }
 
     /// The faults in the numbers of `pieces`, part by part.
-    fn count(&mut self, node: TermId, shape: ShapeId, pieces: &[Piece]) -> Vec<Fault> {
+    pub fn count(&mut self, node: TermId, shape: ShapeId, pieces: &[Piece]) -> Vec<Fault> {
         let (schema, plan) = (self.typer.schema, self.typer.schema.plan(shape));
         let part_of = |piece: &Piece| plan.slots[piece.atoms[0] as usize].part as usize;
         let mut sorted: Vec<&Piece> = pieces.iter().collect();

@@ -6,14 +6,21 @@
 mod arcs;
 mod branches;
 mod causes;
+mod checklist;
 mod counting;
+mod coverage;
 mod describe;
 mod diagnose;
 mod failure;
 mod fault;
 mod near_miss;
+mod repair;
 mod report;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
+mod trace;
 mod wording;
 
 pub use failure::Failure;
 pub use report::{Outcome, Report};
+pub(crate) use trace::TraceOptions;

@@ -57,6 +57,11 @@ pub(crate) struct Restriction {
 }
 
 impl Plan {
+    /// Whether matching the expression is all that the shape asks.
+    pub fn is_plain(&self) -> bool {
+        self.restrictions.is_empty() && self.acting_shapes.is_empty() && !self.has_acting_groups
+    }
+
     /// The whole expression.
     pub fn rule(&self) -> Rule {
         Rule::each(self.factors.clone())

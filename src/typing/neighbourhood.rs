@@ -79,13 +79,10 @@ impl<'a> Typer<'a> {
         self.scratch.letters = letters;
         self.scratch.matching -= 1;
 
-        let plan = self.schema.plan(shape);
-        let is_plain =
-            plan.restrictions.is_empty() && plan.acting_shapes.is_empty() && !plan.has_acting_groups;
         if !verdict? {
             return Ok(false);
         }
-        if is_plain || self.waiting {
+        if self.schema.plan(shape).is_plain() || self.waiting {
             return Ok(true);
         }
         let items = self.items(node, shape, within)?;

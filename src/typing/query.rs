@@ -65,6 +65,12 @@ impl Schema {
         })
     }
 
+    /// The expression that a trace's reference gave this number.
+    pub(crate) fn nested_expr(&self, number: u64) -> Result<ExprId, Error> {
+        let id = (number < self.exprs.len() as u64).then_some(ExprId(number as u32));
+        id.ok_or_else(|| Error::usage("bad-argument", "`expression` must come from a trace of this schema"))
+    }
+
     pub(crate) fn label(&self, target: Target) -> &str {
         target.decl.map_or(START, |decl| &self[decl].label)
     }

@@ -7,10 +7,13 @@ use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
 use super::graph::RawGraph;
 use super::wire::WireReport;
 use super::{Answer, Request, json, text_of};
+use crate::explain::TraceOptions;
 use crate::schema::Loader;
-use crate::typing::TypingMode;
+use crate::syntax::{Cardinality, Max};
+use crate::text::Json;
+use crate::typing::{Target, TypingMode};
 use crate::{
-    ActionCall, Diagnostic, Dialect, ErrorKind, Schema, SchemaFormat, SchemaOptions, ValidateOptions,
+    ActionCall, Diagnostic, Dialect, Error, ErrorKind, Schema, SchemaFormat, SchemaOptions, ValidateOptions,
 };
 
 const FORMATS: &[(&str, SchemaFormat)] =
@@ -39,6 +42,15 @@ fn validate_options<'a>(request: &'a Request, handle: &'a Option<Function>) -> V
                 .is_ok_and(|outcome| outcome.as_bool() == Some(true))
         })
     })
+}
+
+fn trace_options(request: &Request) -> TraceOptions {
+    let size = |count| usize::try_from(count).unwrap_or(usize::MAX);
+    TraceOptions {
+        max_steps: request.count("maxSteps").map_or(1000, size),
+        max_backtracking: request.count("maxBacktracking").unwrap_or(100_000),
+        order: request.list("order").iter().filter_map(Json::as_u64).map(size).collect(),
+    }
 }
 
 /// The text of a file that is part of a schema.
@@ -133,7 +145,44 @@ impl RawSchema {
     pub fn ask(&self, graph: &RawGraph, request: &str, handle: Option<Function>) -> Answer {
         let (schema, graph, request) = (&self.0, &graph.0, Request::new(request)?);
         let options = validate_options(&request, &handle);
-        let mode = request.choice("mode", &[("single", TypingMode::Single)]).unwrap_or(TypingMode::Multi);
-        json(&schema.typing(graph, mode, &options)?)
+        let expr = || Ok::<_, Error>(schema.target(request.required("shape")?, ErrorKind::Usage)?.expr);
+        match request.required("question")? {
+            "typing" => {
+                let mode =
+                    request.choice("mode", &[("single", TypingMode::Single)]).unwrap_or(TypingMode::Multi);
+                json(&schema.typing(graph, mode, &options)?)
+            }
+            "trace" => {
+                let expr = request.count("expression").map_or_else(expr, |id| schema.nested_expr(id))?;
+                json(&schema.trace(
+                    graph,
+                    &request.term("node")?,
+                    expr,
+                    &trace_options(&request),
+                    &options,
+                )?)
+            }
+            "checklist" => json(&schema.checklist(graph, &request.term("node")?, expr()?, &options)?),
+            "repairs" => json(&schema.repairs(graph, &request.term("node")?, expr()?, &options)?),
+            _ => {
+                let roots = request.list("roots").iter().map(|root| self.root(root));
+                json(&schema.coverage(graph, &roots.collect::<Answer<Vec<_>>>()?, &options)?)
+            }
+        }
+    }
+}
+
+impl RawSchema {
+    fn root(&self, root: &Json) -> Answer<(Target, Cardinality)> {
+        let target =
+            self.0.target(root.get("shape").and_then(Json::as_str).unwrap_or_default(), ErrorKind::Usage)?;
+        let count = |key| root.get(key).and_then(Json::as_u64);
+        Ok((
+            target,
+            Cardinality {
+                min: count("min").unwrap_or(0),
+                max: count("max").map_or(Max::Unbounded, Max::Bounded),
+            },
+        ))
     }
 }

@@ -97,7 +97,10 @@ export class Args {
 }
 
 export function columns(rows: [string, string][]): string {
-  const width = Math.max(...rows.map(([left]) => left.length));
+  const width = Math.min(
+    48,
+    rows.reduce((widest, [left]) => Math.max(widest, left.length), 0),
+  );
   return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`).join("\n");
 }
 

@@ -5,12 +5,13 @@ import { ShexError } from "../node.js";
 import { commands as analysis } from "./analysis.js";
 import { Args, CommandError, columns, helpFor } from "./command.js";
 import { Input, InputError } from "./excerpt.js";
+import { trace, typing } from "./inspect.js";
 import { check, convert } from "./schemas.js";
 import { print, printable, styled } from "./terminal.js";
 import { commands as translators } from "./translate.js";
 import { validate } from "./validate.js";
 
-const COMMANDS = [validate, check, convert, ...analysis, ...translators];
+const COMMANDS = [validate, typing, trace, check, convert, ...analysis, ...translators];
 
 const OVERVIEW = `dshex validates RDF with Shape Expressions (ShEx).
 

@@ -1,0 +1,187 @@
+//! Every constraint that a shape puts to one node, each with its state.
+
+use hashbrown::HashSet;
+use serde::Serialize;
+
+use super::arcs::absences;
+use super::counting::Piece;
+use super::describe::Describer;
+use super::diagnose::Explainer;
+use super::fault::Fault;
+use crate::graph::{Graph, Term, TermId, Triple};
+use crate::schema::{ExprId, ExprKind, Form, Goal, Schema, ShapeId, Site};
+use crate::syntax::ast::Predicate;
+use crate::text::{Error, Range};
+use crate::typing::{Item, Link, Nodes, Typer, ValidateOptions};
+
+/// An entry lists this many of its triples.
+const MAX_TRIPLES: usize = 100;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "UPPERCASE")]
+enum State {
+    /// Absent, but required.
+    None,
+    /// Absent, and optional.
+    Open,
+    /// Present, but wrong in value or in number.
+    Fail,
+    Pass,
+}
+
+#[derive(Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct Entry {
+    constraint: String,
+    state: State,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    predicate: Option<String>,
+    /// The triples that satisfy it or, if it fails, those that are at fault.
+    triples: Vec<Triple>,
+    schema_range: Range,
+}
+
+impl Schema {
+    /// Of a disjunction, the entries are those of a branch that holds or else of the likeliest.
+    pub(crate) fn checklist(
+        &self,
+        graph: &Graph,
+        node: &Term,
+        expr: ExprId,
+        options: &ValidateOptions<'_>,
+    ) -> Result<Vec<Entry>, Error> {
+        let mut nodes = Nodes::new(graph);
+        let node = nodes.id(node);
+        let mut typer = Typer::new(self, &nodes, options);
+        let mut list = Checklist {
+            explainer: Explainer::new(&mut typer),
+            names: Describer::new(self, graph),
+            node,
+            entries: Vec::new(),
+        };
+        let (mut stack, mut seen) = (vec![self.goal(expr)], HashSet::new());
+        while let Some(goal) = stack.pop() {
+            stack.extend(list.add(goal)?.into_iter().rev().filter(|&member| seen.insert(member)));
+        }
+        Ok(list.entries)
+    }
+}
+
+struct Checklist<'e, 'a> {
+    explainer: Explainer<'e, 'a>,
+    names: Describer<'a>,
+    node: TermId,
+    entries: Vec<Entry>,
+}
+
+impl Checklist<'_, '_> {
+    /// Adds the entries of `goal` itself, and returns the goals whose entries follow.
+    fn add(&mut self, goal: Goal) -> Result<Vec<Goal>, Error> {
+        let (schema, node) = (self.explainer.typer.schema, self.node);
+        let holds = self.explainer.typer.holds(node, goal)?;
+        let subgoals =
+            |members: &[ExprId]| Vec::from_iter(members.iter().map(|&member| schema.subgoal(goal, member)));
+        match schema.form(goal) {
+            Form::All(members) => return Ok(subgoals(members)),
+            Form::Any(members) if !goal.is_negated() && !schema.is_local(goal) && !members.is_empty() => {
+                let mut branches =
+                    if holds { subgoals(members) } else { self.explainer.likeliest_branches(node, goal).0 };
+                // `NOT A OR B` asks nothing of a node that is no `A`.
+                branches.retain(|&branch| {
+                    !holds || !branch.is_negated() && self.explainer.typer.holds(node, branch) == Ok(true)
+                });
+                branches.truncate(1);
+                return Ok(branches);
+            }
+            Form::Leaf(&ExprKind::Shape(shape)) => self.add_shape(shape, holds)?,
+            _ => {
+                let text = self.names.expr(goal.expr());
+                let text = if goal.is_negated() { self.names.goal(goal) } else { text };
+                self.push(text, if holds { State::Pass } else { State::Fail }, schema[goal.expr()].site, &[]);
+            }
+        }
+        Ok(Vec::new())
+    }
+
+    fn add_shape(&mut self, shape: ShapeId, holds: bool) -> Result<(), Error> {
+        let (schema, first) = (self.explainer.typer.schema, self.entries.len());
+        let (plan, site) = (schema.plan(shape), schema[schema[shape].expr].site);
+        let items = self.explainer.typer.items(self.node, shape, None)?;
+        let links = |keep: &dyn Fn(&Item) -> bool| {
+            Vec::from_iter(items.iter().filter(|item| keep(item)).map(|item| item.link))
+        };
+        let piece = |item: &Item| {
+            let spare = item.atoms.is_empty();
+            Piece {
+                link: item.link,
+                atoms: if spare { &item.candidates } else { &item.atoms }.clone(),
+                spare,
+            }
+        };
+        let pieces: Vec<Piece> = items
+            .iter()
+            .filter(|item| !item.is_extra || !item.atoms.is_empty())
+            .map(piece)
+            .filter(|piece| !piece.atoms.is_empty())
+            .collect();
+        let faults = if holds { Vec::new() } else { self.explainer.count(self.node, shape, &pieces) };
+        let (short, surplus): (_, HashSet<&Link>) =
+            (absences(&faults), faults.iter().flat_map(Fault::links).collect());
+
+        for (atom, slot) in (0..).zip(&plan.slots) {
+            let good = links(&|item| item.atoms.contains(&atom));
+            let wrong =
+                links(&|item| item.atoms.is_empty() && !item.is_extra && item.candidates.contains(&atom));
+            let is_short = short.contains(&slot.constraint);
+            let state = match good.is_empty() {
+                _ if !wrong.is_empty() => State::Fail,
+                true if is_short => State::None,
+                true => State::Open,
+                false if is_short || good.iter().any(|link| surplus.contains(link)) => State::Fail,
+                false => State::Pass,
+            };
+            let entry = self.push(
+                self.names.triple_expr(slot.constraint),
+                state,
+                schema[slot.constraint].site,
+                if wrong.is_empty() { &good } else { &wrong },
+            );
+            if let Predicate::Iri(iri) = &schema.constraint(slot.constraint).predicate {
+                entry.predicate = Some(iri.clone());
+            }
+        }
+        if schema[shape].closed {
+            let strays = links(&|item| item.candidates.is_empty() && !item.link.inverse);
+            self.push(
+                "CLOSED".to_owned(),
+                if strays.is_empty() { State::Pass } else { State::Fail },
+                site,
+                &strays,
+            );
+        }
+        // A semantic action or an ancestor's conjunct can fail a shape whose constraints are all met.
+        if !holds
+            && self.entries[first..].iter().all(|entry| matches!(entry.state, State::Pass | State::Open))
+        {
+            self.push(self.names.expr(schema[shape].expr), State::Fail, site, &[]);
+        }
+        Ok(())
+    }
+
+    fn push(&mut self, constraint: String, state: State, site: Site, links: &[Link]) -> &mut Entry {
+        let (typer, index) = (&self.explainer.typer, self.entries.len());
+        let triples = links
+            .iter()
+            .take(MAX_TRIPLES)
+            .map(|link| typer.nodes.graph.triple(link.triple(self.node)))
+            .collect();
+        self.entries.push(Entry {
+            constraint,
+            state,
+            predicate: None,
+            triples,
+            schema_range: typer.schema.range(site),
+        });
+        &mut self.entries[index]
+    }
+}

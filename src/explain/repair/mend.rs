@@ -1,0 +1,214 @@
+//! One round of a repair: a change for each fault.
+
+use hashbrown::HashMap;
+
+use super::Change;
+use crate::explain::causes::Causes;
+use crate::explain::fault::{Fault, Kind};
+use crate::explain::near_miss;
+use crate::graph::{Term, TermId, Triple};
+use crate::schema::{ExprId, ExprKind, Goal, TripleId};
+use crate::syntax::Max;
+use crate::syntax::ast::Predicate;
+use crate::typing::{Link, Typer};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Tactic {
+    /// Mend each fault where it is, keeping a value that was nearly right.
+    Correct,
+    /// Mend each fault where it is, by removals and additions alone.
+    Remove,
+    /// Remove the last arc on the way to a fault of another node.
+    CutLast,
+    /// Remove the first arc on that way.
+    CutFirst,
+}
+
+/// Wherever there is a choice, `variant` says which option to take.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Strategy {
+    pub tactic: Tactic,
+    pub variant: usize,
+}
+
+pub(super) struct Mender<'m, 'a> {
+    /// Of the graph with the changes of earlier rounds.
+    pub typer: &'m mut Typer<'a>,
+    pub strategy: Strategy,
+    pub changes: &'m mut Vec<Change>,
+    /// The nodes that were made up to satisfy each goal.
+    pub invented: &'m mut HashMap<Goal, Vec<Term>>,
+    /// The first and the last arc on the way to the fault at hand.
+    pub path: Vec<[TermId; 3]>,
+}
+
+impl Mender<'_, '_> {
+    pub fn mend_all(&mut self, causes: &Causes) {
+        let (schema, mut mended) = (self.typer.schema, HashMap::new());
+        for route in causes.of(0) {
+            self.path = causes.arcs(route).take(1).chain(causes.arcs(route).last()).collect();
+            for fault in &causes.vertices[causes.routes[route as usize].cause as usize].1 {
+                if self.changes.len() <= super::MAX_CHANGES
+                    && *mended.entry(fault.key(schema)).or_insert(fault.by) == fault.by
+                {
+                    self.mend(fault);
+                }
+            }
+        }
+    }
+
+    fn mend(&mut self, fault: &Fault) {
+        let (node, variant) = (fault.node, self.strategy.variant);
+        let way: Vec<[TermId; 3]> = self.path.iter().chain(&fault.path).copied().collect();
+        let cut = match self.strategy.tactic {
+            Tactic::CutLast => way.last(),
+            Tactic::CutFirst => way.first(),
+            Tactic::Correct | Tactic::Remove => None,
+        };
+        // An arc that this repair has added leads to a node that is still to be filled in.
+        if let Some(&arc) = cut.filter(|&&arc| !self.is_added(&self.typer.nodes.graph.triple(arc))) {
+            return self.replace(arc, None);
+        }
+        match &fault.kind {
+            &Kind::Missing { constraint, count, taken, beside, .. } => {
+                match beside.filter(|_| self.strategy.tactic == Tactic::Remove) {
+                    Some(link) => self.replace(link.triple(node), None),
+                    None => (taken..count.min)
+                        .take(super::MAX_CHANGES + 1)
+                        .for_each(|_| self.add(node, constraint)),
+                }
+            }
+            Kind::TooMany { count, links } => {
+                let kept = if let Max::Bounded(max) = count.max { max as usize } else { 0 };
+                let surplus =
+                    links.iter().cycle().skip(variant + kept).take(links.len().saturating_sub(kept));
+                surplus.take(super::MAX_CHANGES + 1).for_each(|link| self.replace(link.triple(node), None));
+            }
+            Kind::Excluded { links } => links
+                .iter()
+                .take(super::MAX_CHANGES + 1)
+                .for_each(|link| self.replace(link.triple(node), None)),
+            Kind::Value { link: Some(link), expected } => {
+                let better = self.corrected(*link, expected);
+                self.replace(
+                    link.triple(node),
+                    better.and_then(|value| self.triple(node, self.iri(*link), link.inverse, value)),
+                );
+            }
+            &Kind::Closed { link, near } => {
+                let meant = near
+                    .filter(|_| self.strategy.tactic == Tactic::Correct)
+                    .and_then(|near| self.predicate(near));
+                let value = self.typer.nodes.term(link.arc.other).to_term();
+                self.replace(
+                    link.triple(node),
+                    meant.and_then(|predicate| self.triple(node, predicate, false, value)),
+                );
+            }
+            Kind::Choice { alternatives, .. } | Kind::Abstract { alternatives }
+                if !alternatives.is_empty() =>
+            {
+                let outer = std::mem::replace(&mut self.path, way);
+                let mut options: Vec<&Vec<Fault>> = alternatives.iter().collect();
+                options.sort_by_key(|faults| faults.len());
+                options[variant % options.len()].iter().for_each(|fault| self.mend(fault));
+                self.path = outer;
+            }
+            Kind::Group { remedy, .. } if !remedy.is_empty() && self.strategy.tactic != Tactic::Remove => {
+                remedy.iter().for_each(|fault| self.mend(fault))
+            }
+            &Kind::Negation { link: None, forbidden } if self.spoil(node, forbidden) => {}
+            _ => {
+                let link = fault.links().iter().rev().cycle().nth(variant).map(|link| link.triple(node));
+                link.or(way.last().copied()).into_iter().for_each(|arc| self.replace(arc, None));
+            }
+        }
+    }
+
+    /// What a wrong value should become, if the tactic is to keep the triple.
+    fn corrected(&mut self, link: Link, expected: &[Goal]) -> Option<Term> {
+        if self.strategy.tactic != Tactic::Correct {
+            return None;
+        }
+        let written = self.typer.nodes.term(link.arc.other);
+        near_miss::alternatives(self.typer.schema, expected)
+            .0
+            .iter()
+            .find_map(|check| near_miss::meant(written, check))
+    }
+
+    /// Makes `node` fail `forbidden`, by taking an arc that it needs. Returns whether there is one.
+    fn spoil(&mut self, node: TermId, forbidden: ExprId) -> bool {
+        let (schema, mut links) = (self.typer.schema, Vec::new());
+        let (mut stack, mut seen) = (vec![forbidden], hashbrown::HashSet::new());
+        while let Some(expr) = stack.pop() {
+            stack.extend(schema.operands(expr).iter().filter(|&&operand| seen.insert(operand)));
+            if let (ExprKind::Shape(shape), Ok(true)) = (&schema[expr].kind, self.typer.satisfies(node, expr))
+            {
+                let items = self.typer.items(node, *shape, None).unwrap_or_default();
+                links.extend(items.iter().filter(|item| !item.atoms.is_empty()).map(|item| item.link));
+            }
+        }
+        links
+            .iter()
+            .cycle()
+            .nth(self.strategy.variant)
+            .map(|link| self.replace(link.triple(node), None))
+            .is_some()
+    }
+
+    fn add(&mut self, node: TermId, constraint: TripleId) {
+        let Some(predicate) = self.predicate(constraint) else { return };
+        let (schema, inverse) = (self.typer.schema, self.typer.schema.constraint(constraint).inverse);
+        let goal = schema.constraint(constraint).value.map(|value| schema.goal(value));
+        let triple = self
+            .value_for(node, &predicate, inverse, goal)
+            .and_then(|value| self.triple(node, predicate, inverse, value));
+        self.changes.extend(triple.map(|triple| Change { remove: None, add: Some(triple) }));
+    }
+
+    /// Removes a triple of the edited graph, which may be one that an earlier round added.
+    fn replace(&mut self, old: [TermId; 3], new: Option<Triple>) {
+        let old = self.typer.nodes.graph.triple(old);
+        if let Some(change) = self.changes.iter_mut().find(|change| change.add.as_ref() == Some(&old)) {
+            change.add = new;
+            self.changes.retain(|change| change.add.is_some() || change.remove.is_some());
+        } else if self.changes.iter().all(|change| change.remove.as_ref() != Some(&old)) {
+            self.changes.push(Change { remove: Some(old), add: new });
+        }
+    }
+
+    /// The triple for an arc of `node`, unless it is not RDF, is there already or has been removed.
+    pub fn triple(&self, node: TermId, predicate: String, inverse: bool, value: Term) -> Option<Triple> {
+        let (graph, own) = (self.typer.nodes.graph, self.typer.nodes.term(node).to_term());
+        let other = graph.find(value.as_ref());
+        let arcs = if inverse { graph.incoming(node) } else { graph.outgoing(node) };
+        let is_there = other.is_some()
+            && arcs
+                .iter()
+                .any(|arc| Some(arc.other) == other && graph.term(arc.predicate).lexical() == predicate);
+        let (subject, object) = if inverse { (value, own) } else { (own, value) };
+        let triple = Triple { subject, predicate, object };
+        let is_changed = self.is_added(&triple)
+            || self.changes.iter().any(|change| change.remove.as_ref() == Some(&triple));
+        (!is_there && !is_changed && !triple.subject.as_ref().is_literal()).then_some(triple)
+    }
+
+    fn is_added(&self, triple: &Triple) -> bool {
+        self.changes.iter().any(|change| change.add.as_ref() == Some(triple))
+    }
+
+    fn iri(&self, link: Link) -> String {
+        self.typer.nodes.term(link.arc.predicate).lexical().to_owned()
+    }
+
+    fn predicate(&self, constraint: TripleId) -> Option<String> {
+        let constraint = self.typer.schema.constraint(constraint);
+        let iri = match &constraint.predicate {
+            Predicate::Iri(iri) => iri.clone(),
+            Predicate::Stem { stem, .. } if stem.is_empty() => "http://example.org/property".to_owned(),
+            Predicate::Stem { stem, .. } => format!("{stem}property"),
+        };
+        constraint.covers(&iri).then_some(iri)
+    }
+}
