@@ -115,6 +115,11 @@ impl Check {
     }
 }
 
+/// Whether `term` is a literal that its own datatype admits.
+pub(crate) fn is_well_formed(term: TermRef<'_>) -> bool {
+    term.datatype().is_some_and(|datatype| Datatype::of(datatype).admits(term.lexical()))
+}
+
 fn has_kind(term: TermRef<'_>, kind: NodeKind) -> bool {
     match kind {
         NodeKind::Iri => matches!(term, TermRef::Iri(_)),

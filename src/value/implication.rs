@@ -8,6 +8,7 @@ use super::number::{Decimal, Number, Precision};
 use super::pattern::{Pattern, find_text};
 use super::region::{self, Bound, Region, Sort};
 use super::value_set::{excludes, has_stem};
+use crate::graph::Term;
 use crate::syntax::ast::{Exclusion, Facet, StemKind, Value};
 
 /// Whether each term that satisfies all of `all` is sure to satisfy one of `any`. With `any` empty,
@@ -22,8 +23,20 @@ pub(crate) fn implies(all: &[&Check], any: &[&Check]) -> bool {
 }
 
 impl Check {
+    /// If only finitely many terms satisfy it, a list that has them all.
+    pub fn listed(&self) -> Option<Vec<Term>> {
+        let checks = [self];
+        let (terms, regions) = region::split(&checks);
+        regions.is_empty().then_some(terms)
+    }
+
+    /// About how many steps it takes to reason about it.
+    pub fn weight(&self) -> usize {
+        20 + self.constraint().values.as_ref().map_or(0, Vec::len) + 2000 * self.patterns.len()
+    }
+
     /// Whether the two are written alike.
-    pub fn is_same(&self, other: &Self) -> bool {
+    fn is_same(&self, other: &Self) -> bool {
         let (a, b) = (self.constraint(), other.constraint());
         a.kind == b.kind && a.datatype == b.datatype && a.facets == b.facets && a.values == b.values
     }

@@ -12,6 +12,6 @@ mod temporal;
 mod tests;
 mod value_set;
 
-pub(crate) use check::{Check, Violation};
+pub(crate) use check::{Check, Violation, is_well_formed};
 pub(crate) use implication::implies;
 pub(crate) use sample::{sample, samples};

@@ -86,6 +86,7 @@ impl Alphabet {
         match regex {
             Regex::Class(class) => Hir::class(regex_syntax::hir::Class::Unicode(self.translate_class(class))),
             Regex::Anchor(look) => Hir::look(*look),
+            Regex::Ahead { .. } => Hir::empty(),
             Regex::Sequence(parts) => Hir::concat(each(parts)),
             Regex::Choice(parts) => Hir::alternation(each(parts)),
             Regex::Repeat { regex, min, max } => Hir::repetition(Repetition {
@@ -108,7 +109,7 @@ impl Alphabet {
 fn for_each_class<'a>(regex: &'a Regex, visit: &mut dyn FnMut(&'a ClassUnicode)) {
     match regex {
         Regex::Class(class) => visit(class),
-        Regex::Anchor(_) => {}
+        Regex::Anchor(_) | Regex::Ahead { .. } => {}
         Regex::Sequence(parts) | Regex::Choice(parts) => {
             parts.iter().for_each(|part| for_each_class(part, visit))
         }

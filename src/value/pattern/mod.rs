@@ -3,6 +3,7 @@
 mod alphabet;
 mod automaton;
 mod classes;
+mod look_ahead;
 mod parser;
 mod search;
 #[cfg(test)]
@@ -24,16 +25,32 @@ const MAX_SIZE: u64 = 250_000;
 enum Regex {
     Class(ClassUnicode),
     Anchor(Look),
+    Ahead { regex: Box<Regex>, is_negated: bool },
     Sequence(Vec<Regex>),
     Choice(Vec<Regex>),
     Repeat { regex: Box<Regex>, min: u32, max: Option<u32> },
 }
 
+fn contains(class: &ClassUnicode, c: char) -> bool {
+    let ranges = class.ranges();
+    ranges.get(ranges.partition_point(|range| range.end() < c)).is_some_and(|range| range.start() <= c)
+}
+
 impl Regex {
+    fn looks_ahead(&self) -> bool {
+        match self {
+            Self::Class(_) | Self::Anchor(_) => false,
+            Self::Ahead { .. } => true,
+            Self::Sequence(parts) | Self::Choice(parts) => parts.iter().any(Self::looks_ahead),
+            Self::Repeat { regex, .. } => regex.looks_ahead(),
+        }
+    }
+
     /// About the number of states in its nondeterministic automaton.
     fn size(&self) -> u64 {
         match self {
             Self::Class(_) | Self::Anchor(_) => 1,
+            Self::Ahead { regex, .. } => regex.size().saturating_add(1),
             Self::Sequence(parts) | Self::Choice(parts) => {
                 parts.iter().map(Self::size).fold(0, u64::saturating_add).max(1)
             }
@@ -48,6 +65,8 @@ impl Regex {
 pub(super) struct Pattern {
     regex: Regex,
     is_multiline: bool,
+    /// If so, the automaton takes no notice of the look-aheads, and matches too much.
+    looks_ahead: bool,
     automaton: OnceLock<Box<Automaton>>,
 }
 
@@ -61,7 +80,7 @@ impl Pattern {
             ..=MAX_SIZE => Box::new(Automaton::new(&regex).ok_or_else(too_large)?).into(),
             _ => return Err(too_large()),
         };
-        Ok(Self { regex, is_multiline: flags.contains('m'), automaton })
+        Ok(Self { looks_ahead: regex.looks_ahead(), regex, is_multiline: flags.contains('m'), automaton })
     }
 
     /// Whether some part of `text` matches, as `fn:matches` has it.
@@ -69,6 +88,7 @@ impl Pattern {
         // Under the flag m, a final line end starts no further line.
         let end_is_anchor = !(self.is_multiline && text.ends_with('\n'));
         self.automaton().is_match(text, end_is_anchor)
+            && (!self.looks_ahead || look_ahead::is_match(&self.regex, text, end_is_anchor))
     }
 
     fn automaton(&self) -> &Automaton {

@@ -1,7 +1,7 @@
 //! Reads a pattern and its flags.
 //!
-//! Beyond XPath's grammar it takes ShEx's `\u` and `\U`, and what can only mean itself: any escaped
-//! punctuation mark, and a `]` or `}` that closes nothing.
+//! Beyond XPath's grammar it takes ShEx's `\u` and `\U`, look-ahead, and what can only mean itself: any
+//! escaped punctuation mark, and a `)`, `]` or `}` that closes nothing.
 
 use regex_syntax::hir::{ClassUnicode, Look};
 
@@ -34,12 +34,7 @@ pub(super) fn parse(pattern: &str, flags: &str) -> Result<Regex, Error> {
         let literals = pattern.chars().map(|c| parser.written(&[(c, c)]).map(Regex::Class));
         return literals.collect::<Result<_, _>>().map(Regex::Sequence);
     }
-    let regex = parser.choice()?;
-    if parser.eat(')') {
-        Err(parser.error("this ) closes no group; for the character, write \\)"))
-    } else {
-        Ok(regex)
-    }
+    parser.choice()
 }
 
 enum Escape {
@@ -103,7 +98,7 @@ impl Parser<'_> {
         let mut branches = Vec::new();
         loop {
             let mut pieces = Vec::new();
-            while let Some(c) = self.peek().filter(|c| !matches!(c, '|' | ')')) {
+            while let Some(c) = self.peek().filter(|&c| c != '|' && (c != ')' || self.depth == 0)) {
                 self.next();
                 let atom = if c == '(' { self.group()? } else { self.atom(c)? };
                 pieces.push(self.quantified(atom)?);
@@ -116,18 +111,22 @@ impl Parser<'_> {
     }
 
     fn group(&mut self) -> Result<Regex, Error> {
-        if self.eat('?') && !self.eat(':') {
-            let is_look_around = ["=", "!", "<=", "<!"].iter().any(|mark| self.rest.starts_with(mark));
-            return Err(self.error(if is_look_around {
-                "look-around is not part of XPath's patterns; combine patterns with AND and NOT instead"
+        let mark = if self.eat('?') { ":=!".chars().find(|&mark| self.eat(mark)) } else { Some(':') };
+        let Some(mark) = mark else {
+            return Err(self.error(if self.rest.starts_with("<=") || self.rest.starts_with("<!") {
+                "look-behind is not part of XPath's patterns; combine patterns with AND and NOT instead"
             } else {
-                "only (?: may start a group with ?; flags go after the pattern, as in /abc/i"
+                "only (?: (?= and (?! may start a group with ?; flags go after the pattern, as in /abc/i"
             }));
-        }
+        };
         self.descend()?;
         let regex = self.choice()?;
         self.depth -= 1;
-        if self.eat(')') { Ok(regex) } else { Err(self.error("a ( is never closed")) }
+        match mark {
+            _ if !self.eat(')') => Err(self.error("a ( is never closed")),
+            ':' => Ok(regex),
+            _ => Ok(Regex::Ahead { regex: Box::new(regex), is_negated: mark == '!' }),
+        }
     }
 
     fn atom(&mut self, first: char) -> Result<Regex, Error> {

@@ -4,10 +4,9 @@ use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
 use hashbrown::HashSet;
-use regex_syntax::hir::ClassUnicode;
 
 use super::automaton::Walk;
-use super::{Pattern, Regex};
+use super::{Pattern, Regex, contains};
 use crate::bag::{Budget, Exhausted};
 
 /// Characters in the order in which examples prefer them.
@@ -42,7 +41,7 @@ impl Regex {
                 }
                 out.extend(chars.get(pick(chars.len())));
             }
-            Self::Anchor(_) => {}
+            Self::Anchor(_) | Self::Ahead { .. } => {}
             Self::Sequence(parts) => {
                 parts.iter().rev().for_each(|part| part.spell_backwards(is_repeated, variant, out));
             }
@@ -62,12 +61,8 @@ impl Regex {
     }
 }
 
-fn contains(class: &ClassUnicode, c: char) -> bool {
-    class.iter().any(|range| (range.start()..=range.end()).contains(&c))
-}
-
 /// A shortest text that starts with `prefix`, has one of the `lengths`, and is matched by each of `all`
-/// and by none of `none`. `Ok(None)` is a proof that there is no such text.
+/// and by none of `none`. `Ok(None)` is a proof that there is no such text. Look-aheads in `all` are ignored.
 pub(in crate::value) fn find_text(
     prefix: &str,
     lengths: &RangeInclusive<u64>,
@@ -75,6 +70,9 @@ pub(in crate::value) fn find_text(
     none: &[&Pattern],
     variant: usize,
 ) -> Result<Option<String>, Exhausted> {
+    if none.iter().any(|pattern| pattern.looks_ahead) {
+        return Err(Exhausted);
+    }
     let patterns = || all.iter().chain(none);
     let mut walks: Vec<Walk<'_>> = patterns().map(|pattern| pattern.automaton().walk()).collect();
     let mut letters: Vec<char> = READABLE.chars().collect();

@@ -59,11 +59,10 @@ fn faults_are_named() {
     let (deep, wide) = ("(".repeat(20_000), r"\w".repeat(20_000));
     for (source, flags, kind, expected) in [
         (r"(a)\1", "", ErrorKind::Schema, "at character 5: a back-reference"),
-        ("a(?!b)", "", ErrorKind::Schema, "look-around"),
+        ("(?<!a)b", "", ErrorKind::Schema, "look-behind"),
         ("(?i)a", "", ErrorKind::Schema, "flags go after"),
         ("a", "g", ErrorKind::Schema, "'g' is not a flag"),
         ("(a", "", ErrorKind::Schema, "never closed"),
-        ("a)", "", ErrorKind::Schema, "closes no group"),
         ("[a", "", ErrorKind::Schema, "never closed"),
         ("[z-a]", "", ErrorKind::Schema, "backwards"),
         ("a**", "", ErrorKind::Schema, "nothing to repeat"),
@@ -78,5 +77,22 @@ fn faults_are_named() {
     ] {
         let error = Pattern::new(source, flags).unwrap_err();
         assert!(error.kind == kind && error.to_string().contains(expected), "{source}: {error}");
+    }
+}
+
+#[test]
+fn look_ahead_is_matched() {
+    for (pattern, matched, unmatched) in [
+        ("^-?P(?=[0-9]|T[0-9])([0-9]+Y)?(T[0-9]+H)?$", "P1Y -PT1H", "P PT"),
+        (r"\d+(?!:)", "1 12: 1:2", "1: :"),
+        ("^(?=.*a)(?!.*b(?!c)).{2,3}$", "xa abc", "a ab xx abca"),
+        ("^((?!ab).)*$", "ba aa", "ab xaby"),
+    ] {
+        let compiled = Pattern::new(pattern, "").unwrap();
+        for (texts, expected) in [(matched, true), (unmatched, false)] {
+            texts
+                .split(' ')
+                .for_each(|text| assert_eq!(compiled.is_match(text), expected, "{pattern} on {text}"));
+        }
     }
 }
