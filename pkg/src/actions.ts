@@ -16,7 +16,7 @@ type Dispatch = (extension: string, call: string) => boolean;
  * so it fails the remaining actions, and is thrown once the module has returned.
  */
 export function askWithActions<T>(
-  { actions, ...fields }: MatchOptions,
+  { actions, ...fields }: MatchOptions & { question?: string },
   work: (request: string, dispatch?: Dispatch) => string,
 ): T {
   if (!actions) return ask(() => work(request(fields)));

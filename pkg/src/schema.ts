@@ -193,7 +193,7 @@ export class Schema {
 }
 
 function question<T>(schema: Schema, graph: Graph, name: string, fields: object): T {
-  return askWithActions({ ...fields, ...{ question: name } }, (request, dispatch) =>
+  return askWithActions({ ...fields, question: name }, (request, dispatch) =>
     rawSchema(schema).ask(rawGraph(graph), request, dispatch),
   );
 }
