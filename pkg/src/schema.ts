@@ -1,5 +1,6 @@
 // A schema, and every question that can be put to it.
 import { MATCH_OPTIONS, askWithActions } from "./actions.js";
+import type { Comparison, Containment, ShapeClass } from "./analysis.js";
 import {
   BOOLEAN,
   COUNT,
@@ -10,13 +11,14 @@ import {
   checkOptions,
   isObject,
   oneOf,
+  request,
   termOf,
 } from "./check.js";
 import { ShexError, usageError } from "./error.js";
 import { type Graph, rawGraph } from "./graph.js";
 import { Loader, SCHEMA_OPTIONS } from "./loader.js";
 import { type WireReport, expand } from "./report.js";
-import { Handle, ask, call, type wasm } from "./runtime.js";
+import { Handle, ask, call, wasm } from "./runtime.js";
 import type {
   Association,
   ChecklistEntry,
@@ -173,6 +175,23 @@ export class Schema {
     check("the shape", shape, STRING);
     checkOptions(options, { status: oneOf("conformant", "nonconformant") });
     return call(() => rawSchema(this).sparql(shape, options.status !== "nonconformant"));
+  }
+
+  /** Whether every node that has `shape` here, in any graph, has one of `otherShapes` in `other`. */
+  containedIn(other: Schema, shape: ShapeLabel, otherShapes: ShapeLabel[] = [shape]): Containment {
+    check("the shape", shape, STRING);
+    check("the other shapes", otherShapes, arrayOf(STRING));
+    return ask(() => wasm.containment(rawSchema(this), rawSchema(other), shape, request({ otherShapes })));
+  }
+
+  /** What each shape accepts in `newer`, against what it accepts here. */
+  compare(newer: Schema): Comparison {
+    return ask(() => wasm.compare(rawSchema(this), rawSchema(newer)));
+  }
+
+  /** The class of each shape's expressions, and whether validating it is sure to take polynomial time. */
+  classes(): ShapeClass[] {
+    return ask(() => wasm.classes(rawSchema(this)));
   }
 
   /** The schema's prefixes and predicates, and whether it has a start shape. */

@@ -1,5 +1,6 @@
 // `dshex check` and `dshex convert`: the commands that need no data.
 import { type SchemaFormat, convertSchema } from "../node.js";
+import { printClasses } from "./analysis.js";
 import { type Command, CommandError } from "./command.js";
 import { InputError } from "./excerpt.js";
 import { SCHEMA_FLAGS, SYNTAX_FLAGS, readInput, readSchema, syntaxOptions } from "./inputs.js";
@@ -25,6 +26,7 @@ export const check: Command = {
         print(
           `${input.place()}: ${plural(schema.shapes.length, "shape")}, ${plural(schema.warnings.length, "warning")}`,
         );
+        printClasses(schema, input);
         schema.free();
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
