@@ -274,7 +274,7 @@ impl<'a> Judge<'a> {
             }
         }
         let unconfirmed = "no proof was found, and the validator rejected the counterexamples that were tried; \
-                           inverse constraints, or value sets of nodes that must have arcs, may rule them out";
+                           the usual causes are inverse constraints, and deep nesting of EXTRA or NOT";
         answer(Verdict::Unknown, sketch.doubt.as_deref().unwrap_or(unconfirmed).to_owned())
     }
 }

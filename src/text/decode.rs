@@ -33,7 +33,7 @@ const SAVE_AS_UTF8: &str = "save the file as UTF-8";
 
 impl Encoding {
     /// The encoding of a file that starts with `head`, and the length of its byte-order mark.
-    fn of(head: &[u8]) -> Result<(Self, usize), Diagnostic> {
+    fn of(head: &[u8]) -> Result<(Self, usize), Box<Diagnostic>> {
         let (what, help) = match head {
             [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] | [_, 0, 0, 0, ..] | [0, 0, 0, _, ..] => {
                 ("in the encoding UTF-32", SAVE_AS_UTF8)
@@ -46,7 +46,7 @@ impl Encoding {
             [b'P', b'K', 3, 4, ..] => ("a zip archive, and not text in any encoding", "unpack it first"),
             _ => return Ok((Self::Utf8, 0)),
         };
-        Err(Diagnostic::new("encoding", format!("the file is {what}")).with_help(help))
+        Err(Diagnostic::new("encoding", format!("the file is {what}")).with_help(help).into())
     }
 }
 
@@ -60,7 +60,7 @@ pub(crate) struct Decoder {
 
 impl Decoder {
     /// Appends to `text`. After an error, `text` ends where the fault is.
-    pub fn push(&mut self, chunk: &[u8], is_last: bool, text: &mut String) -> Result<(), Diagnostic> {
+    pub fn push(&mut self, chunk: &[u8], is_last: bool, text: &mut String) -> Result<(), Box<Diagnostic>> {
         let joined = if self.pending.is_empty() {
             Cow::Borrowed(chunk)
         } else {
@@ -85,7 +85,7 @@ impl Decoder {
 }
 
 /// Returns the bytes of an unfinished character.
-fn utf8<'a>(bytes: &'a [u8], is_last: bool, text: &mut String) -> Result<&'a [u8], Diagnostic> {
+fn utf8<'a>(bytes: &'a [u8], is_last: bool, text: &mut String) -> Result<&'a [u8], Box<Diagnostic>> {
     let error = match str::from_utf8(bytes) {
         Ok(valid) => {
             text.push_str(valid);
@@ -102,7 +102,7 @@ fn utf8<'a>(bytes: &'a [u8], is_last: bool, text: &mut String) -> Result<&'a [u8
         "the byte 0x{:02X} is not UTF-8: the file is in another encoding, such as Windows-1252 or Latin-1, or is damaged",
         rest[0]
     );
-    Err(Diagnostic::new("encoding", message).with_help(SAVE_AS_UTF8))
+    Err(Diagnostic::new("encoding", message).with_help(SAVE_AS_UTF8).into())
 }
 
 /// Returns the bytes of an unfinished character.
@@ -111,7 +111,7 @@ fn utf16<'a>(
     unit: fn([u8; 2]) -> u16,
     is_last: bool,
     text: &mut String,
-) -> Result<&'a [u8], Diagnostic> {
+) -> Result<&'a [u8], Box<Diagnostic>> {
     let mut rest = bytes;
     for c in char::decode_utf16(bytes.as_chunks().0.iter().map(|&pair| unit(pair))).map_while(Result::ok) {
         text.push(c);
@@ -121,7 +121,7 @@ fn utf16<'a>(
         return Ok(rest);
     }
     let message = "the file is in the encoding UTF-16, but has half of a character here";
-    Err(Diagnostic::new("encoding", message).with_help(SAVE_AS_UTF8))
+    Err(Diagnostic::new("encoding", message).with_help(SAVE_AS_UTF8).into())
 }
 
 #[cfg(test)]

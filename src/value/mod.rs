@@ -14,4 +14,4 @@ mod value_set;
 
 pub(crate) use check::{Check, Violation, is_well_formed};
 pub(crate) use implication::implies;
-pub(crate) use sample::{sample, samples};
+pub(crate) use sample::sample;

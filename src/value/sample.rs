@@ -2,7 +2,6 @@
 
 use std::fmt::Write;
 
-use hashbrown::HashSet;
 use oxiri::Iri;
 
 use super::Check;
@@ -18,16 +17,6 @@ const NAMESPACE: &str = "http://example.org/";
 const MAX_LENGTH: u64 = 100_000;
 /// How many variants are tried for one sample.
 const TRIES: usize = 6;
-
-/// Terms that satisfy each of `all`, all different, the most natural first.
-pub(crate) fn samples<'a>(all: &'a [&'a Check]) -> impl Iterator<Item = Term> + 'a {
-    let mut seen = HashSet::new();
-    std::iter::from_fn(move || {
-        let term = sample(all, &[], seen.len(), &|term| !seen.contains(term))?;
-        seen.insert(term.clone());
-        Some(term)
-    })
-}
 
 /// A term that `is_free`, and satisfies each of `all` and none of `none`. `variant` says how many like
 /// it are taken already.

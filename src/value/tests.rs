@@ -45,8 +45,10 @@ fn samples_are_readable_and_distinct() {
         ("IRI & LITERAL", ""),
     ] {
         let checks = checks(text);
-        let found: Vec<String> =
-            samples(&Vec::from_iter(&checks)).take(2).map(|term| written(&term)).collect();
+        let all = Vec::from_iter(&checks);
+        let first = sample(&all, &[], 0, &|_| true);
+        let second = sample(&all, &[], 1, &|term| Some(term) != first.as_ref());
+        let found: Vec<String> = first.iter().chain(&second).map(written).collect();
         assert_eq!(found.join(" "), expected, "{text}");
     }
 }

@@ -6,10 +6,10 @@ use std::fmt::Write;
 use hashbrown::HashMap;
 
 use super::Data;
-use super::summary::{Constraint, Shape, SortName};
+use super::summary::{Constraint, Shape, Sort, SortName};
 use crate::analysis::prefixes::Prefixes;
 use crate::graph::vocabulary::RDF_LANG_STRING;
-use crate::graph::{TermId, TermRef};
+use crate::graph::{Names, TermId, TermRef};
 use crate::syntax::{Cardinality, Max};
 use crate::text::words;
 
@@ -20,7 +20,10 @@ const COMMENT_COLUMN: usize = 64;
 
 /// A shape is named for its type, or else for the predicate that first leads to it.
 fn names(data: &Data<'_>, shapes: &[Shape<'_>]) -> Vec<String> {
-    let word = |term| capitalised(data.graph.term(term).lexical());
+    let word = |term| capitalised(data.graph.term(term).lexical(), data.graph.names());
+    let mut referrers = vec![0; shapes.len()];
+    let references = shapes.iter().flat_map(|shape| &shape.constraints).flat_map(|c| &c.references);
+    references.for_each(|&class| referrers[class as usize] += 1);
     let is_list =
         |shape: &Shape<'_>| shape.constraints.iter().any(|c| Some(TermId(c.predicate)) == data.rest);
     let mut uses: HashMap<String, u32> = HashMap::new();
@@ -57,7 +60,11 @@ fn names(data: &Data<'_>, shapes: &[Shape<'_>]) -> Vec<String> {
                             "{}Item",
                             words::clip(labels[parent].trim_end_matches("List"), 40).trim_end_matches('…')
                         ),
-                        predicate => word(predicate),
+                        predicate => (wrapped_datatype(&shapes[class]).filter(|_| referrers[class] > 1))
+                            .map_or_else(
+                                || word(predicate),
+                                |datatype| capitalised(datatype, data.graph.names()) + "Value",
+                            ),
                     };
                     labels[class] =
                         unique(name + if is_list(&shapes[class]) { "List" } else { "" }, &labels[parent]);
@@ -71,9 +78,20 @@ fn names(data: &Data<'_>, shapes: &[Shape<'_>]) -> Vec<String> {
     }
 }
 
-/// `PostalAddress` for `http://example.org/postal-address`.
-fn capitalised(iri: &str) -> String {
-    let name = words::local_name(iri.trim_end_matches(['/', '#']));
+/// The datatype of the one value that the shape has. Used in several places, it is named for that.
+fn wrapped_datatype<'a>(shape: &Shape<'a>) -> Option<&'a str> {
+    let [only] = &shape.constraints[..] else { return None };
+    match only.sorts[..] {
+        [Sort { name: SortName::Datatype(datatype), .. }] if only.references.is_empty() => Some(datatype),
+        _ => None,
+    }
+}
+
+/// `PostalAddress` for `ex:postal-address`, and `Loinc92742` for `loinc:9274-2`.
+fn capitalised(iri: &str, names: &Names) -> String {
+    let local = words::local_name(iri.trim_end_matches(['/', '#']));
+    let prefixed = names.prefixed(iri).filter(|_| !local.starts_with(char::is_alphabetic));
+    let name = prefixed.as_deref().unwrap_or(local);
     let mut word = String::new();
     for part in name.split(|c: char| !c.is_alphanumeric() || c > '\u{D7FF}') {
         let mut chars = part.chars();

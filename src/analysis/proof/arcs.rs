@@ -5,7 +5,8 @@
 
 use hashbrown::HashMap;
 
-use super::model::{Claim, Key, Outline, atom, is_inverse};
+use super::build::atom;
+use super::model::{Claim, Key, Outline, is_inverse};
 use super::{Prover, Sketch};
 use crate::analysis::refine::Sets;
 use crate::bag::{Atom, Exhausted, Rule};
@@ -52,6 +53,21 @@ impl<'a> Side<'a> {
     }
 }
 
+/// Where a shape is first tried: on a component where it can fail whatever the neighbours are like.
+fn easiest(shape: &Outline, components: &[Vec<Key>], holding: &[Vec<Side<'_>>]) -> usize {
+    let lacks_an_arc = |&i: &usize| {
+        let is_needed = |key| shape.part_of.get(key).is_some_and(|&part| !shape.parts[part].nullable());
+        components[i].iter().any(is_needed) && holding[i].iter().all(|side| side.rule.nullable())
+    };
+    let forbids_an_arc = |&i: &usize| {
+        let is_allowed = |key| holding[i].iter().all(|side| side.outline.part_of.contains_key(key));
+        let is_forbidden = |key: &Key| shape.closed && !is_inverse(*key) && !shape.part_of.contains_key(key);
+        components[i].iter().any(|key| is_forbidden(key) && is_allowed(key))
+    };
+    let all = || 0..components.len();
+    all().find(lacks_an_arc).or_else(|| all().find(forbids_an_arc)).unwrap_or(0)
+}
+
 impl<'a> Prover<'a> {
     /// Of the sketch, only the arcs and the doubt are filled in.
     pub(super) fn neighbourhood(&mut self, shapes: &[Claimed<'a>]) -> Result<Option<Sketch>, Exhausted> {
@@ -90,16 +106,7 @@ impl<'a> Prover<'a> {
             .map(|keys| holding.iter().filter_map(|&shape| Side::new(shape, keys)).collect())
             .collect();
 
-        // A shape is first tried where it needs an arc that no holding shape does.
-        let is_optional = |component: usize| sides[component].iter().all(|side| side.rule.nullable());
-        let is_needed = |outline: &Outline, key| {
-            outline.part_of.get(key).is_some_and(|&part| !outline.parts[part].nullable())
-        };
-        let easiest = |shape: &Claimed<'_>| {
-            (0..components.len())
-                .find(|&i| components[i].iter().any(|key| is_needed(shape.1, key)) && is_optional(i))
-        };
-        let firsts: Vec<usize> = failing.iter().map(|shape| easiest(shape).unwrap_or(0)).collect();
+        let firsts: Vec<usize> = failing.iter().map(|shape| easiest(shape.1, &components, &sides)).collect();
 
         // For each failing shape that has been placed: its component, and that component's arcs so far.
         let mut placed: Vec<(usize, Sketch)> = Vec::new();

@@ -58,7 +58,7 @@ struct Progress {
 impl Prover<'_> {
     /// The sides that hold come first.
     pub(super) fn bag(&mut self, keys: &[Key], sides: &[Side<'_>]) -> Result<Option<Sketch>, Exhausted> {
-        self.budget.spend(1 + sides.len())?;
+        self.budget.spend(1 + sides.iter().map(|side| side.rule.walk().count()).sum::<usize>())?;
         if sides.iter().all(|side| side.rule.nullable() != side.claim.is_failure()) {
             return Ok(Some(Sketch::default()));
         }

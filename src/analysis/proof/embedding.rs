@@ -17,7 +17,7 @@ fn is_within(inner: Cardinality, outer: Cardinality) -> bool {
 impl Prover<'_> {
     /// Whether every bag of `inner` is one of `outer`.
     pub(super) fn embeds(&mut self, sides: Sides<'_>, inner: &Rule, outer: &Rule) -> Result<bool, Exhausted> {
-        self.budget.spend(1)?;
+        self.budget.spend(inner.walk().count() + outer.walk().count())?;
         if is_within(inner.cardinality, outer.cardinality) && self.body_embeds(sides, inner, outer)? {
             return Ok(true);
         }

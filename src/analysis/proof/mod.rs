@@ -11,6 +11,7 @@
 
 mod arcs;
 mod bags;
+mod build;
 mod embedding;
 mod model;
 mod tableau;
@@ -159,20 +160,22 @@ impl<'a> Prover<'a> {
         let (mut frame, level) = (Frame::default(), self.frames.len());
         frame.consult(&claims);
         self.frames.push(frame);
-        while let Some(claims) = self.frames[level].next() {
-            let answer = self.explore(&claims).inspect_err(|Exhausted| self.frames.truncate(level))?;
-            self.frames[level].record(answer);
+        let mut outcome = Ok(());
+        while outcome.is_ok()
+            && let Some(claims) = self.frames[level].next()
+        {
+            outcome = self.explore(&claims).map(|answer| self.frames[level].record(answer));
         }
         let questions = self.frames.remove(level).questions;
         let answer = questions[0].answer.clone();
-        let is_whole = !is_sure(&answer);
-        for question in questions
-            .into_iter()
-            .filter(|question| is_whole && !question.is_dormant || is_sure(&question.answer))
-        {
-            self.settled.entry(question.claims).or_insert(question.answer);
+        // What is sure stays so. The other answers are final only if the queue was worked off.
+        let is_whole = outcome.is_ok() && !is_sure(&answer);
+        for Question { claims, answer, is_dormant, .. } in questions {
+            if is_whole && !is_dormant || is_sure(&answer) {
+                self.settled.entry(claims).or_insert(answer);
+            }
         }
-        Ok(answer)
+        outcome.map(|()| answer)
     }
 
     /// The answer for a neighbour, as far as the present proof knows it.

@@ -103,10 +103,36 @@ fn alternatives(claim: Claim, model: &Model<'_>) -> Option<Vec<Claim>> {
     Some(options)
 }
 
+/// If the claims are that one AND or OR holds and a like one fails, their members place by place. If no
+/// pair is possible, nor is the whole. Two versions of a schema are mostly proved so.
+fn counterparts(claims: &[Claim], model: &Model<'_>) -> Option<Vec<[Claim; 2]>> {
+    let &[a, b] = claims else { return None };
+    match (model.formula(a), model.formula(b)) {
+        (Formula::All(left), Formula::All(right)) | (Formula::Any(left), Formula::Any(right))
+            if a.is_failure() != b.is_failure() && left.len() == right.len() =>
+        {
+            Some(left.iter().zip(right).map(|(&x, &y)| [a.of_part(x), b.of_part(y)]).collect())
+        }
+        _ => None,
+    }
+}
+
 impl Prover<'_> {
     /// The first branch that is sure to be possible, or else the first that may be.
     pub(super) fn explore(&mut self, claims: &[Claim]) -> Result<Answer, Exhausted> {
         let (mut stack, mut doubtful) = (vec![(Rc::new(Branch::default()), claims.to_vec())], None);
+        if let Some(pairs) = counterparts(claims, self.model) {
+            let mut open = None;
+            for pair in pairs {
+                if self.ask(&pair)?.is_some() {
+                    open = Some(pair);
+                    break;
+                }
+            }
+            // The pair that stands in the way of that proof is the best place to look first.
+            let Some(pair) = open else { return Ok(None) };
+            stack.push((Rc::default(), [claims, &pair].concat()));
+        }
         while let Some((parent, chosen)) = stack.pop() {
             let Some(mut branch) = self.extend(&parent, chosen)? else { continue };
             let Some(choice) = branch.next_choice() else {

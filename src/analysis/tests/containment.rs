@@ -138,6 +138,10 @@ proptest! {
             }
         }
     }
+}
+
+proptest! {
+    #![proptest_config(testing::config(50))]
 
     #[test]
     fn after_a_yes_no_graph_separates_the_two(

@@ -76,7 +76,7 @@ impl Pattern {
         const SMALL: u64 = 1000;
         let regex = parser::parse(pattern, flags)?;
         let automaton = match regex.size().max(pattern.len() as u64) {
-            ..=SMALL => OnceLock::new(),
+            size if size <= SMALL => OnceLock::new(),
             ..=MAX_SIZE => Box::new(Automaton::new(&regex).ok_or_else(too_large)?).into(),
             _ => return Err(too_large()),
         };
