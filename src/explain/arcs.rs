@@ -26,16 +26,26 @@ impl Explainer<'_, '_> {
 
         let broken: Vec<&Item> =
             items.iter().filter(|item| item.atoms.is_empty() && !item.is_extra).collect();
-        // Of rival constraints, a wrong value was most likely meant for one that is still short.
+        // Of rival constraints, a wrong value was most likely meant for one that is still short, or has room.
         let has_rivals = broken.iter().any(|item| item.candidates.len() > 1);
         let short = if has_rivals { absences(&self.count(node, shape, &pieces)) } else { Vec::new() };
+        let mut taken = vec![0; if has_rivals { plan.slots.len() } else { 0 }];
+        let mut counted = 0;
         for &Item { link, ref candidates, .. } in broken {
             if !candidates.is_empty() {
-                let is_short = |atom: &Atom| short.contains(&plan.slots[*atom as usize].constraint);
-                let any_short = candidates.iter().any(is_short);
-                let atoms: Vec<Atom> =
-                    candidates.iter().copied().filter(|atom| !any_short || is_short(atom)).collect();
-                let spare = self.blame_link(out, node, shape, link, &atoms)?;
+                let mut atoms = candidates.clone();
+                if candidates.len() > 1 {
+                    let fresh = &pieces[std::mem::replace(&mut counted, pieces.len())..];
+                    fresh.iter().filter(|piece| piece.atoms.len() == 1).for_each(|piece| taken[piece.atoms[0] as usize] += 1);
+                    let need = |&atom: &Atom| {
+                        let constraint = plan.slots[atom as usize].constraint;
+                        let (count, taken) = (schema[constraint].cardinality, taken[atom as usize]);
+                        (short.contains(&constraint) && taken < count.min.max(1), count.max.allows(taken + 1))
+                    };
+                    let most = candidates.iter().map(need).max();
+                    atoms.retain(|atom| Some(need(atom)) == most);
+                }
+                let spare = self.blame_link(out, node, shape, link, &mut atoms)?;
                 pieces.push(Piece { link, atoms, spare });
             } else if schema[shape].closed && !link.inverse {
                 let near = self.near_miss(shape, link.arc.predicate);
@@ -50,7 +60,7 @@ impl Explainer<'_, '_> {
         faults.sort_by_key(|fault| fault.links().is_empty());
         for fault in faults {
             match self.nearly_right(shape, &fault, &items) {
-                Some((link, atom)) => drop(self.blame_link(out, node, shape, link, &[atom])?),
+                Some((link, atom)) => drop(self.blame_link(out, node, shape, link, &mut vec![atom])?),
                 None => out.faults.push(fault),
             }
         }
@@ -58,14 +68,15 @@ impl Explainer<'_, '_> {
         self.blame_conditions(out, node, shape, is_sound.then_some(items))
     }
 
-    /// Blames a link that satisfies none of `atoms`. Returns whether the fault is in the link itself.
+    /// Blames a link that satisfies none of `atoms`, and narrows them to those that it would then
+    /// satisfy. Returns whether the fault is in the link itself.
     fn blame_link(
         &mut self,
         out: &mut Diagnosis,
         node: TermId,
         shape: ShapeId,
         link: Link,
-        atoms: &[Atom],
+        atoms: &mut Vec<Atom>,
     ) -> Result<bool, Error> {
         let (schema, other) = (self.typer.schema, link.arc.other);
         let slots = || atoms.iter().map(|&atom| &schema.plan(shape).slots[atom as usize]);
@@ -90,7 +101,10 @@ impl Explainer<'_, '_> {
             [first, _, ..] if goals.iter().all(is_of_term) => {
                 out.faults.push(self.of_term(spot, first, Kind::Value { link: Some(link), expected: goals }));
             }
-            _ => self.blame(out, spot, goals[0])?,
+            _ => {
+                atoms.retain(|&atom| schema.plan(shape).slots[atom as usize].value == Some(goals[0]));
+                self.blame(out, spot, goals[0])?;
+            }
         }
         Ok(out.faults.len() > faults)
     }

@@ -39,7 +39,7 @@ impl<'a> ValidateOptions<'a> {
         self
     }
 
-    pub(super) fn budget(&self, graph: &Graph) -> Budget {
+    pub(crate) fn budget(&self, graph: &Graph) -> Budget {
         Budget::new(self.max_work.unwrap_or(BASE_WORK + WORK_PER_TRIPLE * graph.len() as u64))
     }
 }

@@ -52,9 +52,9 @@ impl Schema {
         expr: ExprId,
         options: &ValidateOptions<'_>,
     ) -> Result<Vec<Repair>, Error> {
-        let cost = graph.len() + 50;
+        let cost = graph.len() + 500;
         let copies = Budget::new(MAX_COPIED.max(MIN_TRIALS * cost as u64));
-        let mut search = Search { schema: self, graph, focus, expr, options, copies, cost };
+        let mut search = Search { schema: self, graph, focus, expr, options, copies, work: options.budget(graph), cost };
         let mut nodes = Nodes::new(graph);
         let node = nodes.id(focus);
         let mut typer = Typer::new(self, &nodes, options);
@@ -85,6 +85,7 @@ struct Search<'a> {
     expr: ExprId,
     options: &'a ValidateOptions<'a>,
     copies: Budget,
+    work: Budget,
     cost: usize,
 }
 
@@ -129,7 +130,7 @@ impl Search<'_> {
         changes: &[Change],
         inspect: &mut dyn FnMut(&mut Typer<'_>, TermId, ExprId),
     ) -> Option<bool> {
-        self.copies.spend(self.cost).ok()?;
+        self.copies.spend(self.cost + 20 * changes.len()).ok()?;
         let ids = |triple: &Triple| {
             let [subject, object] =
                 [&triple.subject, &triple.object].map(|term| self.graph.find(term.as_ref()));
@@ -142,11 +143,14 @@ impl Search<'_> {
         let mut nodes = Nodes::new(&graph);
         let node = nodes.id(self.focus);
         let mut typer = Typer::new(self.schema, &nodes, self.options);
-        let conforms = typer.satisfies(node, self.expr).ok()?;
-        if !conforms {
+        // All trials together get the work that one validation does.
+        std::mem::swap(&mut typer.budget, &mut self.work);
+        let conforms = typer.satisfies(node, self.expr).ok();
+        if conforms == Some(false) {
             inspect(&mut typer, node, self.expr);
         }
-        Some(conforms)
+        std::mem::swap(&mut typer.budget, &mut self.work);
+        conforms
     }
 }
 
