@@ -1,0 +1,76 @@
+// The base IRI, the closed reading of shapes, and the texts of imports.
+import { useState } from "preact/hooks";
+import { Editor } from "../editor/Editor";
+import { complain, edit, state, useStore } from "../state/store";
+import { IconButton } from "../ui/controls";
+import { chooseFile, readText } from "../ui/files";
+
+const supply = (iri: string, text: string) => edit({ imports: { ...state.inputs.imports, [iri]: text } });
+const withdraw = (iri: string) =>
+  edit({ imports: Object.fromEntries(Object.entries(state.inputs.imports).filter(([key]) => key !== iri)) });
+
+/** The only request that the page ever makes of another origin, and only from this button. */
+function FetchButton({ iri }: { iri: string }) {
+  const [isFetching, setFetching] = useState(false);
+  const fetchIt = async () => {
+    const { opened } = state;
+    setFetching(true);
+    try {
+      const signal = AbortSignal.timeout(30_000);
+      const response = await fetch(iri, { credentials: "omit", referrerPolicy: "no-referrer", signal });
+      if (!response.ok) complain(`<${iri}> could not be fetched: the server answered ${response.status}.`);
+      else await readText(await response.blob(), (text) => state.opened === opened && supply(iri, text));
+    } catch {
+      complain(`<${iri}> could not be fetched. Its server may not allow other pages to read it; paste its text instead.`);
+    }
+    setFetching(false);
+  };
+  return (
+    <button class="small" aria-label={`Fetch ${iri}`} disabled={isFetching} onClick={fetchIt}>
+      {isFetching ? "Fetching…" : "Fetch"}
+    </button>
+  );
+}
+
+export function Options() {
+  const { base, closed, imports } = useStore("inputs").inputs;
+  const [added, setAdded] = useState("");
+  const add = (event: Event) => {
+    event.preventDefault();
+    const iri = added.trim().replace(/^<(.*)>$/, "$1");
+    if (iri && !Object.hasOwn(imports, iri)) supply(iri, "");
+    setAdded("");
+  };
+  return (
+    <>
+      <div class="field">
+        <h3>Imports</h3>
+        <p class="muted">The text of each imported schema or remote JSON-LD context. Nothing is fetched unless you ask.</p>
+        {Object.entries(imports).map(([iri, text]) => (
+          <div class="pane boxed" key={iri}>
+            <header>
+              <code class="note">{iri}</code>
+              {/^https?:\/\//i.test(iri) && <FetchButton iri={iri} />}
+              <IconButton icon="open" label={`Open a file as ${iri}`} onClick={() => chooseFile((read) => supply(iri, read))} />
+              <IconButton icon="trash" label={`Remove ${iri}`} onClick={() => withdraw(iri)} />
+            </header>
+            <Editor label={`Text of ${iri}`} notation="shexc" hint="Type, paste, or drop a file." value={text} onChange={(typed) => supply(iri, typed)} />
+          </div>
+        ))}
+        <form class="spread" onSubmit={add}>
+          <input class="code" aria-label="IRI of another import" placeholder="http://example.org/other.shex" value={added} onInput={(event) => setAdded(event.currentTarget.value)} />
+          <button>Add</button>
+        </form>
+      </div>
+      <div class="field">
+        <h3>Base IRI</h3>
+        <p class="muted">Relative IRIs in the schema and the data resolve against it. With none they stay relative.</p>
+        <input class="code" aria-label="Base IRI" value={base} onInput={(event) => edit({ base: event.currentTarget.value.trim() })} />
+      </div>
+      <label class="check">
+        <input type="checkbox" checked={closed} onChange={() => edit({ closed: !closed })} />
+        Read every shape as CLOSED, as the papers on derivatives do
+      </label>
+    </>
+  );
+}

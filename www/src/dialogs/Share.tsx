@@ -1,0 +1,47 @@
+// The link to the present work, and the iframe that shows its derivation.
+import { useEffect, useState } from "preact/hooks";
+import { fragmentOf } from "../state/link";
+import { currentWork } from "../state/store";
+import { Empty, figure } from "../ui/controls";
+import { copy } from "../ui/files";
+import { Icon } from "../ui/Icon";
+
+/** Browsers open no address longer than this, and mail and chat programs cut far shorter ones. */
+const [LONGEST, LONG] = [2_000_000, 8000];
+
+function Copyable({ label, text, children }: { label: string; text: string; children: string }) {
+  return (
+    <div class="field">
+      <h3>{label}</h3>
+      <p class="muted">{children}</p>
+      <div class="spread">
+        <input class="code" readOnly aria-label={label} value={text} onFocus={(event) => event.currentTarget.select()} />
+        <button aria-label={`Copy the ${label}`} onClick={() => copy(text)}>
+          <Icon name="copy" /> Copy
+        </button>
+      </div>
+    </div>
+  );
+}
+
+export function Share() {
+  const [fragment, setFragment] = useState<string>();
+  useEffect(() => void fragmentOf(currentWork()).then(setFragment), []);
+  if (!fragment) return <Empty>Compressing…</Empty>;
+  if (fragment.length > LONGEST) return <Empty>This work is too large for a link. Download its texts instead.</Empty>;
+  const page = location.origin + location.pathname;
+  const source = `${page}?embed${fragment}`.replaceAll("&", "&amp;");
+  return (
+    <>
+      <Copyable label="Link" text={page + fragment}>
+        It holds every text and what you are looking at. Nothing is sent to a server.
+      </Copyable>
+      {fragment.length > LONG && (
+        <p class="callout warn">The link has {figure(fragment.length)} characters. Mail and chat programs may cut it short.</p>
+      )}
+      <Copyable label="Embed code" text={`<iframe src="${source}" title="A ShEx derivation" width="100%" height="620"></iframe>`}>
+        The selected derivation alone, for slides and course pages.
+      </Copyable>
+    </>
+  );
+}

@@ -1,0 +1,100 @@
+// A CodeMirror editor as a component. A new `value` from outside is an edit like any other, and can be undone.
+import { acceptCompletion, autocompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { bracketMatching } from "@codemirror/language";
+import { lintKeymap } from "@codemirror/lint";
+import { search, searchKeymap } from "@codemirror/search";
+import { EditorState, type Extension } from "@codemirror/state";
+import { EditorView, highlightActiveLineGutter, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { spliceBetween } from "../rdf/splice";
+import type { TextField } from "../state/work";
+import { readText } from "../ui/files";
+import { type Problems, marking, showProblems } from "./annotations";
+import { completions } from "./completion";
+import { goToDefinition } from "./definition";
+import { type Notation, highlighting } from "./language";
+import { editors } from "./views";
+
+export interface EditorProps {
+  label: string;
+  notation: Notation;
+  value: string;
+  /** Without it the text is read-only. */
+  onChange?(text: string): void;
+  field?: TextField;
+  hint?: string;
+  problems?: Problems;
+}
+
+function editing({ notation, field, hint }: EditorProps, onFile: (file: File) => void): Extension {
+  return [
+    history(),
+    closeBrackets(),
+    highlightActiveLineGutter(),
+    marking,
+    hint ? placeholder(hint) : [],
+    notation === "ocl" ? [] : autocompletion({ override: [completions(notation)], icons: false }),
+    field === "schema" || field === "map" ? goToDefinition : [],
+    // Tab moves on to the next control unless a completion is open, so that the keyboard is never trapped.
+    keymap.of([{ key: "Tab", run: acceptCompletion }, ...closeBracketsKeymap, ...historyKeymap, ...lintKeymap]),
+    EditorView.domEventHandlers({
+      drop({ dataTransfer }) {
+        const file = dataTransfer?.files[0];
+        if (file) onFile(file);
+        return file !== undefined;
+      },
+    }),
+  ];
+}
+
+export function Editor(props: EditorProps) {
+  const { label, notation, value, field, problems } = props;
+  const parent = useRef<HTMLDivElement>(null);
+  const view = useRef<EditorView>(null);
+  const latest = useRef(props);
+  latest.current = props;
+  /** The editor's text, which is costly to ask it for. */
+  const text = useRef(value);
+
+  useLayoutEffect(() => {
+    const onFile = (file: File) => readText(file, (read) => latest.current.onChange?.(read));
+    const made = new EditorView({
+      parent: parent.current!,
+      doc: (text.current = value),
+      extensions: [
+        props.onChange ? editing(props, onFile) : EditorState.readOnly.of(true),
+        lineNumbers(),
+        bracketMatching(),
+        search({ top: true }),
+        highlighting(notation),
+        keymap.of([...defaultKeymap, ...searchKeymap]),
+        notation === "map" ? EditorView.lineWrapping : [],
+        EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
+        EditorView.updateListener.of(({ docChanged, state }) => {
+          if (!docChanged) return;
+          text.current = state.doc.toString();
+          latest.current.onChange?.(text.current);
+        }),
+      ],
+    });
+    view.current = made;
+    if (field) editors.set(field, made);
+    return () => {
+      if (field && editors.get(field) === made) editors.delete(field);
+      made.destroy();
+    };
+  }, [notation]);
+
+  useLayoutEffect(() => {
+    if (value === text.current) return;
+    const changes = spliceBetween(view.current!.state.doc.toString(), value);
+    view.current!.dispatch({ changes, annotations: isolateHistory.of("full") });
+  }, [value]);
+
+  useLayoutEffect(() => {
+    if (problems?.text === value) showProblems(view.current!, problems);
+  }, [problems?.diagnostics, problems?.text === value]);
+
+  return <div class="editor" ref={parent} />;
+}

@@ -1,0 +1,78 @@
+// One of the user's texts: its editor, the buttons that open and download it, and its problems.
+import type { ComponentChildren } from "preact";
+import { useLayoutEffect } from "preact/hooks";
+import { edit, useStore } from "../state/store";
+import type { TextField } from "../state/work";
+import { IconButton } from "../ui/controls";
+import { chooseFile, download } from "../ui/files";
+import { DiagnosticLine } from "../ui/Diagnostics";
+import { type Problems, applyFix, showMarks } from "./annotations";
+import { Editor } from "./Editor";
+import type { Notation } from "./language";
+import { editors } from "./views";
+
+const MAX_LISTED = 20;
+
+const PANES: Record<TextField, { label: string; notation: Notation; file: string; hint: string }> = {
+  schema: { label: "Schema", notation: "shexc", file: "schema.shex", hint: "ShExC, ShExJ or ShExR. Type, paste, or drop a file." },
+  data: { label: "Data", notation: "turtle", file: "data.ttl", hint: "Turtle, TriG, JSON-LD or RDF/XML. Type, paste, or drop a file." },
+  map: { label: "Shape map", notation: "map", file: "map.smap", hint: ":node@:Shape, or nothing to try every shape" },
+  second: { label: "Second schema", notation: "shexc", file: "second.shex", hint: "The newer version of the schema" },
+  ocl: { label: "OCL", notation: "ocl", file: "invariants.ocl", hint: "context Person inv adult: self.age >= 18" },
+};
+
+/** JSON and XML are downloaded as such, whichever editor holds them. */
+function fileName(field: TextField, text: string): string {
+  const { file } = PANES[field];
+  if (field === "data" && /^\s*<(\?xml|rdf:RDF)/.test(text)) return "data.rdf";
+  if (!/^\s*(\[\s*)?\{\s*"/.test(text)) return file;
+  return file.replace(/\w+$/, field === "data" ? "jsonld" : "json");
+}
+
+interface PaneProps {
+  field: TextField;
+  note?: string;
+  problems?: Problems;
+  /** Shown after the problems, as a way out of them. */
+  children?: ComponentChildren;
+}
+
+export function Pane({ field, note, problems, children }: PaneProps) {
+  const { inputs, marks } = useStore("inputs", "marks");
+  const { label, notation, hint } = PANES[field];
+  const text = inputs[field];
+  const change = (value: string) => edit({ [field]: value });
+
+  useLayoutEffect(() => {
+    const view = editors.get(field);
+    if (!view || (field !== "schema" && field !== "data")) return;
+    if (!marks || marks.inputs[field] === text) showMarks(view, marks?.[field] ?? [], marks?.tone ?? "");
+  }, [marks]);
+
+  const listed = problems?.diagnostics.slice(0, MAX_LISTED) ?? [];
+  return (
+    <section class={`pane pane-${field}`} aria-label={label}>
+      <header>
+        <h2>{label}</h2>
+        <span class="note">{note}</span>
+        <IconButton icon="open" label={`Open a file as the ${label}`} onClick={() => chooseFile(change)} />
+        <IconButton icon="download" label={`Download the ${label}`} onClick={() => download(fileName(field, text), text)} />
+      </header>
+      <Editor {...{ label, notation, hint, field, problems }} value={text} onChange={change} />
+      {problems && listed.length > 0 && (
+        <ul class={`problems ${problems.isRead ? "warn" : "bad"}`} aria-label={`Problems in the ${label}`} tabIndex={0}>
+          {listed.map((diagnostic) => (
+            <DiagnosticLine {...{ diagnostic, field }} isWarning={problems.isRead}>
+              {diagnostic.fix && !diagnostic.fix.range.source && (
+                <button class="small" onClick={() => applyFix(editors.get(field)!, problems.text, diagnostic.fix!)}>
+                  {diagnostic.fix.title}
+                </button>
+              )}
+              {children}
+            </DiagnosticLine>
+          ))}
+        </ul>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,39 @@
+// The editors on the page, for the parts of it that point into them.
+import { undo } from "@codemirror/commands";
+import { EditorView } from "@codemirror/view";
+import type { Range } from "dshex";
+import type { TextField } from "../state/work";
+
+export const editors = new Map<TextField, EditorView>();
+
+/** The part of `range` that lies in the editor's text. One in an import has none. */
+export function spanOf(view: EditorView, range: Range | undefined) {
+  if (!range || range.source !== undefined) return undefined;
+  const { length } = view.state.doc;
+  return { from: Math.min(range.start.offset, length), to: Math.min(range.end.offset, length) };
+}
+
+/** Scrolls an editor, but not the page, until `range` is in sight. */
+export function scrollTo(field: TextField, range: Range | undefined): void {
+  const view = editors.get(field);
+  const span = view && spanOf(view, range);
+  if (!span) return;
+  const { top, bottom } = view.lineBlockAt(span.from);
+  const { scrollTop, clientHeight } = view.scrollDOM;
+  if (top < scrollTop || bottom + 8 > scrollTop + clientHeight) view.scrollDOM.scrollTop = top - clientHeight / 3;
+}
+
+/** Selects `range` and moves the keyboard there. */
+export function jumpTo(field: TextField, range: Range | undefined): void {
+  const view = editors.get(field);
+  const span = view && spanOf(view, range);
+  if (!span) return;
+  view.focus();
+  const effects = EditorView.scrollIntoView(span.from, { y: "center" });
+  view.dispatch({ selection: { anchor: span.from, head: span.to }, effects });
+}
+
+export function undoIn(field: TextField): void {
+  const view = editors.get(field);
+  if (view) undo(view);
+}

@@ -1,0 +1,112 @@
+// Puts questions to the worker, one at a time. A call into WebAssembly cannot be interrupted, so work is
+// stopped by replacing the worker; the module is compiled once, here, to make that quick.
+import wasmUrl from "dshex/dshex.wasm?url";
+import { state, update } from "../state/store";
+import type { Inputs } from "../state/work";
+import { type Arguments, type Outcome, type Question, type Reply, type Request, type Value, troubleOf } from "./protocol";
+
+/** Work that nobody wants may run this much longer, since a new worker must read every text again. */
+const GRACE_MS = 500;
+/** Work that ends sooner than this is never shown as in progress. */
+const PATIENCE_MS = 300;
+const STOPPED = { trouble: troubleOf("stopped", "Stopped before there was an answer.") };
+
+interface Job {
+  question: Question;
+  args: unknown;
+  inputs: Inputs;
+  finish(outcome: Outcome): void;
+}
+
+let queue: Job[] = [];
+let running: Job | undefined;
+let worker: Worker | undefined;
+let sent: Partial<Inputs> = {};
+let phase = "Loading the validator";
+let patience: number | undefined;
+let compiled: Promise<WebAssembly.Module> | undefined = compile();
+
+async function compile(): Promise<WebAssembly.Module> {
+  const response = await fetch(wasmUrl);
+  if (!response.ok) throw new Error(`the server answered ${response.status}`);
+  // Not every static host knows the media type that streaming needs.
+  return response.headers.get("content-type") === "application/wasm"
+    ? WebAssembly.compileStreaming(response)
+    : WebAssembly.compile(await response.arrayBuffer());
+}
+
+function startWorker(): Worker {
+  const started = new Worker(new URL("../worker/main.ts", import.meta.url), { type: "module" });
+  started.onmessage = ({ data }: MessageEvent<Reply>) => {
+    if ("phase" in data) {
+      phase = data.phase;
+      if (state.busy) update({ busy: { ...state.busy, phase } });
+    } else if (data.trouble?.diagnostics[0]?.code === "trap") abandon(data);
+    else finish(data);
+  };
+  started.onerror = () => abandon({ trouble: troubleOf("broken", "The validator's worker could not be run.") });
+  return started;
+}
+
+function finish(outcome: Outcome): void {
+  const job = running;
+  running = undefined;
+  job?.finish(outcome);
+  next();
+}
+
+/** Ends the running job together with its worker. */
+function abandon(outcome: Outcome): void {
+  if (worker) worker.onmessage = null;
+  worker?.terminate();
+  [worker, sent] = [undefined, {}];
+  finish(outcome);
+}
+
+async function next(): Promise<void> {
+  if (running) return;
+  const job = (running = queue.shift());
+  if (!job) {
+    clearTimeout(patience);
+    patience = undefined;
+    if (state.busy) update({ busy: undefined });
+    return;
+  }
+  patience ??= setTimeout(() => update({ busy: { phase, since: Date.now() - PATIENCE_MS } }), PATIENCE_MS);
+  try {
+    worker ??= startWorker();
+    const module = await (compiled ??= compile());
+    if (running !== job) return;
+    const changed = Object.entries(job.inputs).filter(([key, value]) => sent[key as keyof Inputs] !== value);
+    sent = job.inputs;
+    const { question, args } = job;
+    worker.postMessage({ module, changed: Object.fromEntries(changed), question, args } satisfies Request);
+  } catch (error) {
+    compiled = undefined;
+    if (running === job) abandon({ trouble: troubleOf("broken", `The validator could not be loaded (${error}).`) });
+  }
+}
+
+/** Asks about `inputs`, and returns a function that withdraws the question. */
+export function ask<Q extends Question>(
+  question: Q,
+  args: Arguments<Q>,
+  inputs: Inputs,
+  receive: (outcome: Outcome<Value<Q>>) => void,
+): () => void {
+  const job: Job = { question, args, inputs, finish: receive as Job["finish"] };
+  queue.push(job);
+  next();
+  return () => {
+    job.finish = () => {};
+    queue = queue.filter((other) => other !== job);
+    if (running === job) setTimeout(() => running === job && abandon(STOPPED), GRACE_MS);
+  };
+}
+
+export function stop(): void {
+  for (const job of queue.splice(0)) job.finish(STOPPED);
+  abandon(STOPPED);
+}
+
+export const runAgain = () => update({ attempt: state.attempt + 1 });

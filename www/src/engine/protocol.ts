@@ -1,0 +1,37 @@
+// What the page and its worker say to each other.
+import type { Diagnostic, ErrorKind } from "dshex";
+import type { Inputs } from "../state/work";
+import type { QUESTIONS } from "../worker/questions";
+
+export type Question = keyof typeof QUESTIONS;
+export type Arguments<Q extends Question> = Parameters<(typeof QUESTIONS)[Q]> extends [unknown, infer A] ? A : null;
+export type Value<Q extends Question> = ReturnType<(typeof QUESTIONS)[Q]>;
+
+/** Why there is no answer. */
+export interface Trouble {
+  kind: ErrorKind | "stopped" | "broken";
+  diagnostics: Diagnostic[];
+}
+
+/** The latest outcome of a question about `inputs`. Beside a `trouble`, `value` is left from an earlier one. */
+export interface Answer<Q extends Question> {
+  inputs?: Inputs;
+  value?: Value<Q>;
+  trouble?: Trouble;
+}
+
+export interface Request {
+  module: WebAssembly.Module;
+  /** The inputs that differ from those of the request before. */
+  changed: Partial<Inputs>;
+  question: Question;
+  args: unknown;
+}
+
+export type Outcome<T = unknown> = { value: T; trouble?: undefined } | { value?: undefined; trouble: Trouble };
+export type Reply = { phase: string } | Outcome;
+
+export const troubleOf = (kind: Trouble["kind"], message: string): Trouble => ({
+  kind,
+  diagnostics: [{ code: kind, message }],
+});

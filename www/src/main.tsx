@@ -1,0 +1,19 @@
+// Starts the page: the whole playground or, with `?embed`, one derivation.
+import { render } from "preact";
+import { keepChecking } from "./engine/checking";
+import { openFragment, resume } from "./state/navigation";
+import { App } from "./ui/App";
+import { Embed } from "./ui/Embed";
+import "./styles/base.css";
+import "./styles/shell.css";
+import "./styles/editor.css";
+import "./styles/views.css";
+import "./styles/derivation.css";
+
+const isEmbedded = new URLSearchParams(location.search).has("embed");
+
+// An embedded page neither reads nor writes drafts.
+(isEmbedded ? openFragment() : resume()).then(() => {
+  keepChecking();
+  render(isEmbedded ? <Embed /> : <App />, document.getElementById("root")!);
+});

@@ -1,0 +1,128 @@
+// Opens links, examples and drafts, and saves each edit. What is opened becomes a draft with its first edit.
+import { FIRST_EXAMPLE } from "../content/person";
+import { type Draft, type DraftRef, listDrafts, saveDraft } from "./drafts";
+import { workIn } from "./link";
+import { complain, currentWork, edit, open, state, subscribe, update } from "./store";
+import { type Inputs, Unreadable, type Work } from "./work";
+
+/** Large texts are saved less often: this many characters add a millisecond to the wait. */
+const CHARACTERS_PER_MS = 4000;
+
+let draft: DraftRef = {};
+let isDirty = false;
+let timer: number | undefined;
+/** The saves under way, one after another. */
+let saves = Promise.resolve();
+
+export const currentDraftId = () => draft.id;
+
+/** Saves what is not yet saved. */
+export function flush(): Promise<void> {
+  clearTimeout(timer);
+  timer = undefined;
+  if (!isDirty) return saves;
+  isDirty = false;
+  const [ref, work] = [draft, currentWork()];
+  return (saves = saves
+    .then(() => saveDraft(ref, work))
+    .then(
+      () => {
+        if (ref !== draft) return;
+        // The fragment described what was opened, and a reload must now find the draft.
+        if (history.state?.draft !== ref.id) showInHistory(ref, "", "replaceState");
+        if (!isDirty && state.inputs === work.inputs) update({ saving: "saved" });
+      },
+      () => {
+        if (state.saving !== "failed") complain("This browser would not save the draft. Download your texts to keep them.");
+        update({ saving: "failed" });
+      },
+    ));
+}
+
+function showInHistory({ id }: DraftRef, fragment: string, method: "pushState" | "replaceState"): void {
+  history[method]({ draft: id }, "", location.pathname + location.search + fragment);
+}
+
+/** Puts the present work away. It is false if that failed and the user would rather stay. */
+async function leave(): Promise<boolean> {
+  await flush();
+  return state.saving !== "failed" || confirm("Your edits could not be saved. Leave them behind?");
+}
+
+function show(work: Work, { id, saved }: DraftRef = {}): void {
+  draft = { id, saved };
+  open(work);
+  update({ saving: id ? "saved" : "unedited" });
+}
+
+export async function openWork(work: Work, fragment = "", ref: DraftRef = {}): Promise<void> {
+  if (!(await leave())) return;
+  showInHistory(ref, fragment, "pushState");
+  show(work, ref);
+}
+
+/** Replaces texts as an edit does, but in a new draft, so that the old one keeps them. */
+export async function branch(change: Partial<Inputs>): Promise<void> {
+  await flush();
+  draft = {};
+  edit(change);
+}
+
+async function workAt(fragment: URLSearchParams): Promise<Work> {
+  const kind = ["example", "lesson"].find((key) => fragment.has(key));
+  if (!kind) return workIn(fragment);
+  const shelf =
+    kind === "example" ? (await import("../content/examples")).EXAMPLES : (await import("../content/lessons")).LESSONS;
+  const found = shelf.find(({ id }) => id === fragment.get(kind));
+  if (!found) throw new Unreadable(`names no ${kind} that this playground has`);
+  return found.work;
+}
+
+/** Opens what the URL's fragment holds, and tells whether it held anything that could be opened. */
+export async function openFragment(): Promise<boolean> {
+  if (location.hash.length <= 1) return false;
+  try {
+    show(await workAt(new URLSearchParams(location.hash.slice(1))));
+    return true;
+  } catch (error) {
+    const reason = error instanceof Unreadable ? error.message : "needs a part of the page that did not load";
+    complain(`This link could not be opened: it ${reason}.`);
+    return false;
+  }
+}
+
+/** Opens the draft that this entry of the history was editing, or else the latest. */
+async function openDraft(): Promise<void> {
+  const all = await listDrafts();
+  const wanted: Draft | undefined = all.find(({ id }) => id === history.state?.draft) ?? all[0];
+  if (wanted?.problem)
+    complain(`Your last draft could not be opened: it ${wanted.problem}. It is kept under Drafts.`);
+  if (wanted?.work) show(wanted.work, wanted);
+  else show(FIRST_EXAMPLE);
+}
+
+/** Opens what the address or the last visit calls for, and saves drafts from then on. */
+export async function resume(): Promise<void> {
+  if (!(await openFragment())) await openDraft();
+
+  subscribe((now, before) => {
+    const isEdit = now.inputs !== before.inputs || now.title !== before.title;
+    const isMove = now.place !== before.place && now.saving !== "unedited";
+    if (now.opened !== before.opened || !(isEdit || isMove)) return;
+    isDirty = true;
+    timer ??= setTimeout(flush, (now.inputs.schema.length + now.inputs.data.length) / CHARACTERS_PER_MS);
+    if (isEdit && now.saving !== "failed") update({ saving: "saving" });
+  });
+  addEventListener("popstate", async () => {
+    const [fragment, entry] = [location.hash, history.state];
+    if (!(await leave())) return;
+    // Saving may have rewritten the address.
+    showInHistory({ id: entry?.draft }, fragment, "replaceState");
+    await (fragment ? openFragment() : openDraft());
+  });
+  addEventListener("visibilitychange", flush);
+  addEventListener("beforeunload", (event) => {
+    flush();
+    if (state.saving === "saving" || state.saving === "failed") event.preventDefault();
+  });
+}

@@ -1,0 +1,101 @@
+// The page's state, all in one place, and the ways to change it.
+import type { Range } from "dshex";
+import { useLayoutEffect, useReducer } from "preact/hooks";
+import { FIRST_EXAMPLE } from "../content/person";
+import type { Answer } from "../engine/protocol";
+import type { Frame, Inputs, Pair, Place, Work } from "./work";
+
+export interface Notice {
+  text: string;
+  isError?: boolean;
+  action?: { label: string; run(): void };
+}
+
+/** The constraints and triples to mark, and the texts in which their ranges hold. */
+export interface Marks {
+  inputs: Inputs;
+  tone: "bad" | "good" | "plain";
+  schema: (Range | undefined)[];
+  data: (Range | undefined)[];
+}
+
+export interface State extends Work {
+  /** Counts the works that have been opened. Each has an undo history of its own. */
+  opened: number;
+  /** `inputs` as they were at the last pause in typing. Questions are asked about these. */
+  settled: Inputs;
+  /** Counts the times that stopped work was started again. */
+  attempt: number;
+  reading: Answer<"read">;
+  verdicts: Answer<"validate">;
+  /** What the worker is doing, once that has lasted long enough to mention. */
+  busy?: { phase: string; since: number };
+  marks?: Marks;
+  notice?: Notice;
+  dialog?: "examples" | "lessons" | "drafts" | "share" | "options";
+  saving: "unedited" | "saving" | "saved" | "failed";
+}
+
+export let state: State = {
+  ...FIRST_EXAMPLE,
+  opened: 0,
+  settled: FIRST_EXAMPLE.inputs,
+  attempt: 0,
+  reading: {},
+  verdicts: {},
+  saving: "unedited",
+};
+
+type Listener = (now: State, before: State) => void;
+const listeners = new Set<Listener>();
+
+export function subscribe(listener: Listener): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+export function update(change: Partial<State>): void {
+  const before = state;
+  const now = (state = { ...state, ...change });
+  for (const listener of [...listeners]) listener(now, before);
+}
+
+/** The state, for a component that is drawn again whenever one of the named parts changes. */
+export function useStore<Key extends keyof State>(...keys: Key[]): Pick<State, Key> {
+  const [, redraw] = useReducer<number, void>((count) => count + 1, 0);
+  const drawn = state;
+  useLayoutEffect(() => {
+    const check = () => keys.some((key) => state[key] !== drawn[key]) && redraw();
+    check();
+    return subscribe(check);
+  });
+  return drawn;
+}
+
+export const currentWork = (): Work => ({ title: state.title, inputs: state.inputs, place: state.place });
+
+export function open(work: Work): void {
+  const fresh = { reading: {}, verdicts: {}, marks: undefined, dialog: undefined };
+  update({ ...work, ...fresh, settled: work.inputs, opened: state.opened + 1 });
+}
+
+export const edit = (change: Partial<Inputs>) => update({ inputs: { ...state.inputs, ...change } });
+export const go = (change: Partial<Place>) => update({ place: { ...state.place, ...change } });
+export const select = ({ node, shape }: Pair) => go({ trail: [{ node, shape }] });
+export const notify = (text: string, more: Omit<Notice, "text"> = {}) => update({ notice: { text, ...more } });
+export const complain = (text: string) => notify(text, { isError: true });
+
+/** The selected pair with its trail. Until there is one, the first failure stands in, or else any pair. */
+export function trailOf({ place, reading, verdicts }: Pick<State, "place" | "reading" | "verdicts">): Frame[] {
+  const shapes = reading.value?.shapes;
+  const lost = place.trail.findIndex((frame) => shapes && !shapes.some(({ label }) => label === frame.shape));
+  const trail = lost < 0 ? place.trail : place.trail.slice(0, lost);
+  if (trail.length > 0) return trail;
+  if (!verdicts.inputs) return [];
+  const rows = verdicts.value?.rows ?? [];
+  const row = rows.find(({ passes }) => !passes) ?? rows[0];
+  const [node, shape] = [row?.node ?? reading.value?.nodes[0]?.term, row?.shape ?? shapes?.[0]?.label];
+  return node === undefined || shape === undefined ? [] : [{ node, shape }];
+}
+
+export const useTrail = () => trailOf(useStore("place", "reading", "verdicts"));

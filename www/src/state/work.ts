@@ -1,0 +1,128 @@
+// What a draft or a link holds, and the check that stored data is of that form.
+import type { ShapeLabel, Term } from "dshex";
+
+/** The version of drafts and links. Raise it only with a reader for every earlier one. */
+export const FORMAT = 1;
+
+export const VIEWS = ["results", "typing", "graph", "derivatives", "tools"] as const;
+export const TOOLS = ["infer", "compare", "classes", "convert", "sparql", "ocl"] as const;
+
+/** All that the engine is given. */
+export interface Inputs {
+  schema: string;
+  data: string;
+  map: string;
+  /** The schema that the first is compared with. */
+  second: string;
+  ocl: string;
+  /** The text of each imported schema and remote JSON-LD context, by IRI. */
+  imports: Record<string, string>;
+  base: string;
+  closed: boolean;
+}
+
+export type TextField = "schema" | "data" | "map" | "second" | "ocl";
+
+export interface Pair {
+  node: Term;
+  shape: ShapeLabel;
+}
+
+/** A place in one derivation. Triples are named by their text, which outlasts an edit better than a number. */
+export interface Frame extends Pair {
+  /** A shape nested in `shape`. */
+  expression?: number;
+  /** How many triples have been consumed. */
+  step?: number;
+  /** The last of them. */
+  at?: string;
+  order?: string[];
+}
+
+/** What is being looked at. */
+export interface Place {
+  view: (typeof VIEWS)[number];
+  tool: (typeof TOOLS)[number];
+  singleType: boolean;
+  /** The selected pair, then each reference that was stepped into from it. */
+  trail: Frame[];
+  /** The lesson that is open, or "". */
+  lesson: string;
+}
+
+export interface Work {
+  title: string;
+  inputs: Inputs;
+  place: Place;
+}
+
+const NO_INPUTS: Inputs = { schema: "", data: "", map: "", second: "", ocl: "", imports: {}, base: "", closed: false };
+const FIRST_PLACE: Place = { view: "results", tool: "infer", singleType: false, trail: [], lesson: "" };
+
+export function workOf(title: string, inputs: Partial<Inputs>, place: Partial<Place> = {}): Work {
+  return { title, inputs: { ...NO_INPUTS, ...inputs }, place: { ...FIRST_PLACE, ...place } };
+}
+
+/** Why a draft or a link cannot be opened. The message completes "it …". */
+export class Unreadable extends Error {
+  constructor(reason = "is damaged") {
+    super(reason);
+  }
+}
+
+export function checkFormat(version: unknown): void {
+  if (version === FORMAT) return;
+  if (Number.isInteger(version) && (version as number) > FORMAT)
+    throw new Unreadable(`was made by a newer playground (format ${version}; this one reads ${FORMAT})`);
+  throw new Unreadable();
+}
+
+type Test = (value: unknown) => boolean;
+
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+const string: Test = (value) => typeof value === "string";
+const boolean: Test = (value) => typeof value === "boolean";
+const count: Test = (value) => Number.isInteger(value) && (value as number) >= 0;
+const optional = (test: Test) => (value: unknown) => value === undefined || test(value);
+const among = (choices: readonly unknown[]) => (value: unknown) => choices.includes(value);
+const listOf = (test: Test) => (value: unknown) => Array.isArray(value) && value.every(test);
+const record = (fields: Record<string, Test>) => (value: unknown) =>
+  isObject(value) && Object.entries(fields).every(([key, test]) => test(value[key]));
+
+const literal = record({ value: string, type: optional(string), language: optional(string) });
+const isWork = record({
+  title: string,
+  inputs: record({
+    schema: string,
+    data: string,
+    map: string,
+    second: string,
+    ocl: string,
+    imports: (value) => isObject(value) && Object.values(value).every(string),
+    base: string,
+    closed: boolean,
+  }),
+  place: record({
+    view: among(VIEWS),
+    tool: among(TOOLS),
+    singleType: boolean,
+    lesson: string,
+    trail: listOf(
+      record({
+        node: (value) => string(value) || literal(value),
+        shape: string,
+        expression: optional(count),
+        step: optional(count),
+        at: optional(string),
+        order: optional(listOf(string)),
+      }),
+    ),
+  }),
+});
+
+export function readWork(stored: unknown): Work {
+  if (!isWork(stored)) throw new Unreadable();
+  const { title, inputs, place } = stored as Work;
+  return { title, inputs, place };
+}

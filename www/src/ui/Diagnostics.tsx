@@ -1,0 +1,83 @@
+// Diagnostics as lines of text, and what a view shows when its question has no answer.
+import type { Diagnostic, Range } from "dshex";
+import type { ComponentChildren } from "preact";
+import { editors, jumpTo } from "../editor/views";
+import { runAgain } from "../engine/client";
+import type { Answer, Question, Trouble, Value } from "../engine/protocol";
+import type { TextField } from "../state/work";
+import { Empty } from "./controls";
+import { Icon } from "./Icon";
+
+/** A place in a text, which is a link if that text has an editor. */
+export function PlaceLink({ field, range, text }: { field: TextField; range?: Range; text?: string }) {
+  if (!range) return null;
+  const { line, column } = range.start;
+  if (range.source) return <span class="place">{`<${range.source}> line ${line}`}</span>;
+  if (!editors.has(field)) return <span class="place">{`${field} line ${line}`}</span>;
+  return (
+    <button class="link place" onClick={() => jumpTo(field, range)}>
+      {text ?? `${line}:${column}`}
+    </button>
+  );
+}
+
+interface LineProps {
+  diagnostic: Diagnostic;
+  field: TextField;
+  isWarning?: boolean;
+  children?: ComponentChildren;
+}
+
+export function DiagnosticLine({ diagnostic: { code, message, range, help, fix }, field, isWarning, children }: LineProps) {
+  // The help for these speaks of the package's options, which the page sets.
+  const isSupplied = code === "missing-import" || code === "missing-context";
+  return (
+    <li>
+      <span role="img" aria-label={isWarning ? "warning" : "error"}>
+        <Icon name={isWarning ? "warn" : "fail"} />
+      </span>
+      <PlaceLink {...{ field, range }} />
+      <span class="message">
+        {message}
+        {help && !fix && !isSupplied && <span class="help">{help}</span>}
+      </span>
+      {children}
+    </li>
+  );
+}
+
+export function TroubleNote({ trouble: { kind, diagnostics } }: { trouble: Trouble }) {
+  const isText = kind === "schema" || kind === "data" || kind === "map";
+  const [first] = diagnostics;
+  return (
+    <div class="trouble" role="status">
+      <Icon name="warn" />
+      <p>
+        <strong>{isText ? `The ${kind === "map" ? "shape map" : kind} has an error. ` : "No verdict. "}</strong>
+        {isText && <PlaceLink field={kind} range={first.range} text={`Line ${first.range?.start.line}:`} />} {first.message}
+      </p>
+      {(kind === "stopped" || kind === "broken") && <button onClick={runAgain}>Run again</button>}
+    </div>
+  );
+}
+
+interface AnsweredProps<Q extends Question> {
+  answer: Answer<Q>;
+  children(value: Value<Q>): ComponentChildren;
+}
+
+/** Shows an answer. While a text has an error, the last answer stays in sight, faded and out of reach. */
+export function Answered<Q extends Question>({ answer: { value, trouble }, children }: AnsweredProps<Q>) {
+  return (
+    <>
+      {trouble && <TroubleNote trouble={trouble} />}
+      {value === undefined ? (
+        !trouble && <Empty>Working…</Empty>
+      ) : (
+        <div class="answer" inert={trouble !== undefined}>
+          {children(value)}
+        </div>
+      )}
+    </>
+  );
+}

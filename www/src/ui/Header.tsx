@@ -1,0 +1,52 @@
+// The header: the work's title, and the ways to other work.
+import { type State, update, useStore } from "../state/store";
+import { IconButton } from "./controls";
+import { Icon } from "./Icon";
+
+const THEME = "dshex-theme";
+const root = document.documentElement;
+
+/** Where the browser allows no storage, a chosen theme lasts for the visit. */
+function withStorage(use: (storage: Storage) => void): void {
+  try {
+    use(localStorage);
+  } catch {
+    return;
+  }
+}
+
+withStorage((storage) => (root.style.colorScheme = storage.getItem(THEME) ?? ""));
+
+function switchTheme(): void {
+  const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+  const other = (root.style.colorScheme || system) === "dark" ? "light" : "dark";
+  root.style.colorScheme = other === system ? "" : other;
+  withStorage((storage) => storage.setItem(THEME, root.style.colorScheme));
+}
+
+const show = (dialog: State["dialog"]) => () => update({ dialog });
+
+export function Header() {
+  const { title } = useStore("title");
+  return (
+    <header class="header">
+      <h1>
+        <img src="./icon.svg" alt="" width={26} height={26} />
+        dshex <span>playground</span>
+      </h1>
+      <input class="title" aria-label="Title" value={title} onInput={(event) => update({ title: event.currentTarget.value })} />
+      <nav aria-label="Library">
+        <button class="quiet" onClick={show("lessons")}>Lessons</button>
+        <button class="quiet" onClick={show("examples")}>Examples</button>
+        <button class="quiet" onClick={show("drafts")}>Drafts</button>
+      </nav>
+      <div class="actions">
+        <IconButton icon="options" label="Imports and options" onClick={show("options")} />
+        <IconButton icon="theme" label="Switch between light and dark" onClick={switchTheme} />
+        <button class="primary" onClick={show("share")}>
+          <Icon name="share" /> Share
+        </button>
+      </div>
+    </header>
+  );
+}

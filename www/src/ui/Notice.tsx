@@ -1,0 +1,31 @@
+// A message over the page. An error stays until it is dismissed.
+import { useEffect } from "preact/hooks";
+import { update, useStore } from "../state/store";
+import { IconButton } from "./controls";
+import { Icon } from "./Icon";
+
+const dismiss = () => update({ notice: undefined });
+
+export function Notice() {
+  const { notice } = useStore("notice");
+  useEffect(() => {
+    const timer = notice && !notice.isError ? setTimeout(dismiss, notice.action ? 12_000 : 5000) : undefined;
+    return () => clearTimeout(timer);
+  }, [notice]);
+  const act = () => {
+    dismiss();
+    notice?.action?.run();
+  };
+  return (
+    <div role="alert">
+      {notice && (
+        <div class="notice">
+          {notice.isError && <Icon name="warn" />}
+          <p>{notice.text}</p>
+          {notice.action && <button onClick={act}>{notice.action.label}</button>}
+          <IconButton icon="fail" label="Dismiss" onClick={dismiss} />
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,35 @@
+// The handle between two panels, which sets a share of their parent as a CSS variable.
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+
+export function Splitter({ label, isVertical, initial }: { label: string; isVertical?: boolean; initial: number }) {
+  const ref = useRef<HTMLDivElement>(null);
+  const [share, setShare] = useState(initial);
+  const move = (to: number) => setShare(Math.max(15, Math.min(75, to)));
+  useLayoutEffect(() => ref.current!.parentElement!.style.setProperty("--share", `${share}%`), [share]);
+  return (
+    <div
+      ref={ref}
+      class="splitter"
+      role="separator"
+      tabIndex={0}
+      aria-label={label}
+      aria-orientation={isVertical ? "vertical" : "horizontal"}
+      aria-valuenow={Math.round(share)}
+      onPointerDown={(event) => {
+        event.preventDefault();
+        event.currentTarget.setPointerCapture(event.pointerId);
+      }}
+      onPointerMove={({ currentTarget, pointerId, clientX, clientY }) => {
+        if (!currentTarget.hasPointerCapture(pointerId)) return;
+        const { left, top, width, height } = currentTarget.parentElement!.getBoundingClientRect();
+        move(100 * (isVertical ? (clientX - left) / width : (clientY - top) / height));
+      }}
+      onKeyDown={(event) => {
+        const change = { ArrowLeft: -5, ArrowUp: -5, ArrowRight: 5, ArrowDown: 5 }[event.key];
+        if (!change) return;
+        event.preventDefault();
+        move(share + change);
+      }}
+    />
+  );
+}

@@ -1,0 +1,37 @@
+// Files and the clipboard.
+import { complain, notify } from "../state/store";
+
+/** Reads UTF-8 or, after a byte-order mark, UTF-16. Line ends become LF, as they do in an editor. */
+export async function readText(file: Blob & { name?: string }, use: (text: string) => void): Promise<void> {
+  let text: string;
+  try {
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    const mark = (bytes[0] << 8) | bytes[1];
+    const encoding = mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8";
+    text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return complain(`${file.name ?? "The file"} could not be read as text in UTF-8 or UTF-16. Nothing was changed.`);
+  }
+  use(text.replace(/\r\n?/g, "\n"));
+}
+
+export function chooseFile(use: (text: string) => void): void {
+  const input = Object.assign(document.createElement("input"), { type: "file" });
+  input.onchange = () => input.files?.[0] && readText(input.files[0], use);
+  input.click();
+}
+
+export function download(name: string, content: string | Blob): void {
+  const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export async function copy(text: string): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(text);
+    notify("Copied.");
+  } catch {
+    complain("This browser would not copy. Select the text and copy it by hand.");
+  }
+}

@@ -1,0 +1,123 @@
+// Why a node has a shape, or why not: its failures, the state of each constraint, and repairs.
+import { useState } from "preact/hooks";
+import type { Value } from "../engine/protocol";
+import { useAnswer } from "../engine/useAnswer";
+import { type Marks, go, state } from "../state/store";
+import type { Pair } from "../state/work";
+import { Badge } from "../ui/controls";
+import { PlaceLink, TroubleNote } from "../ui/Diagnostics";
+import { Icon } from "../ui/Icon";
+import type { WordedFailure } from "../worker/verdicts";
+import { useMarks } from "./marks";
+import { Repairs } from "./Repairs";
+
+type Explained = Value<"explain">;
+
+const STATES = {
+  PASS: ["good", "satisfied"],
+  FAIL: ["bad", "broken"],
+  NONE: ["bad", "missing"],
+  OPEN: ["plain", "unused"],
+} as const;
+
+/** What is chosen is named by a path: `f0` is the first failure, `f0.1.2` one of its alternatives, `c3` a constraint. */
+interface Choosing {
+  chosen: string;
+  choose(path: string): void;
+}
+
+function marksOf({ failures, checklist, shapeRange, nodeRange }: Explained, path: string): Omit<Marks, "inputs"> {
+  const [first, ...rest] = path.slice(1).split(".").map(Number);
+  const entry = path[0] === "c" && checklist[first];
+  if (entry) return { tone: STATES[entry.state][0], schema: [entry.schemaRange], data: entry.dataRanges };
+  let failure: WordedFailure | undefined = failures[first];
+  for (let at = 0; at < rest.length; at += 2) failure = failure?.alternatives?.[rest[at]]?.[rest[at + 1]];
+  failure ??= failures[0];
+  if (!failure) return { tone: "good", schema: [shapeRange], data: [nodeRange] };
+  return { tone: "bad", schema: [failure.schemaRange], data: [failure.dataRange] };
+}
+
+function Failures({ failures, path, ...choosing }: Choosing & { failures: WordedFailure[]; path: string }) {
+  return (
+    <ul class="failures">
+      {failures.map(({ message, way, alternatives, schemaRange, dataRange }, at) => (
+        <li key={at}>
+          <div class="failure">
+            <button class="choosable" aria-pressed={choosing.chosen === path + at} onClick={() => choosing.choose(path + at)}>
+              {way && <span class="way">through {way}</span>}
+              {message}
+            </button>
+            <span class="places">
+              <PlaceLink field="schema" range={schemaRange} text={`schema ${schemaRange?.start.line}`} />
+              <PlaceLink field="data" range={dataRange} text={`data ${dataRange?.start.line}`} />
+            </span>
+          </div>
+          {alternatives?.map((inner, which) => (
+            <div class="alternative" key={which}>
+              <span>{which === 0 ? "either" : "or"}</span>
+              <Failures failures={inner} path={`${path}${at}.${which}.`} {...choosing} />
+            </div>
+          ))}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function Checklist({ checklist, chosen, choose }: Choosing & Pick<Explained, "checklist">) {
+  return (
+    <ul class="checklist" aria-label="Checklist">
+      {checklist.map(({ constraint, state, values }, at) => (
+        <li key={at}>
+          <button class="choosable" aria-pressed={chosen === `c${at}`} onClick={() => choose(`c${at}`)}>
+            <Badge tone={STATES[state][0]}>{STATES[state][1]}</Badge>
+            <code>{constraint}</code>
+            <code class="muted">{values.join(", ")}</code>
+          </button>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function Explanation({ node, shape, remark }: Pair & { remark?: string }) {
+  const { value, trouble, inputs, isStale } = useAnswer("explain", { node, shape });
+  const pair = JSON.stringify([node, shape]);
+  const [choice, setChoice] = useState({ pair, path: "f0", count: 0 });
+  const chosen = choice.pair === pair ? choice.path : "f0";
+  const choosing = { chosen, choose: (path: string) => setChoice({ pair, path, count: choice.count + 1 }) };
+  // A pair that only stands in for a selection changes as one types, and must not scroll the editors.
+  const isUsers = state.place.trail.length > 0 || choice.count > 0;
+  useMarks(
+    value && inputs && !trouble && !isStale ? { inputs, ...marksOf(value, chosen) } : undefined,
+    isUsers ? pair + choice.count : undefined,
+  );
+
+  // The view around this one reports an error in a text.
+  if (trouble && trouble.kind !== "schema" && trouble.kind !== "data") return <TroubleNote trouble={trouble} />;
+  if (!value) return null;
+  const { nodeName, shapeName, passes, failures, isTruncated, checklist } = value;
+  return (
+    <section class="explanation" aria-label="Explanation" aria-busy={isStale}>
+      <div class="spread">
+        <h2>
+          <code>{nodeName}</code> <span class={passes ? "good" : "bad"}>{passes ? "conforms" : "does not conform"}</span> to{" "}
+          <code>{shapeName}</code>
+        </h2>
+        <button class="small" onClick={() => go({ view: "derivatives", trail: [{ node, shape }] })}>
+          Step through <Icon name="forward" />
+        </button>
+      </div>
+      {passes && remark && <p class="muted">{remark}</p>}
+      {!passes && <Failures failures={failures} path="f" {...choosing} />}
+      {isTruncated && <p class="muted">There are more failures than these.</p>}
+      {checklist.length > 0 && (
+        <>
+          <h3>Checklist</h3>
+          <Checklist checklist={checklist} {...choosing} />
+        </>
+      )}
+      {!passes && <Repairs pair={{ node, shape }} isWanted={!isStale && !trouble} />}
+    </section>
+  );
+}

@@ -1,0 +1,36 @@
+// An expression as a line of text, with brackets where they are needed and its changed parts marked.
+import type { ExpressionTree } from "dshex";
+import { Fragment } from "preact";
+
+function Part({ tree, isNested }: { tree: ExpressionTree; isNested: boolean }) {
+  const { kind, symbol, members = [], changed } = tree;
+  const Tag = changed ? "mark" : "span";
+  const operator = <span class="operator">{symbol}</span>;
+  if (members.length === 0) return <Tag class={`leaf leaf-${kind}`}>{symbol}</Tag>;
+  if (kind === "repeat" || kind === "not") {
+    const inner = <Part tree={members[0]} isNested />;
+    const operand = ["repeat", "not"].includes(members[0].kind) ? <>({inner})</> : inner;
+    return <Tag class={members[0].members ? "" : "leaf"}>{kind === "not" ? [operator, operand] : [operand, operator]}</Tag>;
+  }
+  // The alternatives of a whole expression get a line each.
+  const isStacked = !isNested && (kind === "one" || kind === "or") && members.some((member) => member.members);
+  const Member = isStacked ? "div" : Fragment;
+  return (
+    <Tag class={isStacked ? "stacked" : ""}>
+      {isNested && "("}
+      {members.map((member, at) => (
+        <Member key={at}>
+          {at > 0 && <> {operator} </>}
+          <Part tree={member} isNested={!isStacked} />
+        </Member>
+      ))}
+      {isNested && ")"}
+    </Tag>
+  );
+}
+
+export const Expression = ({ tree }: { tree: ExpressionTree }) => (
+  <div class="expression">
+    <Part tree={tree} isNested={false} />
+  </div>
+);

@@ -1,0 +1,106 @@
+// A picture of the graph around the selected node, with each node's shapes and the arcs that fail.
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import type { Value } from "../engine/protocol";
+import { useAnswer } from "../engine/useAnswer";
+import { select, useStore, useTrail } from "../state/store";
+import type { Pair } from "../state/work";
+import "../styles/picture.css";
+import { Empty, IconButton, counted } from "../ui/controls";
+import { Answered } from "../ui/Diagnostics";
+import { useViewport } from "../ui/useViewport";
+import { Explanation } from "./Explanation";
+import { LINE, type Line, PADDING, TITLE, layOut } from "./layout";
+import { PairPicker } from "./PairPicker";
+import { TypingMode } from "./Typing";
+
+/** A picture shrinks to fit, but not so far that it cannot be read. */
+const SMALLEST_FIT = 0.75;
+
+const Lines = ({ lines, top }: { lines: Line[]; top: number }) =>
+  lines.map(({ text, tone }, at) => (
+    <text key={at} class={tone} x={PADDING} y={top + at * LINE}>
+      {text}
+    </text>
+  ));
+
+function Card({ card, isChosen }: { card: ReturnType<typeof layOut>["cards"][number]; isChosen: boolean }) {
+  const { node, title, labels, values, box: { x, y, width, height } } = card;
+  const divide = TITLE + labels.length * LINE;
+  const onKeyDown = (event: KeyboardEvent) => {
+    if (event.key !== "Enter" && event.key !== " ") return;
+    event.preventDefault();
+    select(node.pair);
+  };
+  return (
+    <g class={`card ${node.missed ? "missed" : ""}`} transform={`translate(${x - width / 2} ${y - height / 2})`} role="button" tabindex={0} aria-pressed={isChosen} onClick={() => select(node.pair)} onKeyDown={onKeyDown}>
+      <rect width={width} height={height} rx={8} />
+      <text class="name" x={PADDING} y={19}>{title}</text>
+      <Lines lines={labels} top={TITLE + 9} />
+      {values.length > 0 && <path d={`M0,${divide}h${width}`} />}
+      <Lines lines={values} top={divide + LINE} />
+    </g>
+  );
+}
+
+function Drawing({ around, focus }: { around: Value<"neighbourhood">; focus: Pair }) {
+  const { width, height, cards, lines } = useMemo(() => layOut(around), [around]);
+  const viewport = useViewport();
+  const [zoom, setZoom] = useState(1);
+  const scale = zoom * Math.max(SMALLEST_FIT, Math.min(1, viewport.width / width));
+  useLayoutEffect(() => {
+    const box = cards.find(({ node }) => node.pair.node === focus.node)?.box;
+    const frame = viewport.ref.current!;
+    if (box) frame.scrollTo(box.x * scale - frame.clientWidth / 2, box.y * scale - frame.clientHeight / 2);
+  }, [cards, scale]);
+  return (
+    <>
+      <div class="caption spread">
+        <p>
+          {counted(cards.length, "node")} drawn, of {counted(around.total, "node")}. Select one to look around it. Failing arcs are dashed and marked ✗.
+        </p>
+        <span class="zoom">
+          <IconButton icon="dash" label="Zoom out" isIdle={zoom < 0.3} onClick={() => setZoom(zoom / 1.25)} />
+          <IconButton icon="plus" label="Zoom in" isIdle={zoom > 2} onClick={() => setZoom(zoom * 1.25)} />
+        </span>
+      </div>
+      <div class="picture" ref={viewport.ref}>
+        <svg role="group" aria-label="The graph" viewBox={`0 0 ${width} ${height}`} width={width * scale} height={height * scale}>
+          {["arc", "arc fails"].map((kind, at) => (
+            <marker key={kind} id={`arrow-${at}`} class={kind} viewBox="0 0 8 8" refX={8} refY={4} markerWidth={9} markerHeight={9} markerUnits="userSpaceOnUse" orient="auto">
+              <polygon points="0,0 8,4 0,8" />
+            </marker>
+          ))}
+          {lines.map(({ path, fails, labels, x, y }) => (
+            <g class={fails ? "arc fails" : "arc"}>
+              <path d={path} marker-end={`url(#arrow-${Number(fails)})`} />
+              {labels.map((label, at) => (
+                <text x={x} y={y + 4 + (at - (labels.length - 1) / 2) * LINE}>{label}</text>
+              ))}
+            </g>
+          ))}
+          {cards.map((card) => (
+            <Card key={card.node.name} card={card} isChosen={card.node.pair.node === focus.node} />
+          ))}
+        </svg>
+      </div>
+      <Explanation {...focus} />
+    </>
+  );
+}
+
+export function Picture() {
+  const [frame] = useTrail();
+  const isSingle = useStore("place").place.singleType;
+  const focus = frame && { node: frame.node, shape: frame.shape };
+  const answer = useAnswer("neighbourhood", focus && { focus, isSingle });
+  if (!focus) return <Empty>The picture needs a schema with a shape, and some data.</Empty>;
+  return (
+    <>
+      <div class="toolbar">
+        <TypingMode />
+        <PairPicker {...focus} />
+      </div>
+      <Answered answer={answer}>{(around) => <Drawing around={around} focus={focus} />}</Answered>
+    </>
+  );
+}

@@ -1,0 +1,105 @@
+// The verdicts for the shape map: counts, a filter, a list, and the explanation of the selected one.
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { ask } from "../engine/client";
+import type { Value } from "../engine/protocol";
+import { sameTerm } from "../rdf/names";
+import { complain, select, state, useStore, useTrail } from "../state/store";
+import { Choice, Empty, Filter, IconButton, Sign, figure, matching } from "../ui/controls";
+import { Answered } from "../ui/Diagnostics";
+import { download } from "../ui/files";
+import { inSight, px, revealing, rowAfter, useViewport } from "../ui/useViewport";
+import type { Row } from "../worker/verdicts";
+import { Explanation } from "./Explanation";
+import { Typing } from "./Typing";
+
+const ROW = 38;
+
+function List({ rows, chosen }: { rows: Row[]; chosen: number }) {
+  const { ref, top, height } = useViewport();
+  useLayoutEffect(() => {
+    const list = ref.current!;
+    if (chosen >= 0) list.scrollTop = revealing(list.scrollTop, list.clientHeight, ROW, chosen);
+  }, [chosen]);
+  const onKeyDown = (event: KeyboardEvent) => {
+    const row = rowAfter(event.key, chosen, rows.length);
+    if (row === undefined) return;
+    event.preventDefault();
+    select(rows[row]);
+  };
+  const shown = inSight(top, height, ROW, rows.length);
+  const active = shown.includes(chosen) ? `result-${chosen}` : undefined;
+  return (
+    <div ref={ref} class="results" role="listbox" aria-label="Results" tabIndex={0} aria-activedescendant={active} onKeyDown={onKeyDown}>
+      <div style={{ height: px(rows.length * ROW) }}>
+        {shown.map((at) => {
+          const { nodeName, shapeName, passes, reason } = rows[at];
+          return (
+            <div key={at} id={`result-${at}`} role="option" aria-selected={at === chosen} aria-posinset={at + 1} aria-setsize={rows.length} style={{ top: px(at * ROW), height: px(ROW) }} onClick={() => select(rows[at])}>
+              <Sign passes={passes} />
+              <code>
+                <b>{nodeName}</b>@{shapeName}
+              </code>
+              <span class="reason" title={reason}>{reason}</span>
+            </div>
+          );
+        })}
+      </div>
+    </div>
+  );
+}
+
+function downloadReport(): void {
+  ask("report", null, state.settled, ({ value, trouble }) =>
+    trouble ? complain(`There is no report: ${trouble.diagnostics[0].message}`) : download("report.json", value),
+  );
+}
+
+function Report({ rows, failing, isAsExpected }: Value<"validate">) {
+  const [status, setStatus] = useState<"all" | "failing" | "passing">("all");
+  const [filter, setFilter] = useState("");
+  const [focus] = useTrail();
+  const shown = useMemo(() => {
+    const matches = matching(filter);
+    const wanted = status === "all" ? rows : rows.filter(({ passes }) => passes === (status === "passing"));
+    return filter ? wanted.filter((row) => matches(`${row.nodeName}@${row.shapeName} ${row.reason ?? ""}`)) : wanted;
+  }, [rows, status, filter]);
+  const found = shown.findIndex(({ node, shape }) => focus && shape === focus.shape && sameTerm(node, focus.node));
+  const chosen = found >= 0 ? found : Math.max(0, shown.findIndex(({ passes }) => !passes));
+  const options = {
+    all: <>All <b>{figure(rows.length)}</b></>,
+    passing: <>Conformant <b class="good">{figure(rows.length - failing)}</b></>,
+    failing: <>Nonconformant <b class="bad">{figure(failing)}</b></>,
+  };
+  return (
+    <>
+      <div class="toolbar">
+        <Choice label="Show" value={status} options={options} onChange={setStatus} />
+        <Filter label="Filter results" value={filter} onChange={setFilter} />
+        <IconButton icon="download" label="Download the report" onClick={downloadReport} />
+      </div>
+      {isAsExpected && failing > 0 && <p class="callout">The shape map expects each of these failures.</p>}
+      {!isAsExpected && failing === 0 && <p class="callout warn">The shape map expects a failure, but every node conforms.</p>}
+      {shown.length === 0 ? (
+        <Empty>{rows.length === 0 ? "No node is selected for validation." : "No result matches."}</Empty>
+      ) : (
+        <>
+          <List rows={shown} chosen={chosen} />
+          <Explanation node={shown[chosen].node} shape={shown[chosen].shape} />
+        </>
+      )}
+    </>
+  );
+}
+
+export function Results() {
+  const { verdicts } = useStore("verdicts");
+  if (verdicts.value?.hasMap === false && verdicts.trouble?.kind !== "map") {
+    return (
+      <>
+        <p class="callout">With no shape map and no start shape, every node is tried against every shape.</p>
+        <Typing />
+      </>
+    );
+  }
+  return <Answered answer={verdicts}>{(value) => <Report {...value} />}</Answered>;
+}

@@ -1,0 +1,119 @@
+// One step of a derivation: the expression before and after a triple, and the rules in between.
+import type { ExpressionTree, TraceStep } from "dshex";
+import type { ComponentChildren } from "preact";
+import type { Value } from "../engine/protocol";
+import type { Frame } from "../state/work";
+import { Badge } from "../ui/controls";
+import { Icon } from "../ui/Icon";
+import { Expression } from "./Expression";
+
+const IGNORED = {
+  unmentioned: "The shape is open and does not mention this predicate, so the triple changes nothing.",
+  extra: "No constraint accepts this triple, but EXTRA excuses it, so it changes nothing.",
+};
+
+const Stage = ({ title, children }: { title: string; children: ComponentChildren }) => (
+  <div class="stage" role="group" aria-label={title}>
+    <h3>{title}</h3>
+    <div>{children}</div>
+  </div>
+);
+
+const Laws = ({ laws }: { laws: string[] }) => (
+  <ul class="laws">
+    {laws.map((law) => (
+      <li key={law}>{law}</li>
+    ))}
+  </ul>
+);
+
+function Nullable({ tree, isLast }: { tree: ExpressionTree; isLast: boolean }) {
+  const meaning = tree.nullable
+    ? isLast ? "No triple is left and none is needed: a match." : "It would match if the triples ended here."
+    : tree.kind === "fail" ? "Nothing matches ∅, whatever follows."
+    : isLast ? "No triple is left, and more are needed: no match." : "It needs more triples.";
+  return (
+    <p class="nullable">
+      <Badge tone={tree.nullable ? "good" : isLast || tree.kind === "fail" ? "bad" : "plain"}>
+        {tree.nullable ? "nullable" : "not nullable"}
+      </Badge>{" "}
+      {meaning}
+    </p>
+  );
+}
+
+interface StepProps {
+  derivation: Value<"derivation">;
+  onEnter(frame: Frame): void;
+}
+
+function Constraints({ step, objectName, onEnter }: { step: TraceStep; objectName?: string } & Pick<StepProps, "onEnter">) {
+  if (step.constraints.length === 0 && !step.ignored) return <p class="muted">No constraint has this predicate.</p>;
+  return (
+    <ul class="constraints">
+      {step.constraints.map(({ text, satisfied, reference }, at) => (
+        <li key={at}>
+          <Badge tone={satisfied ? "good" : "bad"}>{satisfied ? "satisfies" : "does not satisfy"}</Badge>
+          <code>{text}</code>
+          {reference && (
+            <button class="small" onClick={() => onEnter({ node: reference.node, shape: reference.shape, expression: reference.expression })}>
+              <Icon name="into" /> Step into {objectName}
+            </button>
+          )}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function Step({ derivation, onEnter }: StepProps) {
+  const { step, startTree, position, length, triples, objectName } = derivation;
+  const isLast = position === length;
+  if (!step) {
+    return (
+      <div class="stages">
+        <Stage title="Start">
+          <Expression tree={startTree} />
+          <Nullable tree={startTree} isLast={isLast} />
+        </Stage>
+        <Stage title="Notation">
+          <dl class="notation">
+            <dt>p→v</dt><dd>one triple, with predicate p and a value in v</dd>
+            <dt>E ‖ F</dt><dd>both, in any order</dd>
+            <dt>E | F</dt><dd>either</dd>
+            <dt>ε</dt><dd>no more triples</dd>
+            <dt>∅</dt><dd>no match is possible</dd>
+            <dt>∂(E)</dt><dd>what is left of E after one triple</dd>
+          </dl>
+        </Stage>
+      </div>
+    );
+  }
+  return (
+    <div class="stages">
+      <Stage title="Before">
+        <Expression tree={step.before} />
+      </Stage>
+      <Stage title="Triple">
+        <code class="consumed-triple">{triples[position - 1].text}</code>
+        <Constraints {...{ step, objectName, onEnter }} />
+        {step.ignored && <p class="muted">{IGNORED[step.ignored]}</p>}
+      </Stage>
+      {step.rules.length > 0 && (
+        <Stage title="Derive">
+          <Laws laws={step.rules} />
+          <Expression tree={step.unsimplifiedTree} />
+        </Stage>
+      )}
+      {step.simplifications.length > 0 && (
+        <Stage title="Simplify">
+          <Laws laws={step.simplifications} />
+        </Stage>
+      )}
+      <Stage title="After">
+        <Expression tree={step.tree} />
+        <Nullable tree={step.tree} isLast={isLast} />
+      </Stage>
+    </div>
+  );
+}

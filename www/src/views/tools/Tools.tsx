@@ -1,0 +1,20 @@
+// The tools, each under a tab of its own.
+import { go, useStore } from "../../state/store";
+import "../../styles/tools.css";
+import { Tabs } from "../../ui/controls";
+import { Classes } from "./Classes";
+import { Compare } from "./Compare";
+import { Convert, Infer, Ocl, Sparql } from "./writers";
+
+const TITLES = { infer: "Draft a schema", compare: "Compare", classes: "Classes", convert: "Convert", sparql: "SPARQL", ocl: "OCL" };
+const TOOLS = { infer: Infer, compare: Compare, classes: Classes, convert: Convert, sparql: Sparql, ocl: Ocl };
+
+export function Tools() {
+  const { tool } = useStore("place").place;
+  const Tool = TOOLS[tool];
+  return (
+    <Tabs class="subtabs" label="Tool" value={tool} options={TITLES} onChange={(chosen) => go({ tool: chosen })}>
+      <Tool />
+    </Tabs>
+  );
+}

@@ -1,0 +1,97 @@
+// The part of the graph around a node that is small enough to draw, with its shapes and its failing arcs.
+import type { Failure, Result, Term, Triple } from "dshex";
+import { RDF } from "../rdf/names";
+import type { Pair } from "../state/work";
+import { type Session, attempt } from "./session";
+
+const MAX_NODES = 24;
+const MAX_ARCS = 48;
+/** How many triples are read on each side of a node, and how many of its plain values are listed. */
+const [MAX_TRIPLES, MAX_VALUES] = [200, 6];
+/** With no shape map, a node with no shape is held against the nearest of this many. */
+const MAX_CANDIDATES = 30;
+
+/** Literals and classes are listed inside a node, not drawn as nodes. */
+const isValue = ({ predicate, object }: Triple) => typeof object !== "string" || predicate === `${RDF}type`;
+
+/** Nearest first from `centre`, and then other subjects if the whole graph is small. */
+function gather({ graph }: Session, centre: Term): Map<Term, Triple[]> {
+  const found = new Map<Term, Triple[]>();
+  const others = graph.size <= MAX_TRIPLES ? graph.triples().map(({ subject }) => subject) : [];
+  for (const seed of [centre, ...others]) {
+    const queue = [seed];
+    for (const node of queue) {
+      if (found.has(node) || found.size === MAX_NODES) continue;
+      const outgoing = graph.triples({ subject: node, limit: MAX_TRIPLES });
+      const incoming = graph.triples({ object: node, limit: MAX_TRIPLES });
+      found.set(node, outgoing);
+      queue.push(...outgoing.filter((triple) => !isValue(triple)).map(({ object }) => object));
+      queue.push(...incoming.filter((triple) => !isValue(triple)).map(({ subject }) => subject));
+    }
+  }
+  return found;
+}
+
+function nearestMiss({ schema, graph }: Session, node: Term): Result[] {
+  const pairs = schema.shapes.slice(0, MAX_CANDIDATES).map((shape) => ({ node, shape }));
+  const misses = schema.validate(graph, pairs).results.filter(({ failures }) => failures);
+  return misses.sort((a, b) => a.failures!.length - b.failures!.length).slice(0, 1);
+}
+
+export function neighbourhood(session: Session, { focus, isSingle }: { focus: Pair; isSingle: boolean }) {
+  const { schema, graph, names } = session;
+  const found = gather(session, focus.node);
+  const typed = session.typing(isSingle).nodes;
+  const shapesOf = new Map(typed.filter(({ node }) => found.has(node)).map(({ node, shapes }) => [node, shapes]));
+
+  const mapped = attempt(() => session.report).value?.results.filter(({ node }) => found.has(node));
+  const isUntyped = (node: Term) => !shapesOf.get(node)?.length && found.get(node)!.length > 0;
+  const results = mapped ?? [...found.keys()].filter(isUntyped).flatMap((node) => nearestMiss(session, node));
+  const failing = new Set<string>();
+  const absent: Failure[] = [];
+  for (const { failures = [] } of [...schema.validate(graph, [focus]).results, ...results]) {
+    for (const failure of failures) {
+      const { node, predicate, value, path, code } = failure;
+      for (const triple of path) failing.add(names.triple(triple));
+      if (predicate && value) failing.add(names.triple({ subject: node, predicate, object: value }));
+      else if (predicate && code === "missing") absent.push(failure);
+    }
+  }
+
+  const fails = (triple: Triple) => failing.has(names.triple(triple));
+  const failingFirst = (triples: Triple[], count: number) => {
+    const kept = new Set([...triples.filter(fails), ...triples.filter((triple) => !fails(triple))].slice(0, count));
+    return triples.filter((triple) => kept.has(triple));
+  };
+  const links = [...found.values()].flat().filter((triple) => !isValue(triple) && found.has(triple.object));
+  const arcs = failingFirst(links, MAX_ARCS);
+  const nodes = Array.from(found, ([node, triples]) => {
+    const values = failingFirst(triples.filter(isValue), MAX_VALUES);
+    const missing = absent.filter((failure) => failure.node === node).map(({ predicate }) => names.predicate(predicate!));
+    const own = results.filter((result) => result.node === node);
+    const miss = own.find(({ failures }) => failures);
+    const shapes = shapesOf.get(node) ?? [];
+    return {
+      pair: { node, shape: (miss ?? own[0])?.shape ?? shapes[0] ?? focus.shape },
+      name: names.term(node),
+      shapes: shapes.map((label) => names.shape(label)),
+      missed: miss && names.shape(miss.shape),
+      values: [
+        ...values.map((triple) => ({ text: names.arc(triple), fails: fails(triple) })),
+        ...Array.from(new Set(missing), (name) => ({ text: `${name} missing`, fails: true })).slice(0, MAX_VALUES),
+      ],
+      hidden: triples.length - values.length - arcs.filter(({ subject }) => subject === node).length,
+      isCut: triples.length === MAX_TRIPLES,
+    };
+  });
+  return {
+    total: typed.length,
+    nodes,
+    arcs: arcs.map((triple) => ({
+      from: names.term(triple.subject),
+      to: names.term(triple.object),
+      label: names.predicate(triple.predicate),
+      fails: fails(triple),
+    })),
+  };
+}

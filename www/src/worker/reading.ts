@@ -1,0 +1,35 @@
+// What the editors need to know of the texts: their problems, and the names in them.
+import type { Range, Term } from "dshex";
+import { type Session, attempt } from "./session";
+
+/** Names for completion and for choosing a node are taken from this many triples. */
+const SAMPLE = 5000;
+
+export function read(session: Session) {
+  const [schema, graph] = [attempt(() => session.schema), attempt(() => session.graph)];
+  const { names } = session;
+  const outline = schema.value?.outline();
+  const triples = graph.value?.triples({ limit: SAMPLE }) ?? [];
+  const labels = [...(schema.value?.shapes ?? []), ...(outline?.start ? ["START"] : [])];
+  const subjects = new Set<Term>(triples.map(({ subject }) => subject));
+  return {
+    schema: { isRead: !schema.trouble, diagnostics: schema.trouble?.diagnostics ?? schema.value?.warnings ?? [] },
+    data: { isRead: !graph.trouble, diagnostics: graph.trouble?.diagnostics ?? [] },
+    missingImport: session.missingImport,
+    size: graph.value?.size,
+    shapes: schema.value && labels.map((label) => ({ label, name: names.shape(label) })),
+    nodes: Array.from(subjects, (term) => ({ term, name: names.term(term) })),
+    predicates: [...new Set([...(outline?.predicates ?? []), ...triples.map(({ predicate }) => predicate)])],
+  };
+}
+
+/** Where the shape is declared that is written as `name`: a prefixed name, or an IRI in angle brackets. */
+export function definition(session: Session, name: string): Range | undefined {
+  const { schema } = session;
+  const colon = name.indexOf(":");
+  const namespace = schema.outline().prefixes[name.slice(0, colon)];
+  const iri = name.startsWith("<") ? name.slice(1, -1) : namespace ? namespace + name.slice(colon + 1) : name;
+  const isRelativeTo = (label: string) => label.endsWith(iri) && /[/#]/.test(iri[0] + label.at(-iri.length - 1));
+  const label = schema.shapes.includes(iri) ? iri : schema.shapes.find(isRelativeTo);
+  return label === undefined ? undefined : schema.locate(label);
+}

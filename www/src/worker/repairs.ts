@@ -1,0 +1,67 @@
+// Repairs as changes to the text of the data. One is offered only if the changed text parses and conforms.
+import type { Repair } from "dshex";
+import { type Splice, spliced } from "../rdf/splice";
+import type { Pair } from "../state/work";
+import { type Session, attempt } from "./session";
+import { TurtleText } from "./turtle";
+
+const MAX_REPAIRS = 4;
+/** How many lines ahead two texts are searched for where they agree again. */
+const LOOK_AHEAD = 200;
+
+export interface DiffLine {
+  sign: "−" | "+";
+  text: string;
+}
+
+/** The lines that differ between two texts that are alike but for a few places. */
+function diff(before: string, after: string): DiffLine[] {
+  const [old, now] = [before.split("\n"), after.split("\n")];
+  const lines: DiffLine[] = [];
+  const skips = (i: number, j: number) => {
+    for (let both = 0; both < LOOK_AHEAD; both++) {
+      for (let gone = 0; gone <= both; gone++) if (old[i + gone] === now[j + both - gone]) return [gone, both - gone];
+    }
+    return [LOOK_AHEAD, LOOK_AHEAD];
+  };
+  for (let i = 0, j = 0; i < old.length || j < now.length; i++, j++) {
+    const [gone, come] = skips(i, j);
+    for (const text of old.slice(i, (i += gone))) lines.push({ sign: "−", text });
+    for (const text of now.slice(j, (j += come))) lines.push({ sign: "+", text });
+  }
+  return lines;
+}
+
+/** Whether `text` has what the repair meant it to. A removed object takes with it what it had in brackets. */
+function isSound(session: Session, text: string, { remove, add }: Repair, pair: Pair): boolean {
+  const graph = session.parseData(text);
+  try {
+    const surplus = graph.size - (session.graph.size - remove.length + add.length);
+    const mayNest = remove.some(({ object }) => typeof object === "string" && object.startsWith("_:"));
+    return (mayNest ? surplus <= 0 : surplus === 0) && session.schema.validate(graph, [pair], { explain: false }).conforms;
+  } finally {
+    graph.free();
+  }
+}
+
+/** A repair with no `splices` cannot be written into this text, and its `lines` are triples. */
+export function repairs(session: Session, { node, shape }: Pair) {
+  const { schema, graph, names } = session;
+  const { data } = session.inputs;
+  session.announce("Looking for repairs");
+  const found = schema.repairs(graph, node, shape).slice(0, MAX_REPAIRS);
+  return found.map((repair): { description: string; lines: DiffLine[]; splices?: Splice[] } => {
+    const { value: written } = attempt(() => {
+      // JSON-LD and RDF/XML give no places.
+      if (graph.size > 0 && !graph.locate(graph.triples({ limit: 1 })[0])) return undefined;
+      const splices = session.memo("Placing repairs", [graph], () => new TurtleText(data, graph)).splicesFor(repair);
+      const text = splices?.reduce(spliced, data);
+      if (text !== undefined && isSound(session, text, repair, { node, shape })) return { splices, lines: diff(data, text) };
+    });
+    const lines = [
+      ...repair.remove.map((triple): DiffLine => ({ sign: "−", text: `${names.triple(triple)} .` })),
+      ...repair.add.map((triple): DiffLine => ({ sign: "+", text: `${names.triple(triple)} .` })),
+    ];
+    return { description: repair.description, lines, ...written };
+  });
+}

@@ -1,0 +1,95 @@
+// The texts as the worker last saw them, and what has been worked out from them so far.
+import { Graph, type Report, Schema, type SchemaOptions, ShexError, type Typing } from "dshex";
+import { type Outcome, troubleOf } from "../engine/protocol";
+import { Names } from "../rdf/names";
+import { workOf } from "../state/work";
+
+export function attempt<T>(work: () => T): Outcome<T> {
+  try {
+    return { value: work() };
+  } catch (error) {
+    if (error instanceof ShexError) return { trouble: { kind: error.kind, diagnostics: error.diagnostics } };
+    return { trouble: troubleOf("broken", String(error)) };
+  }
+}
+
+export class Session {
+  inputs = workOf("", {}).inputs;
+  /** The import that the schema last asked for in vain. */
+  missingImport: string | undefined;
+  readonly #memos = new Map<string, { keys: unknown[]; value?: unknown; error?: unknown }>();
+
+  constructor(readonly announce: (phase: string) => void) {}
+
+  /** Does the work of one `phase`, unless it was last done with the same `keys`. An error is remembered too. */
+  memo<T>(phase: string, keys: unknown[], work: () => T): T {
+    let memo = this.#memos.get(phase);
+    if (!memo || keys.some((key, at) => key !== memo?.keys[at])) {
+      if (memo?.value instanceof Schema || memo?.value instanceof Graph) memo.value.free();
+      this.announce(phase);
+      try {
+        memo = { keys, value: work() };
+      } catch (error) {
+        memo = { keys, error };
+      }
+      this.#memos.set(phase, memo);
+    }
+    if (memo.error) throw memo.error;
+    return memo.value as T;
+  }
+
+  get schemaOptions(): SchemaOptions {
+    const { base, closed, imports } = this.inputs;
+    return { base: base || undefined, closed, imports };
+  }
+
+  get schema(): Schema {
+    const { schema, base, closed, imports } = this.inputs;
+    const supply = (iri: string) => {
+      if (Object.hasOwn(imports, iri)) return imports[iri];
+      this.missingImport = iri;
+    };
+    return this.memo("Reading the schema", [schema, base, closed, imports], () => {
+      this.missingImport = undefined;
+      return Schema.parse(schema, { ...this.schemaOptions, imports: supply });
+    });
+  }
+
+  get second(): Schema {
+    const { second, base, closed, imports } = this.inputs;
+    return this.memo("Reading the second schema", [second, base, closed, imports], () =>
+      Schema.parse(second, this.schemaOptions),
+    );
+  }
+
+  get graph(): Graph {
+    const { data, base, imports } = this.inputs;
+    return this.memo("Reading the data", [data, base, imports], () => this.parseData(data, true));
+  }
+
+  parseData(text: string, locations = false): Graph {
+    return Graph.parse(text, { base: this.inputs.base || undefined, contexts: this.inputs.imports, locations });
+  }
+
+  /** Names by the prefixes of whichever texts can be read. */
+  get names(): Names {
+    const [schema, graph] = [attempt(() => this.schema).value, attempt(() => this.graph).value];
+    return this.memo("Naming", [schema, graph], () => new Names({ ...schema?.outline().prefixes, ...graph?.prefixes }));
+  }
+
+  /** There is none if there is neither a shape map nor a start shape. */
+  get report(): Report | undefined {
+    const { schema, graph } = this;
+    const map = /^\s*[^#\s]/m.test(this.inputs.map) ? this.inputs.map : undefined;
+    return this.memo("Validating", [schema, graph, map], () =>
+      map !== undefined || schema.outline().start ? schema.validate(graph, map) : undefined,
+    );
+  }
+
+  typing(isSingle: boolean): Typing {
+    const { schema, graph } = this;
+    return this.memo("Typing every node", [schema, graph, isSingle], () =>
+      schema.typing(graph, { mode: isSingle ? "single" : "multi" }),
+    );
+  }
+}

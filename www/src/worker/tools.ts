@@ -1,0 +1,38 @@
+// The schema tools and the translators.
+import {
+  type InferMethod,
+  type OclOptions,
+  type SchemaFormat,
+  type ShapeLabel,
+  type Status,
+  convertSchema,
+  fromOcl,
+  inferSchema,
+} from "dshex";
+import { type Session, attempt } from "./session";
+
+export function infer(session: Session, method: InferMethod) {
+  const { graph } = session;
+  return session.memo("Drafting a schema", [graph, method], () => inferSchema(graph, { method }));
+}
+
+/** The second schema's problems come apart from the first's, for each belongs in its own editor. */
+export function compare(session: Session) {
+  const { schema } = session;
+  const { value: second, trouble } = attempt(() => session.second);
+  return {
+    diagnostics: trouble?.diagnostics ?? second?.warnings ?? [],
+    comparison: second && session.memo("Comparing", [schema, second], () => schema.compare(second)),
+  };
+}
+
+export const classes = ({ schema }: Session) => schema.classes();
+
+export const convert = (session: Session, to: SchemaFormat) =>
+  convertSchema(session.inputs.schema, { ...session.schemaOptions, to });
+
+export function sparql({ schema }: Session, { shape, status }: { shape: ShapeLabel; status: Status }) {
+  return attempt(() => schema.toSparql(shape, { status }));
+}
+
+export const ocl = ({ inputs }: Session, options: OclOptions) => attempt(() => fromOcl(inputs.ocl, options));

@@ -1,0 +1,91 @@
+// Verdicts for a shape map or for every node, and the explanation of one.
+import type { Failure, Range } from "dshex";
+import type { Pair } from "../state/work";
+import type { Session } from "./session";
+
+export interface Row extends Pair {
+  nodeName: string;
+  shapeName: string;
+  passes: boolean;
+  reason?: string;
+}
+
+export interface WordedFailure {
+  message: string;
+  /** The arcs that lead to the node at fault, or "". */
+  way: string;
+  alternatives?: WordedFailure[][];
+  schemaRange?: Range;
+  dataRange?: Range;
+}
+
+export function validate(session: Session) {
+  const { report, names } = session;
+  const rows = (report?.results ?? []).map(
+    ({ node, shape, status, reason }): Row => ({
+      node,
+      shape,
+      nodeName: names.term(node),
+      shapeName: names.shape(shape),
+      passes: status === "conformant",
+      reason,
+    }),
+  );
+  return {
+    hasMap: report !== undefined,
+    rows,
+    failing: rows.filter(({ passes }) => !passes).length,
+    isAsExpected: report?.conforms ?? true,
+    warnings: report?.warnings ?? [],
+  };
+}
+
+export const report = (session: Session) =>
+  new Blob([JSON.stringify(session.report, null, 2), "\n"], { type: "application/json" });
+
+export function explain(session: Session, { node, shape }: Pair) {
+  const { schema, graph, names } = session;
+  const word = ({ message, path, depth, alternatives, schemaRange, dataRange }: Failure): WordedFailure => ({
+    message,
+    way: [
+      ...path.map(({ predicate }) => names.predicate(predicate)),
+      ...(depth > path.length ? [`${depth - path.length} more`] : []),
+    ].join(" › "),
+    alternatives: alternatives?.map((failures) => failures.map(word)),
+    schemaRange,
+    dataRange,
+  });
+  const [result] = schema.validate(graph, [{ node, shape }]).results;
+  return {
+    nodeName: names.term(node),
+    shapeName: names.shape(shape),
+    passes: result.status === "conformant",
+    nodeRange: graph.locate(node),
+    shapeRange: shape === "START" ? undefined : schema.locate(shape),
+    failures: (result.failures ?? []).map(word),
+    isTruncated: result.truncated,
+    checklist: schema.checklist(graph, node, shape).map(({ constraint, state, triples, schemaRange }) => ({
+      constraint,
+      state,
+      schemaRange,
+      values: triples.map(({ subject, object }) => names.term(subject === node ? object : subject)),
+      dataRanges: triples.map((triple) => graph.locate(triple)),
+    })),
+  };
+}
+
+/** Every node, with the shapes that it has as places in `shapes`. */
+export function typing(session: Session, isSingle: boolean) {
+  const { schema, names } = session;
+  const { nodes, complete } = session.typing(isSingle);
+  const places = new Map(schema.shapes.map((label, at) => [label, at]));
+  return {
+    complete,
+    shapes: schema.shapes.map((label, at) => ({ label, name: names.shape(label), at })),
+    nodes: nodes.map(({ node, shapes }) => ({
+      node,
+      name: names.term(node),
+      has: shapes.flatMap((label) => places.get(label) ?? []),
+    })),
+  };
+}
