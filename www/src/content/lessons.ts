@@ -20,7 +20,13 @@ const EX = "http://example.org/";
 const PREFIX = `PREFIX : <${EX}>\n`;
 const XSD = "PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>\n";
 
-type Written = Omit<Lesson, "work"> & { title: string; schema: string; data: string; map: string; place?: Partial<Place> };
+type Written = Omit<Lesson, "work"> & {
+  title: string;
+  schema: string;
+  data: string;
+  map: string;
+  place?: Partial<Place>;
+};
 
 function lesson({ title, schema, data, map, place, ...rest }: Written): Lesson {
   const inputs = {
@@ -47,12 +53,18 @@ export const LESSONS: Lesson[] = [
     paragraphs: [
       "A shape describes the triples around one node. Each line of `:Book` is a constraint: a predicate, what its value must be, and how many such triples there may be.",
       "With no sign, a constraint wants exactly one triple. `?` allows none or one, `*` any number, `+` one or more, and `{2,5}` a range.",
-      "The shape map pairs nodes with the shapes to check them against. Here `:knots` fails, because `\"48\"` in quotes is a string.",
+      'The shape map pairs nodes with the shapes to check them against. Here `:knots` fails, because `"48"` in quotes is a string.',
     ],
     trials: [
       { text: "Take the quotes off, and `:knots` conforms.", change: ["data", '"48"', "48"] },
-      { text: "Give `:atlas` a second title. One is all that the shape allows.", change: ["data", '"Atlas of Tides"', '"Atlas of Tides", "Tides"'] },
-      { text: "Allow it, with a `+` after `xsd:string`.", change: ["schema", "xsd:string ;", "xsd:string + ;"] },
+      {
+        text: "Give `:atlas` a second title. One is all that the shape allows.",
+        change: ["data", '"Atlas of Tides"', '"Atlas of Tides", "Tides"'],
+      },
+      {
+        text: "Allow it, with a `+` after `xsd:string`.",
+        change: ["schema", "xsd:string ;", "xsd:string + ;"],
+      },
     ],
   }),
   lesson({
@@ -69,9 +81,20 @@ export const LESSONS: Lesson[] = [
       "That is the whole algorithm: derive by every triple, then ask whether what is left is nullable.",
     ],
     trials: [
-      { text: "Step forward until the expression turns nullable. It takes the `:text` triple.", place: deriving("note", "Note", 2) },
-      { text: "Misspell `:text`. Nothing goes wrong on the way, but the end is not nullable.", change: ["data", ":text", ":txet"], place: deriving("note", "Note", 3) },
-      { text: "Make the text optional. Now the shape is nullable from the start.", change: ["schema", "xsd:string ;", "xsd:string ? ;"], place: deriving("note", "Note") },
+      {
+        text: "Step forward until the expression turns nullable. It takes the `:text` triple.",
+        place: deriving("note", "Note", 2),
+      },
+      {
+        text: "Misspell `:text`. Nothing goes wrong on the way, but the end is not nullable.",
+        change: ["data", ":text", ":txet"],
+        place: deriving("note", "Note", 3),
+      },
+      {
+        text: "Make the text optional. Now the shape is nullable from the start.",
+        change: ["schema", "xsd:string ;", "xsd:string ? ;"],
+        place: deriving("note", "Note"),
+      },
     ],
   }),
   lesson({
@@ -88,8 +111,15 @@ export const LESSONS: Lesson[] = [
       "Usually one side has no use for the triple, and its derivative is `∅`. That alternative is simplified away, and the expression shrinks.",
     ],
     trials: [
-      { text: "Take `:x` first, with the arrows beside the triples. The way differs and the end is the same.", place: { trail: [{ node: `${EX}p`, shape: `${EX}Point`, step: 1, order: [":p :x 3"] }] } },
-      { text: "Add a second `:x`. No side is left to take it, and the derivative is `∅`.", change: ["data", ":x 3", ":x 3, 5"], place: deriving("p", "Point", 3) },
+      {
+        text: "Take `:x` first, with the arrows beside the triples. The way differs and the end is the same.",
+        place: { trail: [{ node: `${EX}p`, shape: `${EX}Point`, step: 1, order: [":p :x 3"] }] },
+      },
+      {
+        text: "Add a second `:x`. No side is left to take it, and the derivative is `∅`.",
+        change: ["data", ":x 3", ":x 3, 5"],
+        place: deriving("p", "Point", 3),
+      },
     ],
   }),
   lesson({
@@ -106,8 +136,15 @@ export const LESSONS: Lesson[] = [
       "Equal parts are merged and counted, so that three debts are written `{3}` and not three times.",
     ],
     trials: [
-      { text: "Step to the third triple and read the debt. Then watch it being paid.", place: deriving("ledger", "Ledger", 3) },
-      { text: "Lend one thing more. The last derivative says what is owed.", change: ["data", ":lent :atlas", ":lent :globe, :atlas"], place: deriving("ledger", "Ledger", 7) },
+      {
+        text: "Step to the third triple and read the debt. Then watch it being paid.",
+        place: deriving("ledger", "Ledger", 3),
+      },
+      {
+        text: "Lend one thing more. The last derivative says what is owed.",
+        change: ["data", ":lent :atlas", ":lent :globe, :atlas"],
+        place: deriving("ledger", "Ledger", 7),
+      },
     ],
   }),
   lesson({
@@ -124,8 +161,14 @@ export const LESSONS: Lesson[] = [
       "This post has no title, so no split works, and backtracking must try them all to find that out. Derivatives take one step for each triple. On the plot's scale, a straight climb is exponential.",
     ],
     trials: [
-      { text: "Add two tags, and see what that does to each count.", change: ["data", "7, 8", "7, 8, 9, 10"] },
-      { text: "Add ten more. Backtracking is stopped at 100,000 steps.", change: ["data", "9, 10", "9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20"] },
+      {
+        text: "Add two tags, and see what that does to each count.",
+        change: ["data", "7, 8", "7, 8, 9, 10"],
+      },
+      {
+        text: "Add ten more. Backtracking is stopped at 100,000 steps.",
+        change: ["data", "9, 10", "9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20"],
+      },
     ],
   }),
   lesson({
@@ -142,9 +185,19 @@ export const LESSONS: Lesson[] = [
       "What stands when nothing more falls is the greatest fixed point: the largest typing that agrees with itself. A verdict is final only then.",
     ],
     trials: [
-      { text: "Spoil one name. The whole ring falls, and each failure leads to the same cause.", change: ["data", '"South"', "7"] },
-      { text: "Open the derivation of `:north`, and step into its reference.", place: deriving("north", "Station", 2) },
-      { text: "Point `:east` back at `:north`. Those two now hold each other up.", change: ["data", ":next :south", ":next :north "], place: { view: "graph" } },
+      {
+        text: "Spoil one name. The whole ring falls, and each failure leads to the same cause.",
+        change: ["data", '"South"', "7"],
+      },
+      {
+        text: "Open the derivation of `:north`, and step into its reference.",
+        place: deriving("north", "Station", 2),
+      },
+      {
+        text: "Point `:east` back at `:north`. Those two now hold each other up.",
+        change: ["data", ":next :south", ":next :north "],
+        place: { view: "graph" },
+      },
     ],
   }),
   lesson({
@@ -160,7 +213,10 @@ export const LESSONS: Lesson[] = [
       "`EXTRA p` excuses triples of `p` that match no constraint. `CLOSED` goes the other way, and forbids the predicates that are not mentioned.",
     ],
     trials: [
-      { text: "Write `EXTRA a` before the brace, and `:gift` conforms.", change: ["schema", " {", " EXTRA a {"] },
+      {
+        text: "Write `EXTRA a` before the brace, and `:gift` conforms.",
+        change: ["schema", " {", " EXTRA a {"],
+      },
       { text: "Add `CLOSED`. Now it is `:potted` that fails.", change: ["schema", ":Fern", ":Fern CLOSED"] },
     ],
   }),
@@ -168,7 +224,8 @@ export const LESSONS: Lesson[] = [
     id: "types",
     title: "One type or many",
     summary: "Why a node may have several shapes, and what it costs to allow just one.",
-    schema: ":Course {\n  :teacher @:Teacher ;\n  :student @:Student +\n}\n:Teacher { :teaches LITERAL }\n:Student { :studies LITERAL }",
+    schema:
+      ":Course {\n  :teacher @:Teacher ;\n  :student @:Student +\n}\n:Teacher { :teaches LITERAL }\n:Student { :studies LITERAL }",
     data: ':algebra :teacher :tutor ; :student :novice .\n:logic   :teacher :dean ;  :student :tutor .\n\n:dean   :teaches "logic" .\n:tutor  :teaches "algebra" ; :studies "logic" .\n:novice :studies "algebra" .',
     map: "",
     place: { view: "typing" },
@@ -177,8 +234,14 @@ export const LESSONS: Lesson[] = [
       "One could instead demand exactly one shape for each node, with references held to that choice. Then each choice limits the others, as in colouring a map, and finding a typing is NP-complete. ShEx allows many, and needs no such search.",
     ],
     trials: [
-      { text: "Switch to one shape each. The two courses want different things of `:tutor`, and there is no typing.", place: { view: "typing", singleType: true } },
-      { text: "Let `:novice` take logic instead. Now one shape each is enough.", change: ["data", ":student :tutor", ":student :novice "] },
+      {
+        text: "Switch to one shape each. The two courses want different things of `:tutor`, and there is no typing.",
+        place: { view: "typing", singleType: true },
+      },
+      {
+        text: "Let `:novice` take logic instead. Now one shape each is enough.",
+        change: ["data", ":student :tutor", ":student :novice "],
+      },
     ],
   }),
 ];

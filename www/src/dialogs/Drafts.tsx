@@ -9,7 +9,9 @@ import { download } from "../ui/files";
 import { Icon } from "../ui/Icon";
 
 const when = (saved?: number) =>
-  saved === undefined ? "" : new Date(saved).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "medium" });
+  saved === undefined
+    ? ""
+    : new Date(saved).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "medium" });
 
 export function Drafts() {
   const [drafts, setDrafts] = useState<Draft[]>();
@@ -41,7 +43,11 @@ export function Drafts() {
                   {id === currentDraftId() && " · open now"}
                 </span>
               </button>
-              <IconButton icon="download" label={`Download ${title}`} onClick={() => download("draft.json", JSON.stringify(stored, null, 2))} />
+              <IconButton
+                icon="download"
+                label={`Download ${title}`}
+                onClick={() => download("draft.json", JSON.stringify(stored, null, 2))}
+              />
               <IconButton icon="trash" label={`Delete ${title}`} onClick={() => remove(draft)} />
             </li>
           );

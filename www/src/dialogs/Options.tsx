@@ -21,7 +21,9 @@ function FetchButton({ iri }: { iri: string }) {
       if (!response.ok) complain(`<${iri}> could not be fetched: the server answered ${response.status}.`);
       else await readText(await response.blob(), (text) => state.opened === opened && supply(iri, text));
     } catch {
-      complain(`<${iri}> could not be fetched. Its server may not allow other pages to read it; paste its text instead.`);
+      complain(
+        `<${iri}> could not be fetched. Its server may not allow other pages to read it; paste its text instead.`,
+      );
     }
     setFetching(false);
   };
@@ -45,27 +47,52 @@ export function Options() {
     <>
       <div class="field">
         <h3>Imports</h3>
-        <p class="muted">The text of each imported schema or remote JSON-LD context. Nothing is fetched unless you ask.</p>
+        <p class="muted">
+          The text of each imported schema or remote JSON-LD context. Nothing is fetched unless you ask.
+        </p>
         {Object.entries(imports).map(([iri, text]) => (
           <div class="pane boxed" key={iri}>
             <header>
               <code class="note">{iri}</code>
               {/^https?:\/\//i.test(iri) && <FetchButton iri={iri} />}
-              <IconButton icon="open" label={`Open a file as ${iri}`} onClick={() => chooseFile((read) => supply(iri, read))} />
+              <IconButton
+                icon="open"
+                label={`Open a file as ${iri}`}
+                onClick={() => chooseFile((read) => supply(iri, read))}
+              />
               <IconButton icon="trash" label={`Remove ${iri}`} onClick={() => withdraw(iri)} />
             </header>
-            <Editor label={`Text of ${iri}`} notation="shexc" hint="Type, paste, or drop a file." value={text} onChange={(typed) => supply(iri, typed)} />
+            <Editor
+              label={`Text of ${iri}`}
+              notation="shexc"
+              hint="Type, paste, or drop a file."
+              value={text}
+              onChange={(typed) => supply(iri, typed)}
+            />
           </div>
         ))}
         <form class="spread" onSubmit={add}>
-          <input class="code" aria-label="IRI of another import" placeholder="http://example.org/other.shex" value={added} onInput={(event) => setAdded(event.currentTarget.value)} />
+          <input
+            class="code"
+            aria-label="IRI of another import"
+            placeholder="http://example.org/other.shex"
+            value={added}
+            onInput={(event) => setAdded(event.currentTarget.value)}
+          />
           <button>Add</button>
         </form>
       </div>
       <div class="field">
         <h3>Base IRI</h3>
-        <p class="muted">Relative IRIs in the schema and the data resolve against it. With none they stay relative.</p>
-        <input class="code" aria-label="Base IRI" value={base} onInput={(event) => edit({ base: event.currentTarget.value.trim() })} />
+        <p class="muted">
+          Relative IRIs in the schema and the data resolve against it. With none they stay relative.
+        </p>
+        <input
+          class="code"
+          aria-label="Base IRI"
+          value={base}
+          onInput={(event) => edit({ base: event.currentTarget.value.trim() })}
+        />
       </div>
       <label class="check">
         <input type="checkbox" checked={closed} onChange={() => edit({ closed: !closed })} />

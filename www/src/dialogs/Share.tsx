@@ -15,7 +15,13 @@ function Copyable({ label, text, children }: { label: string; text: string; chil
       <h3>{label}</h3>
       <p class="muted">{children}</p>
       <div class="spread">
-        <input class="code" readOnly aria-label={label} value={text} onFocus={(event) => event.currentTarget.select()} />
+        <input
+          class="code"
+          readOnly
+          aria-label={label}
+          value={text}
+          onFocus={(event) => event.currentTarget.select()}
+        />
         <button aria-label={`Copy the ${label}`} onClick={() => copy(text)}>
           <Icon name="copy" /> Copy
         </button>
@@ -28,7 +34,8 @@ export function Share() {
   const [fragment, setFragment] = useState<string>();
   useEffect(() => void fragmentOf(currentWork()).then(setFragment), []);
   if (!fragment) return <Empty>Compressing…</Empty>;
-  if (fragment.length > LONGEST) return <Empty>This work is too large for a link. Download its texts instead.</Empty>;
+  if (fragment.length > LONGEST)
+    return <Empty>This work is too large for a link. Download its texts instead.</Empty>;
   const page = location.origin + location.pathname;
   const source = `${page}?embed${fragment}`.replaceAll("&", "&amp;");
   return (
@@ -37,9 +44,14 @@ export function Share() {
         It holds every text and what you are looking at. Nothing is sent to a server.
       </Copyable>
       {fragment.length > LONG && (
-        <p class="callout warn">The link has {figure(fragment.length)} characters. Mail and chat programs may cut it short.</p>
+        <p class="callout warn">
+          The link has {figure(fragment.length)} characters. Mail and chat programs may cut it short.
+        </p>
       )}
-      <Copyable label="Embed code" text={`<iframe src="${source}" title="A ShEx derivation" width="100%" height="620"></iframe>`}>
+      <Copyable
+        label="Embed code"
+        text={`<iframe src="${source}" title="A ShEx derivation" width="100%" height="620"></iframe>`}
+      >
         The selected derivation alone, for slides and course pages.
       </Copyable>
     </>

@@ -1,5 +1,10 @@
 // A CodeMirror editor as a component. A new `value` from outside is an edit like any other, and can be undone.
-import { acceptCompletion, autocompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import {
+  acceptCompletion,
+  autocompletion,
+  closeBrackets,
+  closeBracketsKeymap,
+} from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { lintKeymap } from "@codemirror/lint";
@@ -37,7 +42,12 @@ function editing({ notation, field, hint }: EditorProps, onFile: (file: File) =>
     notation === "ocl" ? [] : autocompletion({ override: [completions(notation)], icons: false }),
     field === "schema" || field === "map" ? goToDefinition : [],
     // Tab moves on to the next control unless a completion is open, so that the keyboard is never trapped.
-    keymap.of([{ key: "Tab", run: acceptCompletion }, ...closeBracketsKeymap, ...historyKeymap, ...lintKeymap]),
+    keymap.of([
+      { key: "Tab", run: acceptCompletion },
+      ...closeBracketsKeymap,
+      ...historyKeymap,
+      ...lintKeymap,
+    ]),
     EditorView.domEventHandlers({
       drop({ dataTransfer }) {
         const file = dataTransfer?.files[0];

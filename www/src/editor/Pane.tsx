@@ -14,11 +14,36 @@ import { editors } from "./views";
 const MAX_LISTED = 20;
 
 const PANES: Record<TextField, { label: string; notation: Notation; file: string; hint: string }> = {
-  schema: { label: "Schema", notation: "shexc", file: "schema.shex", hint: "ShExC, ShExJ or ShExR. Type, paste, or drop a file." },
-  data: { label: "Data", notation: "turtle", file: "data.ttl", hint: "Turtle, TriG, JSON-LD or RDF/XML. Type, paste, or drop a file." },
-  map: { label: "Shape map", notation: "map", file: "map.smap", hint: ":node@:Shape, or nothing to try every shape" },
-  second: { label: "Second schema", notation: "shexc", file: "second.shex", hint: "The newer version of the schema" },
-  ocl: { label: "OCL", notation: "ocl", file: "invariants.ocl", hint: "context Person inv adult: self.age >= 18" },
+  schema: {
+    label: "Schema",
+    notation: "shexc",
+    file: "schema.shex",
+    hint: "ShExC, ShExJ or ShExR. Type, paste, or drop a file.",
+  },
+  data: {
+    label: "Data",
+    notation: "turtle",
+    file: "data.ttl",
+    hint: "Turtle, TriG, JSON-LD or RDF/XML. Type, paste, or drop a file.",
+  },
+  map: {
+    label: "Shape map",
+    notation: "map",
+    file: "map.smap",
+    hint: ":node@:Shape, or nothing to try every shape",
+  },
+  second: {
+    label: "Second schema",
+    notation: "shexc",
+    file: "second.shex",
+    hint: "The newer version of the schema",
+  },
+  ocl: {
+    label: "OCL",
+    notation: "ocl",
+    file: "invariants.ocl",
+    hint: "context Person inv adult: self.age >= 18",
+  },
 };
 
 /** JSON and XML are downloaded as such, whichever editor holds them. */
@@ -56,15 +81,26 @@ export function Pane({ field, note, problems, children }: PaneProps) {
         <h2>{label}</h2>
         <span class="note">{note}</span>
         <IconButton icon="open" label={`Open a file as the ${label}`} onClick={() => chooseFile(change)} />
-        <IconButton icon="download" label={`Download the ${label}`} onClick={() => download(fileName(field, text), text)} />
+        <IconButton
+          icon="download"
+          label={`Download the ${label}`}
+          onClick={() => download(fileName(field, text), text)}
+        />
       </header>
       <Editor {...{ label, notation, hint, field, problems }} value={text} onChange={change} />
       {problems && listed.length > 0 && (
-        <ul class={`problems ${problems.isRead ? "warn" : "bad"}`} aria-label={`Problems in the ${label}`} tabIndex={0}>
+        <ul
+          class={`problems ${problems.isRead ? "warn" : "bad"}`}
+          aria-label={`Problems in the ${label}`}
+          tabIndex={0}
+        >
           {listed.map((diagnostic) => (
             <DiagnosticLine {...{ diagnostic, field }} isWarning={problems.isRead}>
               {diagnostic.fix && !diagnostic.fix.range.source && (
-                <button class="small" onClick={() => applyFix(editors.get(field)!, problems.text, diagnostic.fix!)}>
+                <button
+                  class="small"
+                  onClick={() => applyFix(editors.get(field)!, problems.text, diagnostic.fix!)}
+                >
                   {diagnostic.fix.title}
                 </button>
               )}

@@ -23,7 +23,14 @@ export const marking = StateField.define<DecorationSet>({
 export function showMarks(view: EditorView, ranges: (Range | undefined)[], tone: string): void {
   const mark = Decoration.mark({ class: `mark mark-${tone}` });
   const spans = ranges.flatMap((range) => spanOf(view, range) ?? []).filter(({ from, to }) => from < to);
-  view.dispatch({ effects: setMarks.of(Decoration.set(spans.map(({ from, to }) => mark.range(from, to)), true)) });
+  view.dispatch({
+    effects: setMarks.of(
+      Decoration.set(
+        spans.map(({ from, to }) => mark.range(from, to)),
+        true,
+      ),
+    ),
+  });
 }
 
 /** Applies a fix that was worked out for `text`, unless the editor has moved on from it. */

@@ -39,7 +39,12 @@ function optionsFor(notation: Notation, prefixes: Prefixes, isReference: boolean
   return [
     ...terms(known.predicates, "predicate"),
     ...(notation === "shexc" ? shapes : terms(known.nodes, "node")),
-    ...(notation === "map" ? [] : terms(DATATYPES.map((name) => XSD + name), "datatype")),
+    ...(notation === "map"
+      ? []
+      : terms(
+          DATATYPES.map((name) => XSD + name),
+          "datatype",
+        )),
     ...Object.keys(prefixes).map((prefix) => ({ label: `${prefix}:`, detail: "prefix" })),
     ...KEYWORDS[notation].map((label) => ({ label, detail: "keyword" })),
   ];
@@ -52,9 +57,13 @@ export const completions =
     const lead = context.state.sliceDoc(Math.max(0, word.from - 12), word.from);
     const isReference = notation !== "turtle" && /@!?$/.test(lead);
     if (!context.explicit && !isReference && !/^[^\d-]/.test(word.text)) return null;
-    if (/comment|string/.test(syntaxTree(context.state).resolveInner(context.pos, -1).name) && !isReference) return null;
+    if (/comment|string/.test(syntaxTree(context.state).resolveInner(context.pos, -1).name) && !isReference)
+      return null;
 
-    const everywhere = () => ({ ...declaredPrefixes(state.inputs.data), ...declaredPrefixes(state.inputs.schema) });
+    const everywhere = () => ({
+      ...declaredPrefixes(state.inputs.data),
+      ...declaredPrefixes(state.inputs.schema),
+    });
     if (/prefix\s+$/i.test(lead)) {
       const options = Object.entries({ ...WELL_KNOWN, ...everywhere() }).map(([prefix, namespace]) => ({
         label: `${prefix}:`,

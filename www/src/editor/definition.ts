@@ -12,7 +12,9 @@ function follow(view: EditorView, offset: number | null): boolean {
   const line = view.state.doc.lineAt(offset);
   const column = offset - line.from;
   const labels = [...line.text.matchAll(LABEL)];
-  const name = labels.find((found) => found.index - 1 <= column && column <= found.index + found[0].length)?.[0];
+  const name = labels.find(
+    (found) => found.index - 1 <= column && column <= found.index + found[0].length,
+  )?.[0];
   if (!name) return false;
   ask("definition", name, state.inputs, ({ value, trouble }) => {
     if (trouble) notify("Shapes can be found once the schema has no errors.");

@@ -11,7 +11,8 @@ export const KEYWORDS = {
     FRACTIONDIGITS true false`),
   turtle: words("PREFIX BASE GRAPH true false"),
   map: words("FOCUS START"),
-  sparql: words(`PREFIX SELECT DISTINCT WHERE FILTER NOT EXISTS OPTIONAL UNION MINUS BIND AS GROUP BY HAVING IN
+  sparql:
+    words(`PREFIX SELECT DISTINCT WHERE FILTER NOT EXISTS OPTIONAL UNION MINUS BIND AS GROUP BY HAVING IN
     VALUES true false`),
   ocl: words("context inv self and or xor not implies if then else endif let in true false"),
 };
@@ -25,8 +26,14 @@ interface Lexer {
   depth: number;
 }
 
-const anchored = (...patterns: RegExp[]) => new RegExp(`^(?:${patterns.map(({ source }) => source).join("|")})`);
-const [NAME, STRING, TAG, DIGITS] = [anchored(IRI, PREFIXED_NAME), anchored(SHORT_STRING), anchored(LANGUAGE_TAG), anchored(NUMBER)];
+const anchored = (...patterns: RegExp[]) =>
+  new RegExp(`^(?:${patterns.map(({ source }) => source).join("|")})`);
+const [NAME, STRING, TAG, DIGITS] = [
+  anchored(IRI, PREFIXED_NAME),
+  anchored(SHORT_STRING),
+  anchored(LANGUAGE_TAG),
+  anchored(NUMBER),
+];
 const REFERENCE = new RegExp(`^@!?\\s*(?:${IRI.source}|${PREFIXED_NAME.source}|START)`);
 
 function runOn(stream: StringStream, lexer: Lexer, closer: string): string {
@@ -53,12 +60,18 @@ function token(notation: Notation, stream: StringStream, lexer: Lexer): string |
   if (notation === "shexc" && stream.match(/^\/(?:[^/\\]|\\.)+\/[smixq]*/)) return "string";
   if (notation !== "ocl" && stream.match(NAME)) {
     const isFirst = /^(ABSTRACT\s+)?$/i.test(stream.string.slice(0, Math.min(stream.start, 40)));
-    return isFirst && lexer.depth === 0 && notation !== "map" ? "typeName" : stream.current()[0] === "<" ? "url" : "name";
+    return isFirst && lexer.depth === 0 && notation !== "map"
+      ? "typeName"
+      : stream.current()[0] === "<"
+        ? "url"
+        : "name";
   }
   if (stream.match(DIGITS)) return "number";
   if (stream.match(/^\w+/)) {
     const word = stream.current().toLowerCase();
-    return word === "a" || KEYWORDS[notation].some((keyword) => keyword.toLowerCase() === word) ? "keyword" : null;
+    return word === "a" || KEYWORDS[notation].some((keyword) => keyword.toLowerCase() === word)
+      ? "keyword"
+      : null;
   }
   const sign = stream.next() ?? "";
   if ("{[(".includes(sign)) lexer.depth++;

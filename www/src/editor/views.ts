@@ -20,7 +20,8 @@ export function scrollTo(field: TextField, range: Range | undefined): void {
   if (!span) return;
   const { top, bottom } = view.lineBlockAt(span.from);
   const { scrollTop, clientHeight } = view.scrollDOM;
-  if (top < scrollTop || bottom + 8 > scrollTop + clientHeight) view.scrollDOM.scrollTop = top - clientHeight / 3;
+  if (top < scrollTop || bottom + 8 > scrollTop + clientHeight)
+    view.scrollDOM.scrollTop = top - clientHeight / 3;
 }
 
 /** Selects `range` and moves the keyboard there. */

@@ -3,7 +3,15 @@
 import wasmUrl from "dshex/dshex.wasm?url";
 import { state, update } from "../state/store";
 import type { Inputs } from "../state/work";
-import { type Arguments, type Outcome, type Question, type Reply, type Request, type Value, troubleOf } from "./protocol";
+import {
+  type Arguments,
+  type Outcome,
+  type Question,
+  type Reply,
+  type Request,
+  type Value,
+  troubleOf,
+} from "./protocol";
 
 /** Work that nobody wants may run this much longer, since a new worker must read every text again. */
 const GRACE_MS = 500;
@@ -23,7 +31,7 @@ let running: Job | undefined;
 let worker: Worker | undefined;
 let sent: Partial<Inputs> = {};
 let phase = "Loading the validator";
-let patience: number | undefined;
+let patience: ReturnType<typeof setTimeout> | undefined;
 let compiled: Promise<WebAssembly.Module> | undefined = compile();
 
 async function compile(): Promise<WebAssembly.Module> {
@@ -44,7 +52,8 @@ function startWorker(): Worker {
     } else if (data.trouble?.diagnostics[0]?.code === "trap") abandon(data);
     else finish(data);
   };
-  started.onerror = () => abandon({ trouble: troubleOf("broken", "The validator's worker could not be run.") });
+  started.onerror = () =>
+    abandon({ trouble: troubleOf("broken", "The validator's worker could not be run.") });
   return started;
 }
 
@@ -83,7 +92,8 @@ async function next(): Promise<void> {
     worker.postMessage({ module, changed: Object.fromEntries(changed), question, args } satisfies Request);
   } catch (error) {
     compiled = undefined;
-    if (running === job) abandon({ trouble: troubleOf("broken", `The validator could not be loaded (${error}).`) });
+    if (running === job)
+      abandon({ trouble: troubleOf("broken", `The validator could not be loaded (${error}).`) });
   }
 }
 

@@ -4,7 +4,8 @@ import type { Inputs } from "../state/work";
 import type { QUESTIONS } from "../worker/questions";
 
 export type Question = keyof typeof QUESTIONS;
-export type Arguments<Q extends Question> = Parameters<(typeof QUESTIONS)[Q]> extends [unknown, infer A] ? A : null;
+export type Arguments<Q extends Question> =
+  Parameters<(typeof QUESTIONS)[Q]> extends [unknown, infer A] ? A : null;
 export type Value<Q extends Question> = ReturnType<(typeof QUESTIONS)[Q]>;
 
 /** Why there is no answer. */
@@ -28,7 +29,8 @@ export interface Request {
   args: unknown;
 }
 
-export type Outcome<T = unknown> = { value: T; trouble?: undefined } | { value?: undefined; trouble: Trouble };
+export type Outcome<T = unknown> =
+  { value: T; trouble?: undefined } | { value?: undefined; trouble: Trouble };
 export type Reply = { phase: string } | Outcome;
 
 export const troubleOf = (kind: Trouble["kind"], message: string): Trouble => ({

@@ -6,7 +6,8 @@ export interface Splice {
   insert: string;
 }
 
-export const spliced = (text: string, { from, to, insert }: Splice) => text.slice(0, from) + insert + text.slice(to);
+export const spliced = (text: string, { from, to, insert }: Splice) =>
+  text.slice(0, from) + insert + text.slice(to);
 
 /** The one splice that turns `before` into `after` and spares their common ends. */
 export function spliceBetween(before: string, after: string): Splice {

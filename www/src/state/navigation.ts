@@ -10,7 +10,7 @@ const CHARACTERS_PER_MS = 4000;
 
 let draft: DraftRef = {};
 let isDirty = false;
-let timer: number | undefined;
+let timer: ReturnType<typeof setTimeout> | undefined;
 /** The saves under way, one after another. */
 let saves = Promise.resolve();
 
@@ -33,7 +33,8 @@ export function flush(): Promise<void> {
         if (!isDirty && state.inputs === work.inputs) update({ saving: "saved" });
       },
       () => {
-        if (state.saving !== "failed") complain("This browser would not save the draft. Download your texts to keep them.");
+        if (state.saving !== "failed")
+          complain("This browser would not save the draft. Download your texts to keep them.");
         update({ saving: "failed" });
       },
     ));
@@ -72,7 +73,9 @@ async function workAt(fragment: URLSearchParams): Promise<Work> {
   const kind = ["example", "lesson"].find((key) => fragment.has(key));
   if (!kind) return workIn(fragment);
   const shelf =
-    kind === "example" ? (await import("../content/examples")).EXAMPLES : (await import("../content/lessons")).LESSONS;
+    kind === "example"
+      ? (await import("../content/examples")).EXAMPLES
+      : (await import("../content/lessons")).LESSONS;
   const found = shelf.find(({ id }) => id === fragment.get(kind));
   if (!found) throw new Unreadable(`names no ${kind} that this playground has`);
   return found.work;

@@ -82,11 +82,16 @@ export function open(work: Work): void {
 export const edit = (change: Partial<Inputs>) => update({ inputs: { ...state.inputs, ...change } });
 export const go = (change: Partial<Place>) => update({ place: { ...state.place, ...change } });
 export const select = ({ node, shape }: Pair) => go({ trail: [{ node, shape }] });
-export const notify = (text: string, more: Omit<Notice, "text"> = {}) => update({ notice: { text, ...more } });
+export const notify = (text: string, more: Omit<Notice, "text"> = {}) =>
+  update({ notice: { text, ...more } });
 export const complain = (text: string) => notify(text, { isError: true });
 
 /** The selected pair with its trail. Until there is one, the first failure stands in, or else any pair. */
-export function trailOf({ place, reading, verdicts }: Pick<State, "place" | "reading" | "verdicts">): Frame[] {
+export function trailOf({
+  place,
+  reading,
+  verdicts,
+}: Pick<State, "place" | "reading" | "verdicts">): Frame[] {
   const shapes = reading.value?.shapes;
   const lost = place.trail.findIndex((frame) => shapes && !shapes.some(({ label }) => label === frame.shape));
   const trail = lost < 0 ? place.trail : place.trail.slice(0, lost);

@@ -56,7 +56,16 @@ export interface Work {
   place: Place;
 }
 
-const NO_INPUTS: Inputs = { schema: "", data: "", map: "", second: "", ocl: "", imports: {}, base: "", closed: false };
+const NO_INPUTS: Inputs = {
+  schema: "",
+  data: "",
+  map: "",
+  second: "",
+  ocl: "",
+  imports: {},
+  base: "",
+  closed: false,
+};
 const FIRST_PLACE: Place = { view: "results", tool: "infer", singleType: false, trail: [], lesson: "" };
 
 export function workOf(title: string, inputs: Partial<Inputs>, place: Partial<Place> = {}): Work {

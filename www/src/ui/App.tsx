@@ -13,7 +13,13 @@ import { StatusBar } from "./StatusBar";
 
 const Lesson = lazy(async () => (await import("../views/Lesson")).Lesson);
 
-const TITLES = { results: "Results", typing: "Typing", graph: "Graph", derivatives: "Derivatives", tools: "Tools" };
+const TITLES = {
+  results: "Results",
+  typing: "Typing",
+  graph: "Graph",
+  derivatives: "Derivatives",
+  tools: "Tools",
+};
 const VIEWS = {
   results: Results,
   typing: Typing,
@@ -27,7 +33,11 @@ function Editors() {
   const read = reading.trouble ? undefined : reading.value;
   const problemsOf = (field: "schema" | "data") => read && { ...read[field], text: reading.inputs![field] };
   const { trouble, value, inputs } = verdicts;
-  const mapDiagnostics = trouble ? (trouble.kind === "map" ? trouble.diagnostics : []) : (value?.warnings ?? []);
+  const mapDiagnostics = trouble
+    ? trouble.kind === "map"
+      ? trouble.diagnostics
+      : []
+    : (value?.warnings ?? []);
   const supply = (iri?: string) => {
     if (iri !== undefined) edit({ imports: { [iri]: "", ...state.inputs.imports } });
     update({ dialog: "options" });
@@ -43,14 +53,21 @@ function Editors() {
         )}
       </Pane>
       <Splitter label="Height of the schema" initial={38} />
-      <Pane field="data" problems={problemsOf("data")} note={read?.size === undefined ? "" : counted(read.size, "triple")}>
+      <Pane
+        field="data"
+        problems={problemsOf("data")}
+        note={read?.size === undefined ? "" : counted(read.size, "triple")}
+      >
         {read?.data.diagnostics[0]?.code === "missing-context" && (
           <button class="small" onClick={() => supply()}>
             Supply it…
           </button>
         )}
       </Pane>
-      <Pane field="map" problems={inputs && { text: inputs.map, diagnostics: mapDiagnostics, isRead: !trouble }} />
+      <Pane
+        field="map"
+        problems={inputs && { text: inputs.map, diagnostics: mapDiagnostics, isRead: !trouble }}
+      />
     </div>
   );
 }
@@ -76,7 +93,13 @@ export function App() {
           <Editors />
           <Splitter label="Width of the editors" isVertical initial={44} />
           <section class="views" aria-label="Views">
-            <Tabs class="tabs" label="View" value={place.view} options={TITLES} onChange={(view) => go({ view })}>
+            <Tabs
+              class="tabs"
+              label="View"
+              value={place.view}
+              options={TITLES}
+              onChange={(view) => go({ view })}
+            >
               <View />
             </Tabs>
           </section>

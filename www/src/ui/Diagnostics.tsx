@@ -28,7 +28,12 @@ interface LineProps {
   children?: ComponentChildren;
 }
 
-export function DiagnosticLine({ diagnostic: { code, message, range, help, fix }, field, isWarning, children }: LineProps) {
+export function DiagnosticLine({
+  diagnostic: { code, message, range, help, fix },
+  field,
+  isWarning,
+  children,
+}: LineProps) {
   // The help for these speaks of the package's options, which the page sets.
   const isSupplied = code === "missing-import" || code === "missing-context";
   return (
@@ -53,8 +58,11 @@ export function TroubleNote({ trouble: { kind, diagnostics } }: { trouble: Troub
     <div class="trouble" role="status">
       <Icon name="warn" />
       <p>
-        <strong>{isText ? `The ${kind === "map" ? "shape map" : kind} has an error. ` : "No verdict. "}</strong>
-        {isText && <PlaceLink field={kind} range={first.range} text={`Line ${first.range?.start.line}:`} />} {first.message}
+        <strong>
+          {isText ? `The ${kind === "map" ? "shape map" : kind} has an error. ` : "No verdict. "}
+        </strong>
+        {isText && <PlaceLink field={kind} range={first.range} text={`Line ${first.range?.start.line}:`} />}{" "}
+        {first.message}
       </p>
       {(kind === "stopped" || kind === "broken") && <button onClick={runAgain}>Run again</button>}
     </div>

@@ -34,11 +34,22 @@ export function Header() {
         <img src="./icon.svg" alt="" width={26} height={26} />
         dshex <span>playground</span>
       </h1>
-      <input class="title" aria-label="Title" value={title} onInput={(event) => update({ title: event.currentTarget.value })} />
+      <input
+        class="title"
+        aria-label="Title"
+        value={title}
+        onInput={(event) => update({ title: event.currentTarget.value })}
+      />
       <nav aria-label="Library">
-        <button class="quiet" onClick={show("lessons")}>Lessons</button>
-        <button class="quiet" onClick={show("examples")}>Examples</button>
-        <button class="quiet" onClick={show("drafts")}>Drafts</button>
+        <button class="quiet" onClick={show("lessons")}>
+          Lessons
+        </button>
+        <button class="quiet" onClick={show("examples")}>
+          Examples
+        </button>
+        <button class="quiet" onClick={show("drafts")}>
+          Drafts
+        </button>
       </nav>
       <div class="actions">
         <IconButton icon="options" label="Imports and options" onClick={show("options")} />

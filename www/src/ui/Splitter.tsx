@@ -1,7 +1,15 @@
 // The handle between two panels, which sets a share of their parent as a CSS variable.
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
-export function Splitter({ label, isVertical, initial }: { label: string; isVertical?: boolean; initial: number }) {
+export function Splitter({
+  label,
+  isVertical,
+  initial,
+}: {
+  label: string;
+  isVertical?: boolean;
+  initial: number;
+}) {
   const ref = useRef<HTMLDivElement>(null);
   const [share, setShare] = useState(initial);
   const move = (to: number) => setShare(Math.max(15, Math.min(75, to)));

@@ -4,7 +4,12 @@ import { stop } from "../engine/client";
 import { type State, go, useStore } from "../state/store";
 import { Badge, figure } from "./controls";
 
-const SAVING = { unedited: "Runs in your browser", saving: "Saving…", saved: "Draft saved", failed: "Not saved" };
+const SAVING = {
+  unedited: "Runs in your browser",
+  saving: "Saving…",
+  saved: "Draft saved",
+  failed: "Not saved",
+};
 
 export function Progress() {
   const { busy } = useStore("busy");

@@ -16,14 +16,24 @@ interface IconButtonProps {
 }
 
 export const IconButton = ({ icon, label, onClick, isIdle }: IconButtonProps) => (
-  <button class="quiet square" aria-label={label} title={label} aria-disabled={isIdle} onClick={() => isIdle || onClick()}>
+  <button
+    class="quiet square"
+    aria-label={label}
+    title={label}
+    aria-disabled={isIdle}
+    onClick={() => isIdle || onClick()}
+  >
     <Icon name={icon} />
   </button>
 );
 
 /** A verdict as a sign that also has a name. */
 export const Sign = ({ passes }: { passes: boolean }) => (
-  <span class={`sign ${passes ? "good" : "bad"}`} role="img" aria-label={passes ? "conformant" : "nonconformant"}>
+  <span
+    class={`sign ${passes ? "good" : "bad"}`}
+    role="img"
+    aria-label={passes ? "conformant" : "nonconformant"}
+  >
     <Icon name={passes ? "pass" : "fail"} />
   </span>
 );
@@ -41,8 +51,8 @@ export const Badge = ({ tone, children }: { tone: Tone; children: ComponentChild
 interface ChoiceProps<T extends string> {
   label: string;
   value: T;
-  options: Record<T, ComponentChildren>;
-  onChange(value: T): void;
+  options: Record<NoInfer<T>, ComponentChildren>;
+  onChange(value: NoInfer<T>): void;
 }
 
 /** One of a few options, as radio buttons side by side. */
@@ -61,7 +71,9 @@ export function Choice<T extends string>({ label, value, options, onChange }: Ch
 }
 
 /** A row of tabs, and the panel of the chosen one. */
-export function Tabs<T extends string>(props: ChoiceProps<T> & { class: string; children: ComponentChildren }) {
+export function Tabs<T extends string>(
+  props: ChoiceProps<T> & { class: string; children: ComponentChildren },
+) {
   const { label, value, options, onChange } = props;
   const id = useId();
   const keys = Object.keys(options) as T[];
@@ -77,7 +89,14 @@ export function Tabs<T extends string>(props: ChoiceProps<T> & { class: string; 
     <>
       <div class={props.class} role="tablist" aria-label={label} onKeyDown={onKeyDown}>
         {keys.map((key) => (
-          <button key={key} id={id + key} role="tab" aria-selected={key === value} tabIndex={key === value ? 0 : -1} onClick={() => onChange(key)}>
+          <button
+            key={key}
+            id={id + key}
+            role="tab"
+            aria-selected={key === value}
+            tabIndex={key === value ? 0 : -1}
+            onClick={() => onChange(key)}
+          >
             {options[key]}
           </button>
         ))}
@@ -89,8 +108,23 @@ export function Tabs<T extends string>(props: ChoiceProps<T> & { class: string; 
   );
 }
 
-export const Filter = ({ label, value, onChange }: { label: string; value: string; onChange(text: string): void }) => (
-  <input class="filter" type="search" aria-label={label} placeholder={label} value={value} onInput={(event) => onChange(event.currentTarget.value)} />
+export const Filter = ({
+  label,
+  value,
+  onChange,
+}: {
+  label: string;
+  value: string;
+  onChange(text: string): void;
+}) => (
+  <input
+    class="filter"
+    type="search"
+    aria-label={label}
+    placeholder={label}
+    value={value}
+    onInput={(event) => onChange(event.currentTarget.value)}
+  />
 );
 
 /** A test for texts that contain `filter`, in any case. */

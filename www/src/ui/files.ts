@@ -10,7 +10,9 @@ export async function readText(file: Blob & { name?: string }, use: (text: strin
     const encoding = mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8";
     text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    return complain(`${file.name ?? "The file"} could not be read as text in UTF-8 or UTF-16. Nothing was changed.`);
+    return complain(
+      `${file.name ?? "The file"} could not be read as text in UTF-8 or UTF-16. Nothing was changed.`,
+    );
   }
   use(text.replace(/\r\n?/g, "\n"));
 }

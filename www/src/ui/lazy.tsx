@@ -17,6 +17,10 @@ export function lazy(load: () => Promise<FunctionComponent>): FunctionComponent 
       );
     }, []);
     if (Loaded) return <Loaded />;
-    return <Empty>{status === "failed" ? "This part of the page could not be loaded. Reload to try again." : "Loading…"}</Empty>;
+    return (
+      <Empty>
+        {status === "failed" ? "This part of the page could not be loaded. Reload to try again." : "Loading…"}
+      </Empty>
+    );
   };
 }

@@ -12,7 +12,12 @@ export function useViewport() {
   useLayoutEffect(() => {
     const element = ref.current!;
     const measure = () =>
-      setBox({ top: element.scrollTop, left: element.scrollLeft, width: element.clientWidth, height: element.clientHeight });
+      setBox({
+        top: element.scrollTop,
+        left: element.scrollLeft,
+        width: element.clientWidth,
+        height: element.clientHeight,
+      });
     const observer = new ResizeObserver(measure);
     observer.observe(element);
     element.addEventListener("scroll", measure, { passive: true });
@@ -35,6 +40,8 @@ export const revealing = (start: number, length: number, size: number, index: nu
 
 /** The row that a key moves to from row `at` of `count`, if it is such a key. */
 export function rowAfter(key: string, at: number, count: number): number | undefined {
-  const row = { ArrowUp: at - 1, ArrowDown: at + 1, PageUp: at - 10, PageDown: at + 10, Home: 0, End: count }[key];
+  const row = { ArrowUp: at - 1, ArrowDown: at + 1, PageUp: at - 10, PageDown: at + 10, Home: 0, End: count }[
+    key
+  ];
   return row === undefined || count === 0 ? undefined : Math.max(0, Math.min(count - 1, row));
 }

@@ -17,7 +17,8 @@ type Triples = Derivation["triples"];
 
 // These read the state afresh, since keys can repeat faster than the page is drawn.
 const currentFrame = () => trailOf(state).at(-1)!;
-const change = (part: Partial<Frame>) => go({ trail: trailOf(state).with(-1, { ...currentFrame(), ...part }) });
+const change = (part: Partial<Frame>) =>
+  go({ trail: trailOf(state).with(-1, { ...currentFrame(), ...part }) });
 const leave = (depth: number) => go({ trail: trailOf(state).slice(0, Math.max(1, depth)) });
 
 function stepTo(triples: Triples, wanted: number): void {
@@ -25,14 +26,18 @@ function stepTo(triples: Triples, wanted: number): void {
   change({ step, at: triples[step - 1]?.text });
 }
 
-const stepBy = (triples: Triples, steps: number) => stepTo(triples, positionIn(triples, currentFrame()) + steps);
+const stepBy = (triples: Triples, steps: number) =>
+  stepTo(triples, positionIn(triples, currentFrame()) + steps);
 
 /** Takes the triples in a new order, and stays at the same count of them. */
 const reorder = (triples: Triples, order: string[] | undefined) =>
   change({ order, step: positionIn(triples, currentFrame()), at: undefined });
 
 function shuffled(texts: string[]): string[] {
-  const order = texts.map((text) => ({ text, rank: Math.random() })).sort((a, b) => a.rank - b.rank).map(({ text }) => text);
+  const order = texts
+    .map((text) => ({ text, rank: Math.random() }))
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ text }) => text);
   return texts.length > 1 && order.every((text, at) => text === texts[at]) ? shuffled(texts) : order;
 }
 
@@ -42,7 +47,8 @@ function useArrowKeys(triples: Triples): void {
     const onKeyDown = (event: KeyboardEvent) => {
       const steps = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
       const isTaken = (event.target as Element).closest("input, select, dialog, .cm-editor");
-      if (!steps || isTaken || event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey) return;
+      if (!steps || isTaken || event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey)
+        return;
       event.preventDefault();
       stepBy(triples, steps);
     };
@@ -66,8 +72,16 @@ function TripleList({ triples, position, length, isReordered }: Derivation & { i
           {figure(position)} consumed, {figure(length - position)} remaining
         </h3>
         <span>
-          {isReordered && <button class="small quiet" onClick={() => reorder(triples, undefined)}>As written</button>}
-          {triples.length > 1 && <button class="small quiet" onClick={() => reorder(triples, shuffled(texts))}>Shuffle</button>}
+          {isReordered && (
+            <button class="small quiet" onClick={() => reorder(triples, undefined)}>
+              As written
+            </button>
+          )}
+          {triples.length > 1 && (
+            <button class="small quiet" onClick={() => reorder(triples, shuffled(texts))}>
+              Shuffle
+            </button>
+          )}
         </span>
       </div>
       <ol ref={list}>
@@ -76,19 +90,46 @@ function TripleList({ triples, position, length, isReordered }: Derivation & { i
           const isFatal = isDead && !triples[at - 1]?.isDead;
           return (
             <li key={text} class={isConsumed ? "consumed" : ""}>
-              <button class="choosable" aria-current={at === position - 1 && "step"} title={text} onClick={() => stepTo(triples, at + 1)}>
-                <span class={`number ${isConsumed && isFatal ? "bad" : ""}`} role="img" aria-label={isConsumed ? "consumed" : "remaining"}>
-                  {isConsumed ? <Icon name={isFatal ? "fail" : isIgnored || isDead ? "dash" : "pass"} /> : at + 1}
+              <button
+                class="choosable"
+                aria-current={at === position - 1 && "step"}
+                title={text}
+                onClick={() => stepTo(triples, at + 1)}
+              >
+                <span
+                  class={`number ${isConsumed && isFatal ? "bad" : ""}`}
+                  role="img"
+                  aria-label={isConsumed ? "consumed" : "remaining"}
+                >
+                  {isConsumed ? (
+                    <Icon name={isFatal ? "fail" : isIgnored || isDead ? "dash" : "pass"} />
+                  ) : (
+                    at + 1
+                  )}
                 </span>
                 <code>{short}</code>
               </button>
-              <IconButton icon="up" label={`Take ${short} earlier`} isIdle={at === 0} onClick={() => swap(at, at - 1)} />
-              <IconButton icon="down" label={`Take ${short} later`} isIdle={at === triples.length - 1} onClick={() => swap(at, at + 1)} />
+              <IconButton
+                icon="up"
+                label={`Take ${short} earlier`}
+                isIdle={at === 0}
+                onClick={() => swap(at, at - 1)}
+              />
+              <IconButton
+                icon="down"
+                label={`Take ${short} later`}
+                isIdle={at === triples.length - 1}
+                onClick={() => swap(at, at + 1)}
+              />
             </li>
           );
         })}
       </ol>
-      {triples.length < length && <p class="muted">Only the first {figure(triples.length)} can be stepped through. The verdict is for all.</p>}
+      {triples.length < length && (
+        <p class="muted">
+          Only the first {figure(triples.length)} can be stepped through. The verdict is for all.
+        </p>
+      )}
     </section>
   );
 }
@@ -98,9 +139,13 @@ function Cost({ length, backtracking: { steps, status } }: Derivation) {
   return (
     <section class="cost" aria-label="Steps taken">
       <h3>Steps on this input</h3>
-      <p>Derivatives <b>{figure(length)}</b></p>
+      <p>
+        Derivatives <b>{figure(length)}</b>
+      </p>
       <div class="bar" style={bar(length)} />
-      <p>Backtracking <b>{status ? figure(steps) : `gave up at ${figure(steps)}`}</b></p>
+      <p>
+        Backtracking <b>{status ? figure(steps) : `gave up at ${figure(steps)}`}</b>
+      </p>
       <div class="bar rival" style={bar(steps)} />
     </section>
   );
@@ -109,7 +154,17 @@ function Cost({ length, backtracking: { steps, status } }: Derivation) {
 function Crumb({ frame, depth, isLast }: { frame: Frame; depth: number; isLast: boolean }) {
   const [node, shape] = useNames(frame);
   const text = frame.expression === undefined ? `${node}@${shape}` : `${node}@{…}`;
-  return <li>{isLast ? <code aria-current="location">{text}</code> : <button class="link code" onClick={() => leave(depth)}>{text}</button>}</li>;
+  return (
+    <li>
+      {isLast ? (
+        <code aria-current="location">{text}</code>
+      ) : (
+        <button class="link code" onClick={() => leave(depth)}>
+          {text}
+        </button>
+      )}
+    </li>
+  );
 }
 
 function Stepper({ derivation, isReordered }: { derivation: Derivation; isReordered: boolean }) {
@@ -126,12 +181,28 @@ function Stepper({ derivation, isReordered }: { derivation: Derivation; isReorde
       <div class="toolbar stepper" role="group" aria-label="Steps" tabIndex={-1} ref={controls}>
         <span class="buttons">
           <IconButton icon="first" label="First step" isIdle={isFirst} onClick={() => stepTo(triples, 0)} />
-          <IconButton icon="back" label="Previous step" isIdle={isFirst} onClick={() => stepBy(triples, -1)} />
+          <IconButton
+            icon="back"
+            label="Previous step"
+            isIdle={isFirst}
+            onClick={() => stepBy(triples, -1)}
+          />
           <IconButton icon="forward" label="Next step" isIdle={isLast} onClick={() => stepBy(triples, 1)} />
-          <IconButton icon="last" label="Last step" isIdle={isLast} onClick={() => stepTo(triples, Infinity)} />
+          <IconButton
+            icon="last"
+            label="Last step"
+            isIdle={isLast}
+            onClick={() => stepTo(triples, Infinity)}
+          />
         </span>
-        <output>{isFirst ? `Before ${counted(derivation.length, "triple")}` : `Step ${position} of ${figure(derivation.length)}`}</output>
-        <span class="keys muted"><kbd>←</kbd> <kbd>→</kbd></span>
+        <output>
+          {isFirst
+            ? `Before ${counted(derivation.length, "triple")}`
+            : `Step ${position} of ${figure(derivation.length)}`}
+        </output>
+        <span class="keys muted">
+          <kbd>←</kbd> <kbd>→</kbd>
+        </span>
         <Badge tone={status === "conformant" ? "good" : "bad"}>{status}</Badge>
       </div>
       <div class="derivation" role="group" aria-label="Derivation" tabIndex={0}>
@@ -156,7 +227,9 @@ export function Derivatives() {
   const marked = satisfied.length > 0 ? satisfied : (step?.constraints ?? []);
   const tone = step?.tree.kind === "fail" ? "bad" : "plain";
   useMarks(
-    inputs && !trouble && !isStale ? { inputs, tone, schema: marked.map((it) => it.schemaRange), data: [step?.dataRange] } : undefined,
+    inputs && !trouble && !isStale
+      ? { inputs, tone, schema: marked.map((it) => it.schemaRange), data: [step?.dataRange] }
+      : undefined,
     JSON.stringify(frame),
   );
   if (!frame) {
@@ -181,7 +254,9 @@ export function Derivatives() {
           </>
         )}
       </div>
-      <Answered answer={answer}>{(derivation) => <Stepper derivation={derivation} isReordered={frame.order !== undefined} />}</Answered>
+      <Answered answer={answer}>
+        {(derivation) => <Stepper derivation={derivation} isReordered={frame.order !== undefined} />}
+      </Answered>
     </>
   );
 }

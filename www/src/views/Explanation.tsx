@@ -26,7 +26,10 @@ interface Choosing {
   choose(path: string): void;
 }
 
-function marksOf({ failures, checklist, shapeRange, nodeRange }: Explained, path: string): Omit<Marks, "inputs"> {
+function marksOf(
+  { failures, checklist, shapeRange, nodeRange }: Explained,
+  path: string,
+): Omit<Marks, "inputs"> {
   const [first, ...rest] = path.slice(1).split(".").map(Number);
   const entry = path[0] === "c" && checklist[first];
   if (entry) return { tone: STATES[entry.state][0], schema: [entry.schemaRange], data: entry.dataRanges };
@@ -43,7 +46,11 @@ function Failures({ failures, path, ...choosing }: Choosing & { failures: Worded
       {failures.map(({ message, way, alternatives, schemaRange, dataRange }, at) => (
         <li key={at}>
           <div class="failure">
-            <button class="choosable" aria-pressed={choosing.chosen === path + at} onClick={() => choosing.choose(path + at)}>
+            <button
+              class="choosable"
+              aria-pressed={choosing.chosen === path + at}
+              onClick={() => choosing.choose(path + at)}
+            >
               {way && <span class="way">through {way}</span>}
               {message}
             </button>
@@ -94,14 +101,16 @@ export function Explanation({ node, shape, remark }: Pair & { remark?: string })
   );
 
   // The view around this one reports an error in a text.
-  if (trouble && trouble.kind !== "schema" && trouble.kind !== "data") return <TroubleNote trouble={trouble} />;
+  if (trouble && trouble.kind !== "schema" && trouble.kind !== "data")
+    return <TroubleNote trouble={trouble} />;
   if (!value) return null;
   const { nodeName, shapeName, passes, failures, isTruncated, checklist } = value;
   return (
     <section class="explanation" aria-label="Explanation" aria-busy={isStale}>
       <div class="spread">
         <h2>
-          <code>{nodeName}</code> <span class={passes ? "good" : "bad"}>{passes ? "conforms" : "does not conform"}</span> to{" "}
+          <code>{nodeName}</code>{" "}
+          <span class={passes ? "good" : "bad"}>{passes ? "conforms" : "does not conform"}</span> to{" "}
           <code>{shapeName}</code>
         </h2>
         <button class="small" onClick={() => go({ view: "derivatives", trail: [{ node, shape }] })}>

@@ -10,10 +10,15 @@ function Part({ tree, isNested }: { tree: ExpressionTree; isNested: boolean }) {
   if (kind === "repeat" || kind === "not") {
     const inner = <Part tree={members[0]} isNested />;
     const operand = ["repeat", "not"].includes(members[0].kind) ? <>({inner})</> : inner;
-    return <Tag class={members[0].members ? "" : "leaf"}>{kind === "not" ? [operator, operand] : [operand, operator]}</Tag>;
+    return (
+      <Tag class={members[0].members ? "" : "leaf"}>
+        {kind === "not" ? [operator, operand] : [operand, operator]}
+      </Tag>
+    );
   }
   // The alternatives of a whole expression get a line each.
-  const isStacked = !isNested && (kind === "one" || kind === "or") && members.some((member) => member.members);
+  const isStacked =
+    !isNested && (kind === "one" || kind === "or") && members.some((member) => member.members);
   const Member = isStacked ? "div" : Fragment;
   return (
     <Tag class={isStacked ? "stacked" : ""}>

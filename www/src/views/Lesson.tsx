@@ -8,12 +8,14 @@ import { Icon } from "../ui/Icon";
 import { GrowthPlot } from "./GrowthPlot";
 
 /** Text in which backticks enclose code. */
-const Prose = ({ text }: { text: string }) => text.split("`").map((part, at) => (at % 2 ? <code>{part}</code> : part));
+const Prose = ({ text }: { text: string }) =>
+  text.split("`").map((part, at) => (at % 2 ? <code>{part}</code> : part));
 
 function TrialItem({ trial: { text, change, place } }: { trial: Trial }) {
   const { inputs } = useStore("inputs");
   const [field, from, to] = change ?? [];
-  const isDone = field && inputs[field].includes(to!) && (to!.includes(from!) || !inputs[field].includes(from!));
+  const isDone =
+    field && inputs[field].includes(to!) && (to!.includes(from!) || !inputs[field].includes(from!));
   const isPossible = !field || (!isDone && inputs[field].includes(from!));
   const perform = () => {
     if (field) edit({ [field]: inputs[field].replace(from!, () => to!) });
@@ -42,21 +44,37 @@ export function Lesson() {
   return (
     <article>
       <header class="spread">
-        <p class="eyebrow">Lesson {at + 1} of {LESSONS.length}</p>
+        <p class="eyebrow">
+          Lesson {at + 1} of {LESSONS.length}
+        </p>
         {close}
       </header>
       <h2>{work.title}</h2>
       {paragraphs.map((text) => (
-        <p><Prose text={text} /></p>
+        <p>
+          <Prose text={text} />
+        </p>
       ))}
       {hasPlot && <GrowthPlot />}
       <h3>Try it</h3>
       <ol>
-        {trials.map((trial) => <TrialItem trial={trial} />)}
+        {trials.map((trial) => (
+          <TrialItem trial={trial} />
+        ))}
       </ol>
       <footer class="spread">
-        {previous ? <button class="quiet" onClick={turnTo(previous)}><Icon name="back" /> Previous</button> : <span />}
-        {next && <button class="primary" onClick={turnTo(next)}>Next lesson <Icon name="forward" /></button>}
+        {previous ? (
+          <button class="quiet" onClick={turnTo(previous)}>
+            <Icon name="back" /> Previous
+          </button>
+        ) : (
+          <span />
+        )}
+        {next && (
+          <button class="primary" onClick={turnTo(next)}>
+            Next lesson <Icon name="forward" />
+          </button>
+        )}
       </footer>
     </article>
   );

@@ -20,9 +20,17 @@ export function useNames({ node, shape }: Pair): [node: string, shape: string] {
 
 export function ShapePicker({ shape, onChange }: { shape: string; onChange(label: string): void }) {
   const shapes = useStore("reading").reading.value?.shapes;
-  const options = useMemo(() => shapes?.map(({ label, name }) => <option value={label}>{name}</option>), [shapes]);
+  const options = useMemo(
+    () => shapes?.map(({ label, name }) => <option value={label}>{name}</option>),
+    [shapes],
+  );
   return (
-    <select class="code" aria-label="Shape" value={shape} onChange={(event) => onChange(event.currentTarget.value)}>
+    <select
+      class="code"
+      aria-label="Shape"
+      value={shape}
+      onChange={(event) => onChange(event.currentTarget.value)}
+    >
       {options ?? <option value={shape}>…</option>}
     </select>
   );
@@ -31,10 +39,17 @@ export function ShapePicker({ shape, onChange }: { shape: string; onChange(label
 export function PairPicker({ node, shape }: Pair) {
   const listed = useStore("reading").reading.value?.nodes.slice(0, MAX_NODES) ?? [];
   const [name] = useNames({ node, shape });
-  const nodes: { term: Term; name: string }[] = listed.some(({ term }) => term === node) ? listed : [{ term: node, name }, ...listed];
+  const nodes: { term: Term; name: string }[] = listed.some(({ term }) => term === node)
+    ? listed
+    : [{ term: node, name }, ...listed];
   return (
     <span class="pair">
-      <select class="code" aria-label="Node" value={name} onChange={(event) => select({ node: nodes[event.currentTarget.selectedIndex].term, shape })}>
+      <select
+        class="code"
+        aria-label="Node"
+        value={name}
+        onChange={(event) => select({ node: nodes[event.currentTarget.selectedIndex].term, shape })}
+      >
         {nodes.map((option) => (
           <option value={option.name}>{option.name}</option>
         ))}

@@ -24,7 +24,13 @@ const Lines = ({ lines, top }: { lines: Line[]; top: number }) =>
   ));
 
 function Card({ card, isChosen }: { card: ReturnType<typeof layOut>["cards"][number]; isChosen: boolean }) {
-  const { node, title, labels, values, box: { x, y, width, height } } = card;
+  const {
+    node,
+    title,
+    labels,
+    values,
+    box: { x, y, width, height },
+  } = card;
   const divide = TITLE + labels.length * LINE;
   const onKeyDown = (event: KeyboardEvent) => {
     if (event.key !== "Enter" && event.key !== " ") return;
@@ -32,9 +38,19 @@ function Card({ card, isChosen }: { card: ReturnType<typeof layOut>["cards"][num
     select(node.pair);
   };
   return (
-    <g class={`card ${node.missed ? "missed" : ""}`} transform={`translate(${x - width / 2} ${y - height / 2})`} role="button" tabindex={0} aria-pressed={isChosen} onClick={() => select(node.pair)} onKeyDown={onKeyDown}>
+    <g
+      class={`card ${node.missed ? "missed" : ""}`}
+      transform={`translate(${x - width / 2} ${y - height / 2})`}
+      role="button"
+      tabindex={0}
+      aria-pressed={isChosen}
+      onClick={() => select(node.pair)}
+      onKeyDown={onKeyDown}
+    >
       <rect width={width} height={height} rx={8} />
-      <text class="name" x={PADDING} y={19}>{title}</text>
+      <text class="name" x={PADDING} y={19}>
+        {title}
+      </text>
       <Lines lines={labels} top={TITLE + 9} />
       {values.length > 0 && <path d={`M0,${divide}h${width}`} />}
       <Lines lines={values} top={divide + LINE} />
@@ -56,7 +72,8 @@ function Drawing({ around, focus }: { around: Value<"neighbourhood">; focus: Pai
     <>
       <div class="caption spread">
         <p>
-          {counted(cards.length, "node")} drawn, of {counted(around.total, "node")}. Select one to look around it. Failing arcs are dashed and marked ✗.
+          {counted(cards.length, "node")} drawn, of {counted(around.total, "node")}. Select one to look around
+          it. Failing arcs are dashed and marked ✗.
         </p>
         <span class="zoom">
           <IconButton icon="dash" label="Zoom out" isIdle={zoom < 0.3} onClick={() => setZoom(zoom / 1.25)} />
@@ -64,9 +81,26 @@ function Drawing({ around, focus }: { around: Value<"neighbourhood">; focus: Pai
         </span>
       </div>
       <div class="picture" ref={viewport.ref}>
-        <svg role="group" aria-label="The graph" viewBox={`0 0 ${width} ${height}`} width={width * scale} height={height * scale}>
+        <svg
+          role="group"
+          aria-label="The graph"
+          viewBox={`0 0 ${width} ${height}`}
+          width={width * scale}
+          height={height * scale}
+        >
           {["arc", "arc fails"].map((kind, at) => (
-            <marker key={kind} id={`arrow-${at}`} class={kind} viewBox="0 0 8 8" refX={8} refY={4} markerWidth={9} markerHeight={9} markerUnits="userSpaceOnUse" orient="auto">
+            <marker
+              key={kind}
+              id={`arrow-${at}`}
+              class={kind}
+              viewBox="0 0 8 8"
+              refX={8}
+              refY={4}
+              markerWidth={9}
+              markerHeight={9}
+              markerUnits="userSpaceOnUse"
+              orient="auto"
+            >
               <polygon points="0,0 8,4 0,8" />
             </marker>
           ))}
@@ -74,7 +108,9 @@ function Drawing({ around, focus }: { around: Value<"neighbourhood">; focus: Pai
             <g class={fails ? "arc fails" : "arc"}>
               <path d={path} marker-end={`url(#arrow-${Number(fails)})`} />
               {labels.map((label, at) => (
-                <text x={x} y={y + 4 + (at - (labels.length - 1) / 2) * LINE}>{label}</text>
+                <text x={x} y={y + 4 + (at - (labels.length - 1) / 2) * LINE}>
+                  {label}
+                </text>
               ))}
             </g>
           ))}

@@ -18,7 +18,11 @@ function apply(pair: Pair, splices: Splice[]): void {
 export function Repairs({ pair, isWanted }: { pair: Pair; isWanted: boolean }) {
   const { value, trouble, inputs, isStale } = useAnswer("repairs", isWanted ? pair : undefined);
   const isCurrent = useStore("inputs").inputs === inputs && !isStale;
-  const absence = trouble ? trouble.diagnostics[0].message : value ? "No small change to the data was found that mends this." : "Looking…";
+  const absence = trouble
+    ? trouble.diagnostics[0].message
+    : value
+      ? "No small change to the data was found that mends this."
+      : "Looking…";
   return (
     <>
       <h3>Repairs</h3>
@@ -30,7 +34,11 @@ export function Repairs({ pair, isWanted }: { pair: Pair; isWanted: boolean }) {
               <div class="spread">
                 <p>{description[0].toUpperCase() + description.slice(1)}</p>
                 {splices ? (
-                  <button class="small" aria-disabled={!isCurrent} onClick={() => isCurrent && apply(pair, splices)}>
+                  <button
+                    class="small"
+                    aria-disabled={!isCurrent}
+                    onClick={() => isCurrent && apply(pair, splices)}
+                  >
                     Apply
                   </button>
                 ) : (

@@ -29,17 +29,36 @@ function List({ rows, chosen }: { rows: Row[]; chosen: number }) {
   const shown = inSight(top, height, ROW, rows.length);
   const active = shown.includes(chosen) ? `result-${chosen}` : undefined;
   return (
-    <div ref={ref} class="results" role="listbox" aria-label="Results" tabIndex={0} aria-activedescendant={active} onKeyDown={onKeyDown}>
+    <div
+      ref={ref}
+      class="results"
+      role="listbox"
+      aria-label="Results"
+      tabIndex={0}
+      aria-activedescendant={active}
+      onKeyDown={onKeyDown}
+    >
       <div style={{ height: px(rows.length * ROW) }}>
         {shown.map((at) => {
           const { nodeName, shapeName, passes, reason } = rows[at];
           return (
-            <div key={at} id={`result-${at}`} role="option" aria-selected={at === chosen} aria-posinset={at + 1} aria-setsize={rows.length} style={{ top: px(at * ROW), height: px(ROW) }} onClick={() => select(rows[at])}>
+            <div
+              key={at}
+              id={`result-${at}`}
+              role="option"
+              aria-selected={at === chosen}
+              aria-posinset={at + 1}
+              aria-setsize={rows.length}
+              style={{ top: px(at * ROW), height: px(ROW) }}
+              onClick={() => select(rows[at])}
+            >
               <Sign passes={passes} />
               <code>
                 <b>{nodeName}</b>@{shapeName}
               </code>
-              <span class="reason" title={reason}>{reason}</span>
+              <span class="reason" title={reason}>
+                {reason}
+              </span>
             </div>
           );
         })}
@@ -50,7 +69,9 @@ function List({ rows, chosen }: { rows: Row[]; chosen: number }) {
 
 function downloadReport(): void {
   ask("report", null, state.settled, ({ value, trouble }) =>
-    trouble ? complain(`There is no report: ${trouble.diagnostics[0].message}`) : download("report.json", value),
+    trouble
+      ? complain(`There is no report: ${trouble.diagnostics[0].message}`)
+      : download("report.json", value),
   );
 }
 
@@ -61,14 +82,36 @@ function Report({ rows, failing, isAsExpected }: Value<"validate">) {
   const shown = useMemo(() => {
     const matches = matching(filter);
     const wanted = status === "all" ? rows : rows.filter(({ passes }) => passes === (status === "passing"));
-    return filter ? wanted.filter((row) => matches(`${row.nodeName}@${row.shapeName} ${row.reason ?? ""}`)) : wanted;
+    return filter
+      ? wanted.filter((row) => matches(`${row.nodeName}@${row.shapeName} ${row.reason ?? ""}`))
+      : wanted;
   }, [rows, status, filter]);
-  const found = shown.findIndex(({ node, shape }) => focus && shape === focus.shape && sameTerm(node, focus.node));
-  const chosen = found >= 0 ? found : Math.max(0, shown.findIndex(({ passes }) => !passes));
+  const found = shown.findIndex(
+    ({ node, shape }) => focus && shape === focus.shape && sameTerm(node, focus.node),
+  );
+  const chosen =
+    found >= 0
+      ? found
+      : Math.max(
+          0,
+          shown.findIndex(({ passes }) => !passes),
+        );
   const options = {
-    all: <>All <b>{figure(rows.length)}</b></>,
-    passing: <>Conformant <b class="good">{figure(rows.length - failing)}</b></>,
-    failing: <>Nonconformant <b class="bad">{figure(failing)}</b></>,
+    all: (
+      <>
+        All <b>{figure(rows.length)}</b>
+      </>
+    ),
+    passing: (
+      <>
+        Conformant <b class="good">{figure(rows.length - failing)}</b>
+      </>
+    ),
+    failing: (
+      <>
+        Nonconformant <b class="bad">{figure(failing)}</b>
+      </>
+    ),
   };
   return (
     <>
@@ -78,7 +121,9 @@ function Report({ rows, failing, isAsExpected }: Value<"validate">) {
         <IconButton icon="download" label="Download the report" onClick={downloadReport} />
       </div>
       {isAsExpected && failing > 0 && <p class="callout">The shape map expects each of these failures.</p>}
-      {!isAsExpected && failing === 0 && <p class="callout warn">The shape map expects a failure, but every node conforms.</p>}
+      {!isAsExpected && failing === 0 && (
+        <p class="callout warn">The shape map expects a failure, but every node conforms.</p>
+      )}
       {shown.length === 0 ? (
         <Empty>{rows.length === 0 ? "No node is selected for validation." : "No result matches."}</Empty>
       ) : (

@@ -29,9 +29,14 @@ const Laws = ({ laws }: { laws: string[] }) => (
 
 function Nullable({ tree, isLast }: { tree: ExpressionTree; isLast: boolean }) {
   const meaning = tree.nullable
-    ? isLast ? "No triple is left and none is needed: a match." : "It would match if the triples ended here."
-    : tree.kind === "fail" ? "Nothing matches ∅, whatever follows."
-    : isLast ? "No triple is left, and more are needed: no match." : "It needs more triples.";
+    ? isLast
+      ? "No triple is left and none is needed: a match."
+      : "It would match if the triples ended here."
+    : tree.kind === "fail"
+      ? "Nothing matches ∅, whatever follows."
+      : isLast
+        ? "No triple is left, and more are needed: no match."
+        : "It needs more triples.";
   return (
     <p class="nullable">
       <Badge tone={tree.nullable ? "good" : isLast || tree.kind === "fail" ? "bad" : "plain"}>
@@ -47,8 +52,13 @@ interface StepProps {
   onEnter(frame: Frame): void;
 }
 
-function Constraints({ step, objectName, onEnter }: { step: TraceStep; objectName?: string } & Pick<StepProps, "onEnter">) {
-  if (step.constraints.length === 0 && !step.ignored) return <p class="muted">No constraint has this predicate.</p>;
+function Constraints({
+  step,
+  objectName,
+  onEnter,
+}: { step: TraceStep; objectName?: string } & Pick<StepProps, "onEnter">) {
+  if (step.constraints.length === 0 && !step.ignored)
+    return <p class="muted">No constraint has this predicate.</p>;
   return (
     <ul class="constraints">
       {step.constraints.map(({ text, satisfied, reference }, at) => (
@@ -56,7 +66,12 @@ function Constraints({ step, objectName, onEnter }: { step: TraceStep; objectNam
           <Badge tone={satisfied ? "good" : "bad"}>{satisfied ? "satisfies" : "does not satisfy"}</Badge>
           <code>{text}</code>
           {reference && (
-            <button class="small" onClick={() => onEnter({ node: reference.node, shape: reference.shape, expression: reference.expression })}>
+            <button
+              class="small"
+              onClick={() =>
+                onEnter({ node: reference.node, shape: reference.shape, expression: reference.expression })
+              }
+            >
               <Icon name="into" /> Step into {objectName}
             </button>
           )}
@@ -78,12 +93,18 @@ export function Step({ derivation, onEnter }: StepProps) {
         </Stage>
         <Stage title="Notation">
           <dl class="notation">
-            <dt>p→v</dt><dd>one triple, with predicate p and a value in v</dd>
-            <dt>E ‖ F</dt><dd>both, in any order</dd>
-            <dt>E | F</dt><dd>either</dd>
-            <dt>ε</dt><dd>no more triples</dd>
-            <dt>∅</dt><dd>no match is possible</dd>
-            <dt>∂(E)</dt><dd>what is left of E after one triple</dd>
+            <dt>p→v</dt>
+            <dd>one triple, with predicate p and a value in v</dd>
+            <dt>E ‖ F</dt>
+            <dd>both, in any order</dd>
+            <dt>E | F</dt>
+            <dd>either</dd>
+            <dt>ε</dt>
+            <dd>no more triples</dd>
+            <dt>∅</dt>
+            <dd>no match is possible</dd>
+            <dt>∂(E)</dt>
+            <dd>what is left of E after one triple</dd>
           </dl>
         </Stage>
       </div>

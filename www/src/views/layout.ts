@@ -15,16 +15,27 @@ export interface Line {
   tone: "good" | "bad" | "plain" | "muted";
 }
 
-const clipped = (text: string) => (text.length > MAX_CHARACTERS ? `${text.slice(0, MAX_CHARACTERS - 1)}…` : text);
+const clipped = (text: string) =>
+  text.length > MAX_CHARACTERS ? `${text.slice(0, MAX_CHARACTERS - 1)}…` : text;
 /** An IRI's end tells more than its start. */
-const clippedName = (text: string) => (text.length > MAX_CHARACTERS ? `…${text.slice(1 - MAX_CHARACTERS)}` : text);
+const clippedName = (text: string) =>
+  text.length > MAX_CHARACTERS ? `…${text.slice(1 - MAX_CHARACTERS)}` : text;
 
-function linesOf({ shapes, missed, values, hidden, isCut }: Neighbourhood["nodes"][number]): [labels: Line[], values: Line[]] {
+function linesOf({
+  shapes,
+  missed,
+  values,
+  hidden,
+  isCut,
+}: Neighbourhood["nodes"][number]): [labels: Line[], values: Line[]] {
   const labels: Line[] = shapes.slice(0, 3).map((name) => ({ text: `✓ ${clippedName(name)}`, tone: "good" }));
   if (shapes.length > 3) labels.push({ text: `✓ ${shapes.length - 3} more shapes`, tone: "good" });
   if (missed) labels.push({ text: `✗ ${clippedName(missed)}`, tone: "bad" });
   if (labels.length === 0) labels.push({ text: "no shape", tone: "muted" });
-  const rest = values.map(({ text, fails }): Line => ({ text: clipped(fails ? `✗ ${text}` : text), tone: fails ? "bad" : "plain" }));
+  const rest = values.map(({ text, fails }): Line => ({
+    text: clipped(fails ? `✗ ${text}` : text),
+    tone: fails ? "bad" : "plain",
+  }));
   if (hidden > 0) rest.push({ text: `${hidden}${isCut ? " or" : ""} more…`, tone: "muted" });
   return [labels, rest];
 }
@@ -64,7 +75,14 @@ export function layOut({ nodes, arcs }: Neighbourhood) {
     const [{ from, to, fails }] = bundle;
     const labels = bundle.map(({ label }) => (fails ? "✗ " : "") + clippedName(label));
     const width = Math.max(...labels.map((label) => label.length)) * CHARACTER;
-    const route = { x: 0, y: 0, width, height: labels.length * LINE, labelpos: "c" as const, points: [] as Point[] };
+    const route = {
+      x: 0,
+      y: 0,
+      width,
+      height: labels.length * LINE,
+      labelpos: "c" as const,
+      points: [] as Point[],
+    };
     graph.setEdge(from, to, route, key);
     return { labels, fails, route };
   });
@@ -74,6 +92,12 @@ export function layOut({ nodes, arcs }: Neighbourhood) {
     width,
     height,
     cards,
-    lines: routes.map(({ labels, fails, route }) => ({ labels, fails, x: route.x, y: route.y, path: curve(route.points) })),
+    lines: routes.map(({ labels, fails, route }) => ({
+      labels,
+      fails,
+      x: route.x,
+      y: route.y,
+      path: curve(route.points),
+    })),
   };
 }

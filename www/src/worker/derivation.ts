@@ -27,7 +27,10 @@ export function derivation(session: Session, frame: Frame) {
   const { steps, ...trace } = traceOf(session, frame);
   const triples = steps.map(({ triple, ignored, tree }) => ({
     text: names.triple(triple),
-    short: triple.subject === frame.node ? names.arc(triple) : `^${names.predicate(triple.predicate)} ${names.term(triple.subject)}`,
+    short:
+      triple.subject === frame.node
+        ? names.arc(triple)
+        : `^${names.predicate(triple.predicate)} ${names.term(triple.subject)}`,
     isIgnored: ignored !== undefined,
     isDead: tree.kind === "fail",
   }));
@@ -42,7 +45,9 @@ export function growth(session: Session, { node, shape }: Pair) {
   const { schema, graph } = session;
   if (graph.size > PLOTTED_GRAPH) return [];
   const full = new Names({});
-  const lines = graph.triples().map((triple) => ({ isOwn: triple.subject === node, text: `${full.triple(triple)} .` }));
+  const lines = graph
+    .triples()
+    .map((triple) => ({ isOwn: triple.subject === node, text: `${full.triple(triple)} .` }));
   const own = lines.filter(({ isOwn }) => isOwn).slice(0, PLOTTED_TRIPLES);
   const others = lines.filter(({ isOwn }) => !isOwn);
   return own.map((_, at) => {

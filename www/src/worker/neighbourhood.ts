@@ -42,7 +42,9 @@ export function neighbourhood(session: Session, { focus, isSingle }: { focus: Pa
   const { schema, graph, names } = session;
   const found = gather(session, focus.node);
   const typed = session.typing(isSingle).nodes;
-  const shapesOf = new Map(typed.filter(({ node }) => found.has(node)).map(({ node, shapes }) => [node, shapes]));
+  const shapesOf = new Map(
+    typed.filter(({ node }) => found.has(node)).map(({ node, shapes }) => [node, shapes]),
+  );
 
   const mapped = attempt(() => session.report).value?.results.filter(({ node }) => found.has(node));
   const isUntyped = (node: Term) => !shapesOf.get(node)?.length && found.get(node)!.length > 0;
@@ -60,14 +62,18 @@ export function neighbourhood(session: Session, { focus, isSingle }: { focus: Pa
 
   const fails = (triple: Triple) => failing.has(names.triple(triple));
   const failingFirst = (triples: Triple[], count: number) => {
-    const kept = new Set([...triples.filter(fails), ...triples.filter((triple) => !fails(triple))].slice(0, count));
+    const kept = new Set(
+      [...triples.filter(fails), ...triples.filter((triple) => !fails(triple))].slice(0, count),
+    );
     return triples.filter((triple) => kept.has(triple));
   };
   const links = [...found.values()].flat().filter((triple) => !isValue(triple) && found.has(triple.object));
   const arcs = failingFirst(links, MAX_ARCS);
   const nodes = Array.from(found, ([node, triples]) => {
     const values = failingFirst(triples.filter(isValue), MAX_VALUES);
-    const missing = absent.filter((failure) => failure.node === node).map(({ predicate }) => names.predicate(predicate!));
+    const missing = absent
+      .filter((failure) => failure.node === node)
+      .map(({ predicate }) => names.predicate(predicate!));
     const own = results.filter((result) => result.node === node);
     const miss = own.find(({ failures }) => failures);
     const shapes = shapesOf.get(node) ?? [];
@@ -78,7 +84,10 @@ export function neighbourhood(session: Session, { focus, isSingle }: { focus: Pa
       missed: miss && names.shape(miss.shape),
       values: [
         ...values.map((triple) => ({ text: names.arc(triple), fails: fails(triple) })),
-        ...Array.from(new Set(missing), (name) => ({ text: `${name} missing`, fails: true })).slice(0, MAX_VALUES),
+        ...Array.from(new Set(missing), (name) => ({ text: `${name} missing`, fails: true })).slice(
+          0,
+          MAX_VALUES,
+        ),
       ],
       hidden: triples.length - values.length - arcs.filter(({ subject }) => subject === node).length,
       isCut: triples.length === MAX_TRIPLES,

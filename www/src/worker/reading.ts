@@ -13,7 +13,10 @@ export function read(session: Session) {
   const labels = [...(schema.value?.shapes ?? []), ...(outline?.start ? ["START"] : [])];
   const subjects = new Set<Term>(triples.map(({ subject }) => subject));
   return {
-    schema: { isRead: !schema.trouble, diagnostics: schema.trouble?.diagnostics ?? schema.value?.warnings ?? [] },
+    schema: {
+      isRead: !schema.trouble,
+      diagnostics: schema.trouble?.diagnostics ?? schema.value?.warnings ?? [],
+    },
     data: { isRead: !graph.trouble, diagnostics: graph.trouble?.diagnostics ?? [] },
     missingImport: session.missingImport,
     size: graph.value?.size,
@@ -29,7 +32,8 @@ export function definition(session: Session, name: string): Range | undefined {
   const colon = name.indexOf(":");
   const namespace = schema.outline().prefixes[name.slice(0, colon)];
   const iri = name.startsWith("<") ? name.slice(1, -1) : namespace ? namespace + name.slice(colon + 1) : name;
-  const isRelativeTo = (label: string) => label.endsWith(iri) && /[/#]/.test(iri[0] + label.at(-iri.length - 1));
+  const isRelativeTo = (label: string) =>
+    label.endsWith(iri) && /[/#]/.test(iri[0] + label.at(-iri.length - 1));
   const label = schema.shapes.includes(iri) ? iri : schema.shapes.find(isRelativeTo);
   return label === undefined ? undefined : schema.locate(label);
 }

@@ -20,7 +20,8 @@ function diff(before: string, after: string): DiffLine[] {
   const lines: DiffLine[] = [];
   const skips = (i: number, j: number) => {
     for (let both = 0; both < LOOK_AHEAD; both++) {
-      for (let gone = 0; gone <= both; gone++) if (old[i + gone] === now[j + both - gone]) return [gone, both - gone];
+      for (let gone = 0; gone <= both; gone++)
+        if (old[i + gone] === now[j + both - gone]) return [gone, both - gone];
     }
     return [LOOK_AHEAD, LOOK_AHEAD];
   };
@@ -38,7 +39,10 @@ function isSound(session: Session, text: string, { remove, add }: Repair, pair: 
   try {
     const surplus = graph.size - (session.graph.size - remove.length + add.length);
     const mayNest = remove.some(({ object }) => typeof object === "string" && object.startsWith("_:"));
-    return (mayNest ? surplus <= 0 : surplus === 0) && session.schema.validate(graph, [pair], { explain: false }).conforms;
+    return (
+      (mayNest ? surplus <= 0 : surplus === 0) &&
+      session.schema.validate(graph, [pair], { explain: false }).conforms
+    );
   } finally {
     graph.free();
   }
@@ -54,9 +58,12 @@ export function repairs(session: Session, { node, shape }: Pair) {
     const { value: written } = attempt(() => {
       // JSON-LD and RDF/XML give no places.
       if (graph.size > 0 && !graph.locate(graph.triples({ limit: 1 })[0])) return undefined;
-      const splices = session.memo("Placing repairs", [graph], () => new TurtleText(data, graph)).splicesFor(repair);
+      const splices = session
+        .memo("Placing repairs", [graph], () => new TurtleText(data, graph))
+        .splicesFor(repair);
       const text = splices?.reduce(spliced, data);
-      if (text !== undefined && isSound(session, text, repair, { node, shape })) return { splices, lines: diff(data, text) };
+      if (text !== undefined && isSound(session, text, repair, { node, shape }))
+        return { splices, lines: diff(data, text) };
     });
     const lines = [
       ...repair.remove.map((triple): DiffLine => ({ sign: "−", text: `${names.triple(triple)} .` })),

@@ -68,13 +68,21 @@ export class Session {
   }
 
   parseData(text: string, locations = false): Graph {
-    return Graph.parse(text, { base: this.inputs.base || undefined, contexts: this.inputs.imports, locations });
+    return Graph.parse(text, {
+      base: this.inputs.base || undefined,
+      contexts: this.inputs.imports,
+      locations,
+    });
   }
 
   /** Names by the prefixes of whichever texts can be read. */
   get names(): Names {
     const [schema, graph] = [attempt(() => this.schema).value, attempt(() => this.graph).value];
-    return this.memo("Naming", [schema, graph], () => new Names({ ...schema?.outline().prefixes, ...graph?.prefixes }));
+    return this.memo(
+      "Naming",
+      [schema, graph],
+      () => new Names({ ...schema?.outline().prefixes, ...graph?.prefixes }),
+    );
   }
 
   /** There is none if there is neither a shape map nor a start shape. */

@@ -73,7 +73,9 @@ export class TurtleText {
     for (const triple of remove) {
       const at = this.#objectOf(triple);
       if (at === undefined) return undefined;
-      const heir = additions.findIndex((it) => it.subject === triple.subject && it.predicate === triple.predicate);
+      const heir = additions.findIndex(
+        (it) => it.subject === triple.subject && it.predicate === triple.predicate,
+      );
       plans.push(heir < 0 ? this.#removal(at) : this.#replacement(at, additions.splice(heir, 1)[0]));
     }
     for (const subject of new Set(additions.map((triple) => triple.subject)))
@@ -136,13 +138,18 @@ export class TurtleText {
     const objects = this.graph.triples({ subject }).flatMap((triple) => this.#objectOf(triple) ?? []);
     if (objects.length > 0) {
       const last = objects.reduce((a, b) => Math.max(a, b));
-      const predicate = this.#tokens[(objects.findLast((at) => this.#tokens[at - 1]?.text !== ",") ?? last) - 1];
+      const predicate =
+        this.#tokens[(objects.findLast((at) => this.#tokens[at - 1]?.text !== ",") ?? last) - 1];
       const lead = this.text.slice(this.text.lastIndexOf("\n", predicate.from) + 1, predicate.from);
       const gap = lead.includes("[") || lead.length > 24 ? " " : `\n${lead.replace(/\S/g, " ")}`;
-      return insertion(endOfObject(this.text, this.#tokens[last].from), arcs.map((arc) => ` ;${gap}${arc}`).join(""));
+      return insertion(
+        endOfObject(this.text, this.#tokens[last].from),
+        arcs.map((arc) => ` ;${gap}${arc}`).join(""),
+      );
     }
     const mention = this.graph.locate(subject)?.start.offset;
-    if (mention !== undefined && this.text[mention] === "[") return insertion(mention + 1, ` ${arcs.join(" ; ")} `);
+    if (mention !== undefined && this.text[mention] === "[")
+      return insertion(mention + 1, ` ${arcs.join(" ; ")} `);
     const statement = `${this.#names.term(subject)} ${arcs.join(" ;\n  ")} .\n`;
     return insertion(this.text.length, (this.text.endsWith("\n") ? "" : "\n") + statement);
   }

@@ -21,16 +21,14 @@ export interface WordedFailure {
 
 export function validate(session: Session) {
   const { report, names } = session;
-  const rows = (report?.results ?? []).map(
-    ({ node, shape, status, reason }): Row => ({
-      node,
-      shape,
-      nodeName: names.term(node),
-      shapeName: names.shape(shape),
-      passes: status === "conformant",
-      reason,
-    }),
-  );
+  const rows = (report?.results ?? []).map(({ node, shape, status, reason }): Row => ({
+    node,
+    shape,
+    nodeName: names.term(node),
+    shapeName: names.shape(shape),
+    passes: status === "conformant",
+    reason,
+  }));
   return {
     hasMap: report !== undefined,
     rows,

@@ -11,7 +11,11 @@ const COLUMNS = [
   ["rbe0", "RBE₀", "constraints side by side, with no choice and no repeated group"],
   ["singleOccurrence", "Single-occurrence", "no predicate twice with the same value"],
   ["deterministic", "Deterministic", "no predicate with two different values"],
-  ["polynomial", "Polynomial", "validation is sure to take polynomial time, with all that the shape refers to"],
+  [
+    "polynomial",
+    "Polynomial",
+    "validation is sure to take polynomial time, with all that the shape refers to",
+  ],
 ] as const;
 
 function Rows({ shape, all }: { shape: ShapeClass; all: ShapeClass[] }) {
@@ -20,18 +24,33 @@ function Rows({ shape, all }: { shape: ShapeClass; all: ShapeClass[] }) {
   return (
     <tbody>
       <tr>
-        <th scope="row"><code>{name}</code></th>
+        <th scope="row">
+          <code>{name}</code>
+        </th>
         {COLUMNS.map(([key]) => (
-          <td><Badge tone={shape[key] ? "good" : key === "polynomial" ? "warn" : "plain"}>{shape[key] ? "yes" : "no"}</Badge></td>
+          <td>
+            <Badge tone={shape[key] ? "good" : key === "polynomial" ? "warn" : "plain"}>
+              {shape[key] ? "yes" : "no"}
+            </Badge>
+          </td>
         ))}
       </tr>
       {(overlaps.length > 0 || cause) && (
         <tr>
           <td colSpan={COLUMNS.length + 1} class="muted">
-            {cause && <p>It depends on <code>{cause}</code>, whose constraints overlap.</p>}
+            {cause && (
+              <p>
+                It depends on <code>{cause}</code>, whose constraints overlap.
+              </p>
+            )}
             {overlaps.map(({ message, ranges }) => (
               <p>
-                {message} {ranges.map((range) => <><PlaceLink field="schema" range={range} />{" "}</>)}
+                {message}{" "}
+                {ranges.map((range) => (
+                  <>
+                    <PlaceLink field="schema" range={range} />{" "}
+                  </>
+                ))}
               </p>
             ))}
           </td>
@@ -43,21 +62,34 @@ function Rows({ shape, all }: { shape: ShapeClass; all: ShapeClass[] }) {
 
 function Table({ all, filter }: { all: ShapeClass[]; filter: string }) {
   const matches = matching(filter);
-  const shapes = all.filter(({ name }) => matches(name)).sort((a, b) => Number(a.polynomial) - Number(b.polynomial));
+  const shapes = all
+    .filter(({ name }) => matches(name))
+    .sort((a, b) => Number(a.polynomial) - Number(b.polynomial));
   return (
     <div class="classes" role="group" aria-label="Classes" tabIndex={0}>
       <table>
         <thead>
           <tr>
             <th scope="col">Shape</th>
-            {COLUMNS.map(([, title]) => <th scope="col">{title}</th>)}
+            {COLUMNS.map(([, title]) => (
+              <th scope="col">{title}</th>
+            ))}
           </tr>
         </thead>
-        {shapes.slice(0, MAX_ROWS).map((shape) => <Rows key={shape.shape} {...{ shape, all }} />)}
+        {shapes.slice(0, MAX_ROWS).map((shape) => (
+          <Rows key={shape.shape} {...{ shape, all }} />
+        ))}
       </table>
-      {shapes.length > MAX_ROWS && <p class="muted">The filter finds the other {counted(shapes.length - MAX_ROWS, "shape")}.</p>}
+      {shapes.length > MAX_ROWS && (
+        <p class="muted">The filter finds the other {counted(shapes.length - MAX_ROWS, "shape")}.</p>
+      )}
       <dl class="notation">
-        {COLUMNS.map(([, title, meaning]) => <><dt>{title}</dt><dd>{meaning}</dd></>)}
+        {COLUMNS.map(([, title, meaning]) => (
+          <>
+            <dt>{title}</dt>
+            <dd>{meaning}</dd>
+          </>
+        ))}
       </dl>
     </div>
   );

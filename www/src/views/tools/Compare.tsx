@@ -28,7 +28,11 @@ const VERDICTS = {
 } as const;
 
 /** Opens a counterexample with the schema that it fails in front, so that the results say why. */
-async function openAsData(shape: string, { data, node }: NonNullable<Containment["counterexample"]>, failsSecond: boolean) {
+async function openAsData(
+  shape: string,
+  { data, node }: NonNullable<Containment["counterexample"]>,
+  failsSecond: boolean,
+) {
   const before = state.inputs;
   const [schema, second] = failsSecond ? [before.second, before.schema] : [before.schema, before.second];
   const map = `${new Names(declaredPrefixes(data)).term(node)}@${new Names(declaredPrefixes(schema)).shape(shape)}\n`;
@@ -38,12 +42,23 @@ async function openAsData(shape: string, { data, node }: NonNullable<Containment
     edit(before);
     go({ view: "tools", trail: [] });
   };
-  notify(`The counterexample is now the data${failsSecond ? ", and the two schemas have changed places" : ""}.`, {
-    action: { label: "Undo", run: undo },
-  });
+  notify(
+    `The counterexample is now the data${failsSecond ? ", and the two schemas have changed places" : ""}.`,
+    {
+      action: { label: "Undo", run: undo },
+    },
+  );
 }
 
-function Direction({ shape, containment, failsSecond }: { shape: string; containment?: Containment; failsSecond: boolean }) {
+function Direction({
+  shape,
+  containment,
+  failsSecond,
+}: {
+  shape: string;
+  containment?: Containment;
+  failsSecond: boolean;
+}) {
   if (!containment || containment.verdict === "yes") return null;
   const { reason, counterexample } = containment;
   if (!counterexample) return <p class="muted">{reason}</p>;
@@ -51,9 +66,12 @@ function Direction({ shape, containment, failsSecond }: { shape: string; contain
     <div class="counterexample">
       <div class="spread">
         <p>
-          <strong>{failsSecond ? "Passes now, fails the second" : "Fails now, passes the second"}:</strong> {reason}
+          <strong>{failsSecond ? "Passes now, fails the second" : "Fails now, passes the second"}:</strong>{" "}
+          {reason}
         </p>
-        <button class="small" onClick={() => openAsData(shape, counterexample, failsSecond)}>Open as data</button>
+        <button class="small" onClick={() => openAsData(shape, counterexample, failsSecond)}>
+          Open as data
+        </button>
       </div>
       <pre>{counterexample.data.replace(/^\s*@?prefix .*\n/gim, "").trim() || "# no triples"}</pre>
     </div>
@@ -73,15 +91,21 @@ function Changes({ compatible, shapes }: Comparison) {
         {changed.slice(0, MAX_CHANGES).map(({ shape, name, change, backward, forward }) => (
           <li key={shape}>
             <p>
-              <code><b>{name}</b></code>{" "}
-              <Badge tone={TONES[change]}>{change === "neither" ? "neither wider nor narrower" : change}</Badge>
+              <code>
+                <b>{name}</b>
+              </code>{" "}
+              <Badge tone={TONES[change]}>
+                {change === "neither" ? "neither wider nor narrower" : change}
+              </Badge>
             </p>
             <Direction shape={shape} containment={backward} failsSecond />
             <Direction shape={shape} containment={forward} failsSecond={false} />
           </li>
         ))}
       </ul>
-      {changed.length > MAX_CHANGES && <p class="muted">{counted(changed.length - MAX_CHANGES, "more change")} not shown.</p>}
+      {changed.length > MAX_CHANGES && (
+        <p class="muted">{counted(changed.length - MAX_CHANGES, "more change")} not shown.</p>
+      )}
     </div>
   );
 }
@@ -90,23 +114,32 @@ export function Compare() {
   const { schema, second } = useStore("inputs").inputs;
   const answer = useAnswer("compare", second.trim() ? null : undefined);
   const { value, inputs, trouble } = answer;
-  const problems = value && inputs && !trouble && second.trim()
+  const problems =
+    value && inputs && !trouble && second.trim()
       ? { text: inputs.second, diagnostics: value.diagnostics, isRead: value.comparison !== undefined }
       : undefined;
   return (
     <>
       <div class="toolbar spread">
         <p>Is it safe to replace the schema with a second?</p>
-        <button class="small" onClick={() => edit({ schema: second, second: schema })}>Swap the two</button>
+        <button class="small" onClick={() => edit({ schema: second, second: schema })}>
+          Swap the two
+        </button>
       </div>
       <Pane field="second" problems={problems} />
       {second.trim() ? (
         <Answered answer={answer}>
-          {({ comparison }) => (comparison ? <Changes {...comparison} /> : <Empty>The second schema has an error.</Empty>)}
+          {({ comparison }) =>
+            comparison ? <Changes {...comparison} /> : <Empty>The second schema has an error.</Empty>
+          }
         </Answered>
       ) : (
         <Empty>
-          Open a second schema above, or <button class="link" onClick={() => edit({ second: schema })}>start from a copy</button> and change it.
+          Open a second schema above, or{" "}
+          <button class="link" onClick={() => edit({ second: schema })}>
+            start from a copy
+          </button>{" "}
+          and change it.
         </Empty>
       )}
     </>

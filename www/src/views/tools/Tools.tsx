@@ -6,14 +6,34 @@ import { Classes } from "./Classes";
 import { Compare } from "./Compare";
 import { Convert, Infer, Ocl, Sparql } from "./writers";
 
-const TITLES = { infer: "Draft a schema", compare: "Compare", classes: "Classes", convert: "Convert", sparql: "SPARQL", ocl: "OCL" };
-const TOOLS = { infer: Infer, compare: Compare, classes: Classes, convert: Convert, sparql: Sparql, ocl: Ocl };
+const TITLES = {
+  infer: "Draft a schema",
+  compare: "Compare",
+  classes: "Classes",
+  convert: "Convert",
+  sparql: "SPARQL",
+  ocl: "OCL",
+};
+const TOOLS = {
+  infer: Infer,
+  compare: Compare,
+  classes: Classes,
+  convert: Convert,
+  sparql: Sparql,
+  ocl: Ocl,
+};
 
 export function Tools() {
   const { tool } = useStore("place").place;
   const Tool = TOOLS[tool];
   return (
-    <Tabs class="subtabs" label="Tool" value={tool} options={TITLES} onChange={(chosen) => go({ tool: chosen })}>
+    <Tabs
+      class="subtabs"
+      label="Tool"
+      value={tool}
+      options={TITLES}
+      onChange={(chosen) => go({ tool: chosen })}
+    >
       <Tool />
     </Tabs>
   );

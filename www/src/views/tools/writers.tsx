@@ -33,14 +33,26 @@ async function adopt(change: Partial<Inputs>): Promise<void> {
 }
 
 /** `asInputs` is what the text would replace, if it can serve as the schema. */
-function Output({ format, text, asInputs }: { format: keyof typeof FORMATS; text: string; asInputs?: Partial<Inputs> }) {
+function Output({
+  format,
+  text,
+  asInputs,
+}: {
+  format: keyof typeof FORMATS;
+  text: string;
+  asInputs?: Partial<Inputs>;
+}) {
   const { name, file, notation } = FORMATS[format];
   return (
     <section class="pane output" aria-label="Output">
       <header>
         <h2>{name}</h2>
         <span class="note" />
-        {asInputs && <button class="small" onClick={() => adopt(asInputs)}>Use as the schema</button>}
+        {asInputs && (
+          <button class="small" onClick={() => adopt(asInputs)}>
+            Use as the schema
+          </button>
+        )}
         <IconButton icon="copy" label="Copy the output" onClick={() => copy(text)} />
         <IconButton icon="download" label="Download the output" onClick={() => download(file, text)} />
       </header>
@@ -50,9 +62,10 @@ function Output({ format, text, asInputs }: { format: keyof typeof FORMATS; text
 }
 
 const METHODS: Record<InferMethod, string> = {
-  typed: "A shape for each rdf:type. Untyped nodes are grouped by their structure and by what refers to them.",
-  deterministic: "Nodes that one predicate leads to share a shape, so that each predicate has a single kind of value.",
-  singular: "Each node's own structure is generalised, and shapes that embed in one another are merged.",
+  typed:
+    "A shape for each rdf:type. Untyped nodes are grouped by their structure and by what refers to them.",
+  deterministic: "All the nodes that one shape reaches by one predicate share a shape.",
+  singular: "A node shares a shape with those whose structure embeds in its own.",
 };
 
 export function Infer() {
@@ -78,7 +91,12 @@ export function Convert() {
     <>
       <div class="toolbar">
         <p>Write the schema as</p>
-        <Choice label="Notation" value={format} options={namesOf("shexc", "shexj", "shexr")} onChange={setFormat} />
+        <Choice
+          label="Notation"
+          value={format}
+          options={namesOf("shexc", "shexj", "shexr")}
+          onChange={setFormat}
+        />
       </div>
       <Answered answer={useAnswer("convert", format)}>
         {(schema) => <Output format={format} text={schema} asInputs={{ schema }} />}
@@ -98,7 +116,12 @@ export function Sparql() {
     <>
       <div class="toolbar">
         <p>A query for the subjects that</p>
-        <Choice label="Status" value={status} options={{ conformant: "conform to", nonconformant: "fail" }} onChange={setStatus} />
+        <Choice
+          label="Status"
+          value={status}
+          options={{ conformant: "conform to", nonconformant: "fail" }}
+          onChange={setStatus}
+        />
         <ShapePicker shape={shape} onChange={setChosen} />
       </div>
       <Answered answer={answer}>
@@ -132,22 +155,42 @@ export function Ocl() {
   const [namespace, setNamespace] = useState("http://example.org/");
   const { value: outcome, inputs, trouble } = useAnswer("ocl", { to, namespace });
   const { value: translation, trouble: error } = outcome ?? {};
-  const problems = inputs && { text: inputs.ocl, diagnostics: error?.diagnostics ?? translation?.skipped ?? [], isRead: !error };
+  const problems = inputs && {
+    text: inputs.ocl,
+    diagnostics: error?.diagnostics ?? translation?.skipped ?? [],
+    isRead: !error,
+  };
   return (
     <>
       <div class="toolbar">
         <p>Translate OCL to</p>
         <Choice label="Target" value={to} options={namesOf("shexc", "shacl", "spin")} onChange={setTarget} />
-        <input class="code filter" aria-label="Namespace" title="The namespace of classes and properties" value={namespace} onInput={(event) => setNamespace(event.currentTarget.value)} />
+        <input
+          class="code filter"
+          aria-label="Namespace"
+          title="The namespace of classes and properties"
+          value={namespace}
+          onInput={(event) => setNamespace(event.currentTarget.value)}
+        />
       </div>
       <Pane field="ocl" problems={ocl.trim() ? problems : undefined} />
       {trouble && <TroubleNote trouble={trouble} />}
       {!ocl.trim() ? (
         <Empty>
-          Write invariants above, or <button class="link" onClick={() => edit({ ocl: SAMPLE_OCL })}>start from a sample</button>.
+          Write invariants above, or{" "}
+          <button class="link" onClick={() => edit({ ocl: SAMPLE_OCL })}>
+            start from a sample
+          </button>
+          .
         </Empty>
       ) : (
-        translation && <Output format={to} text={translation.text} asInputs={to === "shexc" ? { schema: translation.text } : undefined} />
+        translation && (
+          <Output
+            format={to}
+            text={translation.text}
+            asInputs={to === "shexc" ? { schema: translation.text } : undefined}
+          />
+        )
       )}
     </>
   );
