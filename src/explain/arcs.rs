@@ -1,5 +1,7 @@
 //! Why a node's arcs do not match a shape: first each link by itself, then their numbers.
 
+use hashbrown::HashMap;
+
 use super::counting::{Counting, Piece};
 use super::diagnose::{Arrival, Explainer, Spot};
 use super::fault::{Diagnosis, Fault, Kind};
@@ -19,7 +21,7 @@ impl Explainer<'_, '_> {
         within: Option<&[Link]>,
     ) -> Result<(), Error> {
         let (schema, plan) = (self.typer.schema, self.typer.schema.plan(shape));
-        let (expr, blamed_before) = (schema[shape].expr, out.faults.len() + out.leads.len());
+        let (expr, faults_before, leads_before) = (schema[shape].expr, out.faults.len(), out.leads.len());
         let items = self.typer.items(node, shape, within)?;
         let piece = |item: &Item| Piece { link: item.link, atoms: item.atoms.clone(), spare: false };
         let mut pieces: Vec<Piece> = items.iter().filter(|item| !item.atoms.is_empty()).map(piece).collect();
@@ -29,23 +31,23 @@ impl Explainer<'_, '_> {
         // Of rival constraints, a wrong value was most likely meant for one that is still short, or has room.
         let has_rivals = broken.iter().any(|item| item.candidates.len() > 1);
         let short = if has_rivals { absences(&self.count(node, shape, &pieces)) } else { Vec::new() };
-        let mut taken = vec![0; if has_rivals { plan.slots.len() } else { 0 }];
-        let mut counted = 0;
+        let mut taken: HashMap<Atom, u64> = HashMap::new();
+        for piece in pieces.iter().filter(|piece| has_rivals && piece.atoms.len() == 1) {
+            *taken.entry(piece.atoms[0]).or_default() += 1;
+        }
         for &Item { link, ref candidates, .. } in broken {
             if !candidates.is_empty() {
-                let mut atoms = candidates.clone();
-                if candidates.len() > 1 {
-                    let fresh = &pieces[std::mem::replace(&mut counted, pieces.len())..];
-                    fresh.iter().filter(|piece| piece.atoms.len() == 1).for_each(|piece| taken[piece.atoms[0] as usize] += 1);
-                    let need = |&atom: &Atom| {
-                        let constraint = plan.slots[atom as usize].constraint;
-                        let (count, taken) = (schema[constraint].cardinality, taken[atom as usize]);
-                        (short.contains(&constraint) && taken < count.min.max(1), count.max.allows(taken + 1))
-                    };
-                    let most = candidates.iter().map(need).max();
-                    atoms.retain(|atom| Some(need(atom)) == most);
-                }
+                let need = |atom: &Atom| {
+                    let constraint = plan.slots[*atom as usize].constraint;
+                    let (count, taken) = (schema[constraint].cardinality, *taken.get(atom).unwrap_or(&0));
+                    (short.contains(&constraint) && taken < count.min.max(1), count.max.allows(taken + 1))
+                };
+                let most = candidates.iter().map(need).max();
+                let mut atoms = candidates.iter().copied().filter(|atom| Some(need(atom)) == most).collect();
                 let spare = self.blame_link(out, node, shape, link, &mut atoms)?;
+                if let (true, &[atom]) = (has_rivals, &atoms[..]) {
+                    *taken.entry(atom).or_default() += 1;
+                }
                 pieces.push(Piece { link, atoms, spare });
             } else if schema[shape].closed && !link.inverse {
                 let near = self.near_miss(shape, link.arc.predicate);
@@ -64,8 +66,16 @@ impl Explainer<'_, '_> {
                 None => out.faults.push(fault),
             }
         }
-        let is_sound = out.faults.len() + out.leads.len() == blamed_before;
-        self.blame_conditions(out, node, shape, is_sound.then_some(items))
+        if (out.faults.len(), out.leads.len()) == (faults_before, leads_before) {
+            self.blame_actions(out, node, shape, &items)?;
+        }
+        // Leads may run in a circle, so the conjuncts are judged as if the nodes behind them conformed.
+        let mut shares = Vec::new();
+        if out.faults.len() == faults_before && !plan.restrictions.is_empty() {
+            let item = |Piece { link, atoms, .. }| Item { link, candidates: Vec::new(), atoms, is_extra: false };
+            shares = self.typer.some_shares(node, shape, pieces.into_iter().map(item).collect())?;
+        }
+        self.blame_conjuncts(out, node, shape, &shares)
     }
 
     /// Blames a link that satisfies none of `atoms`, and narrows them to those that it would then
@@ -172,30 +182,34 @@ impl Explainer<'_, '_> {
         (score > 0).then_some((link, atom))
     }
 
-    /// Semantic actions and the conjuncts of ancestors. Those that need a match are looked at only if
-    /// there are `matched` items.
-    fn blame_conditions(
+    /// The semantic actions of a shape whose expression the `items` match.
+    fn blame_actions(
         &mut self,
         out: &mut Diagnosis,
         node: TermId,
         shape: ShapeId,
-        matched: Option<Vec<Item>>,
+        items: &[Item],
+    ) -> Result<(), Error> {
+        let (schema, barred) = (self.typer.schema, self.typer.barred_groups(node, shape, items)?);
+        let action = match barred.first() {
+            Some(&group) if !self.typer.fits(node, shape, items, &barred)? => {
+                self.typer.failing_action(&schema[group].actions, Some(node), None)?
+            }
+            _ => self.typer.failing_shape_action(node, shape)?,
+        };
+        out.faults.extend(action.map(|action| self.failed_action(node, shape, None, action)));
+        Ok(())
+    }
+
+    /// The conjuncts of ancestors, each on its share. With no shares, only node constraints can be judged.
+    fn blame_conjuncts(
+        &mut self,
+        out: &mut Diagnosis,
+        node: TermId,
+        shape: ShapeId,
+        shares: &[Vec<Link>],
     ) -> Result<(), Error> {
         let (schema, plan) = (self.typer.schema, self.typer.schema.plan(shape));
-        let mut shares = Vec::new();
-        if let Some(items) = matched {
-            let barred = self.typer.barred_groups(node, shape, &items)?;
-            let action = match barred.first() {
-                Some(&group) if !self.typer.fits(node, shape, &items, &barred)? => {
-                    self.typer.failing_action(&schema[group].actions, Some(node), None)?
-                }
-                _ => None,
-            };
-            shares = self.typer.some_shares(node, shape, items)?;
-            let action = action
-                .map_or_else(|| self.typer.failing_shape_action(node, shape), |action| Ok(Some(action)))?;
-            out.faults.extend(action.map(|action| self.failed_action(node, shape, None, action)));
-        }
         for (index, restriction) in plan.restrictions.iter().enumerate() {
             let spot = Spot { within: shares.get(index).map(Vec::as_slice), ..Spot::at(node) };
             for goal in restriction.conjuncts.iter().map(|&conjunct| schema.goal(conjunct)) {

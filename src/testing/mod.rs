@@ -1,6 +1,9 @@
-//! What the property tests share.
+//! What the tests share.
 
 pub(crate) mod random;
+
+use std::io::Write;
+use std::path::PathBuf;
 
 use proptest::test_runner::{Config, RngSeed};
 
@@ -13,4 +16,17 @@ pub(crate) fn config(cases: u32) -> Config {
         failure_persistence: None,
         ..Config::default()
     }
+}
+
+/// A folder of the shared test data. Without it the test is skipped, or in CI fails.
+pub(crate) fn shared(folder: &str) -> Option<PathBuf> {
+    let root = std::env::var_os("DSHEX_TEST_DATA").map_or(PathBuf::from("../shared"), PathBuf::from);
+    let path = root.join(folder);
+    if !path.exists() {
+        assert!(std::env::var_os("CI").is_none(), "{} is absent", path.display());
+        // The harness would hide what `eprintln!` says in a test that passes.
+        let test = std::thread::current().name().unwrap_or_default().to_owned();
+        writeln!(std::io::stderr(), "skipped {test}: {} is absent", path.display()).unwrap();
+    }
+    path.exists().then_some(path)
 }

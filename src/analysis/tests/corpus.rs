@@ -7,20 +7,11 @@ use crate::graph::Term;
 use crate::graph::vocabulary::{XSD_INTEGER, XSD_STRING};
 use crate::syntax::ast::{ShapeExpr, ShapeExprKind, TripleExpr, TripleExprKind, Value};
 use crate::syntax::{self, Cardinality, ReadOptions, shexc};
+use crate::testing::shared;
 use crate::text::SourceText;
 use crate::{Change, Graph, GraphOptions, Schema, SchemaOptions, Verdict};
 
 const BASE: &str = "http://example.org/base/";
-
-fn shared(folder: &str) -> Option<PathBuf> {
-    let path =
-        std::env::var_os("DSHEX_TEST_DATA").map_or(PathBuf::from("../shared"), PathBuf::from).join(folder);
-    if !path.exists() {
-        assert!(std::env::var_os("CI").is_none(), "{} is absent", path.display());
-        eprintln!("skipped: {} is absent", path.display());
-    }
-    path.exists().then_some(path)
-}
 
 fn turtle_files(folder: &Path) -> Vec<PathBuf> {
     let entries = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());

@@ -39,11 +39,7 @@ impl Graph {
         match format_of(&window, options)? {
             Some(GraphFormat::JsonLd) => json_ld::read(&window, options, names),
             Some(GraphFormat::RdfXml) => rdf_xml::read(&window, names),
-            format => {
-                let mut reader = TurtleReader::new(format, names)?;
-                reader.advance(&window, true)?;
-                Ok(reader.finish(options.locations.then_some(text)))
-            }
+            format => Ok(TurtleReader::whole(text, format, &names)?.finish(options.locations.then_some(text))),
         }
     }
 

@@ -8,6 +8,7 @@ use oxttl::turtle::LowLevelTurtleParser;
 use oxttl::{NQuadsParser, NTriplesParser, TriGParser, TurtleParser, TurtleSyntaxError};
 
 use super::collector::{Collector, LONGEST_LABEL, declare};
+use super::tokens::Tokens;
 use super::window::Window;
 use super::{GraphFormat, spans, turtle_errors};
 use crate::graph::{Graph, Names};
@@ -36,27 +37,36 @@ macro_rules! on_any {
 }
 
 impl Parser {
-    fn new(format: GraphFormat, names: &Names) -> Result<Self, Error> {
-        macro_rules! with_names {
-            ($parser:expr) => {
-                $parser
-                    .with_base_iri(names.base())
-                    .and_then(|parser| {
-                        names
-                            .prefixes
-                            .iter()
-                            .try_fold(parser, |parser, (name, iri)| parser.with_prefix(name, iri))
-                    })
-                    .map_err(|error| Error::usage("bad-base", error.to_string()))?
-                    .low_level()
+    fn new(format: GraphFormat, names: &Names, is_lenient: bool) -> Result<Self, Error> {
+        macro_rules! plain {
+            ($parser:ident) => {
+                if is_lenient { $parser::new().lenient() } else { $parser::new() }
             };
         }
+        macro_rules! with_names {
+            ($parser:ident) => {{
+                let mut parser = plain!($parser).with_base_iri(names.base());
+                for (name, iri) in &names.prefixes {
+                    parser = parser.and_then(|parser| parser.with_prefix(name, iri));
+                }
+                parser.map_err(|error| Error::usage("bad-base", error.to_string()))?
+            }};
+        }
         Ok(match format {
-            GraphFormat::NTriples => Self::NTriples(NTriplesParser::new().low_level()),
-            GraphFormat::NQuads => Self::NQuads(NQuadsParser::new().low_level()),
-            GraphFormat::Turtle => Self::Turtle(with_names!(TurtleParser::new())),
-            _ => Self::TriG(with_names!(TriGParser::new())),
+            GraphFormat::NTriples => Self::NTriples(plain!(NTriplesParser).low_level()),
+            GraphFormat::NQuads => Self::NQuads(plain!(NQuadsParser).low_level()),
+            GraphFormat::Turtle => Self::Turtle(with_names!(TurtleParser).low_level()),
+            _ => Self::TriG(with_names!(TriGParser).low_level()),
         })
+    }
+
+    fn format(&self) -> GraphFormat {
+        match self {
+            Self::Turtle(_) => GraphFormat::Turtle,
+            Self::TriG(_) => GraphFormat::TriG,
+            Self::NTriples(_) => GraphFormat::NTriples,
+            Self::NQuads(_) => GraphFormat::NQuads,
+        }
     }
 
     fn next(&mut self) -> Option<Result<Quad, TurtleSyntaxError>> {
@@ -87,7 +97,7 @@ pub(super) struct TurtleReader {
 
 impl TurtleReader {
     pub fn new(format: Option<GraphFormat>, names: Names) -> Result<Self, Error> {
-        let parser = Parser::new(format.unwrap_or(GraphFormat::NQuads), &names)?;
+        let parser = Parser::new(format.unwrap_or(GraphFormat::NQuads), &names, false)?;
         let collector = Collector::default();
         Ok(Self {
             parser,
@@ -97,6 +107,21 @@ impl TurtleReader {
             origin: 0,
             fed: 0,
             fruitful: [0; 2],
+        })
+    }
+
+    /// Reads all of `text`.
+    ///
+    /// Turtle's grammar allows language tags that BCP 47 does not, such as Wikidata's `zh-classical`.
+    /// The parser takes them only when it is told to check nothing, so such a text is read twice: with
+    /// every check but without those tags, and then as it stands.
+    pub fn whole(text: &str, format: Option<GraphFormat>, names: &Names) -> Result<Self, Error> {
+        let read = |mut reader: Self, text: &str| reader.advance(&Window::new(text), true).map(|_| reader);
+        read(Self::new(format, names.clone())?, text).or_else(|error| {
+            let masked = without_odd_tags(text).ok_or(error)?;
+            let format = read(Self::new(format, names.clone())?, &masked)?.parser.format();
+            let parser = Parser::new(format, names, true)?;
+            read(Self { parser, ..Self::new(Some(format), names.clone())? }, text)
         })
     }
 
@@ -174,7 +199,7 @@ impl TurtleReader {
         if window.start == 0 {
             self.collector = Collector::default();
         }
-        self.parser = Parser::new(GraphFormat::TriG, &self.names)?;
+        self.parser = Parser::new(GraphFormat::TriG, &self.names, false)?;
         self.is_undecided = false;
         (self.origin, self.fed, self.fruitful) = (window.start, window.start, [window.start; 2]);
         Ok(())
@@ -207,4 +232,18 @@ impl TurtleReader {
         };
         turtle_errors::explain(&fault, window, &names).into_error(ErrorKind::Data)
     }
+}
+
+/// `text` with spaces for the language tags that are not BCP 47, if it has any.
+fn without_odd_tags(text: &str) -> Option<String> {
+    let mut masked = None;
+    for (token, span) in Tokens::new(text, 0).filter(|(token, _)| token.starts_with(['"', '\''])) {
+        let Some((_, tag)) = token.rsplit_once('@') else { continue };
+        let is_subtag = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_alphanumeric());
+        if tag.split('-').all(is_subtag) && oxrdf::Literal::new_language_tagged_literal("", tag).is_err() {
+            let place = span.end as usize - tag.len() - 1..span.end as usize;
+            masked.get_or_insert_with(|| text.to_owned()).replace_range(place, &" ".repeat(tag.len() + 1));
+        }
+    }
+    masked
 }

@@ -185,6 +185,9 @@ fn advice(expected: Option<&str>, found: &str, message: &str) -> Option<&'static
         Some(OBJECT) if found.starts_with(char::is_alphabetic) && !found.contains(':') => {
             "put a string in quotes, and an IRI in angle brackets or after a prefix"
         }
+        None if message.contains("subtag") || message.contains("language") => {
+            "a language tag looks like @en or @en-GB; in a stream it must also follow BCP 47"
+        }
         None if message.starts_with("Line jumps") => {
             "close the string, or use \"\"\" for one of several lines"
         }

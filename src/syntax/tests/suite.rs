@@ -1,7 +1,5 @@
 //! The representation and negative syntax tests of the ShEx community's suite.
 
-use std::path::PathBuf;
-
 use serde_json::{Map, Value};
 
 use super::convert;
@@ -11,12 +9,7 @@ use crate::text::ErrorKind;
 
 /// Calls `test` with each entry of a folder's manifest, as a way to get its files, and the options to read them.
 fn each_entry(folder: &str, test: impl Fn(&dyn Fn(&str) -> String, &ReadOptions) -> Result<(), String>) {
-    let root = std::env::var_os("DSHEX_TEST_DATA").map_or(PathBuf::from("../shared"), PathBuf::from);
-    let path = root.join("shextest").join(folder);
-    if !path.exists() {
-        assert!(std::env::var_os("CI").is_none(), "{} is absent", path.display());
-        return eprintln!("skipped: {} is absent", path.display());
-    }
+    let Some(path) = crate::testing::shared(&format!("shextest/{folder}")) else { return };
     let load = |name: &str| std::fs::read_to_string(path.join(name)).unwrap();
     let manifest: Value = serde_json::from_str(&load("manifest.jsonld")).unwrap();
     let entries = manifest["@graph"][0]["entries"].as_array().unwrap();
