@@ -1,0 +1,8 @@
+//! ShExC in the syntax of 2014.
+#![no_main]
+
+use dshex::{Dialect, SchemaOptions};
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    dshex_fuzz::read_schema(text, &SchemaOptions::default().with_dialect(Dialect::Papers2014));
+});
