@@ -4,6 +4,11 @@ import { defineConfig } from "vite";
 export default defineConfig({
   base: "./",
   worker: { format: "es" },
-  // The budget that matters is of gzipped bytes, and a browser test holds it.
-  build: { chunkSizeWarningLimit: 700 },
+  build: {
+    // These have light-dark(). Its stand-in for older browsers would not follow the switch of theme.
+    target: ["chrome123", "firefox120", "safari17.5"],
+    license: { fileName: "licences.txt" },
+    // The budget that matters is of gzipped bytes, and a browser test holds it.
+    chunkSizeWarningLimit: 700,
+  },
 });

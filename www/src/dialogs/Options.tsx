@@ -3,11 +3,13 @@ import { useState } from "preact/hooks";
 import { Editor } from "../editor/Editor";
 import { complain, edit, state, useStore } from "../state/store";
 import { IconButton } from "../ui/controls";
-import { chooseFile, readText } from "../ui/files";
+import { chooseFile, download, readText } from "../ui/files";
 
 const supply = (iri: string, text: string) => edit({ imports: { ...state.inputs.imports, [iri]: text } });
 const withdraw = (iri: string) =>
   edit({ imports: Object.fromEntries(Object.entries(state.inputs.imports).filter(([key]) => key !== iri)) });
+
+const fileNameOf = (iri: string) => /([^/#?:]+)[/#]*$/.exec(iri)?.[1] ?? "import.shex";
 
 /** The only request that the page ever makes of another origin, and only from this button. */
 function FetchButton({ iri }: { iri: string }) {
@@ -59,6 +61,11 @@ export function Options() {
                 icon="open"
                 label={`Open a file as ${iri}`}
                 onClick={() => chooseFile((read) => supply(iri, read))}
+              />
+              <IconButton
+                icon="download"
+                label={`Download ${iri}`}
+                onClick={() => download(fileNameOf(iri), text)}
               />
               <IconButton icon="trash" label={`Remove ${iri}`} onClick={() => withdraw(iri)} />
             </header>

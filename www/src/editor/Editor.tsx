@@ -84,7 +84,7 @@ export function Editor(props: EditorProps) {
         EditorView.updateListener.of(({ docChanged, state }) => {
           if (!docChanged) return;
           text.current = state.doc.toString();
-          latest.current.onChange?.(text.current);
+          if (text.current !== latest.current.value) latest.current.onChange?.(text.current);
         }),
       ],
     });

@@ -10,6 +10,7 @@ import {
   type Reply,
   type Request,
   type Value,
+  isTrap,
   troubleOf,
 } from "./protocol";
 
@@ -18,6 +19,12 @@ const GRACE_MS = 500;
 /** Work that ends sooner than this is never shown as in progress. */
 const PATIENCE_MS = 300;
 const STOPPED = { trouble: troubleOf("stopped", "Stopped before there was an answer.") };
+const TRAPPED = {
+  trouble: troubleOf(
+    "broken",
+    "The validator ran out of memory or met a bug, and has been restarted. Your texts are unchanged.",
+  ),
+};
 
 interface Job {
   question: Question;
@@ -49,7 +56,7 @@ function startWorker(): Worker {
     if ("phase" in data) {
       phase = data.phase;
       if (state.busy) update({ busy: { ...state.busy, phase } });
-    } else if (data.trouble?.diagnostics[0]?.code === "trap") abandon(data);
+    } else if (data.trouble && isTrap(data.trouble)) abandon(TRAPPED);
     else finish(data);
   };
   started.onerror = () =>

@@ -37,3 +37,5 @@ export const troubleOf = (kind: Trouble["kind"], message: string): Trouble => ({
   kind,
   diagnostics: [{ code: kind, message }],
 });
+
+export const isTrap = ({ diagnostics }: Trouble) => diagnostics[0]?.code === "trap";

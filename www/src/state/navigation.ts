@@ -9,6 +9,8 @@ import { type Inputs, Unreadable, type Work } from "./work";
 const CHARACTERS_PER_MS = 4000;
 
 let draft: DraftRef = {};
+/** The last fragment that could not be opened. */
+let unopened = "";
 let isDirty = false;
 let timer: ReturnType<typeof setTimeout> | undefined;
 /** The saves under way, one after another. */
@@ -29,7 +31,9 @@ export function flush(): Promise<void> {
       () => {
         if (ref !== draft) return;
         // The fragment described what was opened, and a reload must now find the draft.
-        if (history.state?.draft !== ref.id) showInHistory(ref, "", "replaceState");
+        // One that could not be opened is in no draft, and so stays in the history.
+        if (location.hash && location.hash === unopened) showInHistory(ref, "", "pushState");
+        else if (history.state?.draft !== ref.id) showInHistory(ref, "", "replaceState");
         if (!isDirty && state.inputs === work.inputs) update({ saving: "saved" });
       },
       () => {
@@ -89,6 +93,7 @@ export async function openFragment(): Promise<boolean> {
     return true;
   } catch (error) {
     const reason = error instanceof Unreadable ? error.message : "needs a part of the page that did not load";
+    unopened = location.hash;
     complain(`This link could not be opened: it ${reason}.`);
     return false;
   }

@@ -32,7 +32,9 @@ export interface State extends Work {
   busy?: { phase: string; since: number };
   marks?: Marks;
   notice?: Notice;
-  dialog?: "examples" | "lessons" | "drafts" | "share" | "options";
+  dialog?: "examples" | "lessons" | "drafts" | "share" | "options" | "help";
+  /** The editors' share of the width, and the schema's of their height, in percent. */
+  shares: { width: number; height: number };
   saving: "unedited" | "saving" | "saved" | "failed";
 }
 
@@ -43,6 +45,7 @@ export let state: State = {
   attempt: 0,
   reading: {},
   verdicts: {},
+  shares: { width: 44, height: 40 },
   saving: "unedited",
 };
 
@@ -74,12 +77,16 @@ export function useStore<Key extends keyof State>(...keys: Key[]): Pick<State, K
 
 export const currentWork = (): Work => ({ title: state.title, inputs: state.inputs, place: state.place });
 
+/** An offer to undo holds only until the texts next change. */
+const lastingNotice = () => (state.notice?.action ? undefined : state.notice);
+
 export function open(work: Work): void {
-  const fresh = { reading: {}, verdicts: {}, marks: undefined, dialog: undefined };
+  const fresh = { reading: {}, verdicts: {}, marks: undefined, dialog: undefined, notice: lastingNotice() };
   update({ ...work, ...fresh, settled: work.inputs, opened: state.opened + 1 });
 }
 
-export const edit = (change: Partial<Inputs>) => update({ inputs: { ...state.inputs, ...change } });
+export const edit = (change: Partial<Inputs>) =>
+  update({ inputs: { ...state.inputs, ...change }, notice: lastingNotice() });
 export const go = (change: Partial<Place>) => update({ place: { ...state.place, ...change } });
 export const select = ({ node, shape }: Pair) => go({ trail: [{ node, shape }] });
 export const notify = (text: string, more: Omit<Notice, "text"> = {}) =>

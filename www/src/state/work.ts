@@ -1,7 +1,7 @@
 // What a draft or a link holds, and the check that stored data is of that form.
 import type { ShapeLabel, Term } from "dshex";
 
-/** The version of drafts and links. Raise it only with a reader for every earlier one. */
+/** The version of drafts and links. Raise it for any new input, and keep a reader for every earlier one. */
 export const FORMAT = 1;
 
 export const VIEWS = ["results", "typing", "graph", "derivatives", "tools"] as const;
@@ -21,7 +21,11 @@ export interface Inputs {
   closed: boolean;
 }
 
-export type TextField = "schema" | "data" | "map" | "second" | "ocl";
+const TEXT_FIELDS = ["schema", "data", "map", "second", "ocl"] as const;
+export type TextField = (typeof TEXT_FIELDS)[number];
+
+/** An editor knows one kind of line end, and the engine's offsets must hold in the editor. */
+export const withLineFeeds = (text: string) => text.replace(/\r\n?/g, "\n");
 
 export interface Pair {
   node: Term;
@@ -100,38 +104,45 @@ const record = (fields: Record<string, Test>) => (value: unknown) =>
   isObject(value) && Object.entries(fields).every(([key, test]) => test(value[key]));
 
 const literal = record({ value: string, type: optional(string), language: optional(string) });
-const isWork = record({
-  title: string,
-  inputs: record({
-    schema: string,
-    data: string,
-    map: string,
-    second: string,
-    ocl: string,
-    imports: (value) => isObject(value) && Object.values(value).every(string),
-    base: string,
-    closed: boolean,
-  }),
-  place: record({
-    view: among(VIEWS),
-    tool: among(TOOLS),
-    singleType: boolean,
-    lesson: string,
-    trail: listOf(
-      record({
-        node: (value) => string(value) || literal(value),
-        shape: string,
-        expression: optional(count),
-        step: optional(count),
-        at: optional(string),
-        order: optional(listOf(string)),
-      }),
-    ),
-  }),
+const frame = record({
+  node: (value) => string(value) || literal(value),
+  shape: string,
+  expression: optional(count),
+  step: optional(count),
+  at: optional(string),
+  order: optional(listOf(string)),
 });
 
+const INPUTS: Record<keyof Inputs, Test> = {
+  schema: string,
+  data: string,
+  map: string,
+  second: string,
+  ocl: string,
+  imports: (value) => isObject(value) && Object.values(value).every(string),
+  base: string,
+  closed: boolean,
+};
+const PLACE: Record<keyof Place, Test> = {
+  view: among(VIEWS),
+  tool: among(TOOLS),
+  singleType: boolean,
+  trail: listOf(frame),
+  lesson: string,
+};
+
+/** The fields of `stored` that pass their tests. */
+function passing<T>(tests: Record<keyof T, Test>, stored: unknown): Partial<T> {
+  const fields = Object.entries<Test>(tests).map(([key, test]) => [key, Object(stored)[key], test] as const);
+  return Object.fromEntries(fields.filter(([, value, test]) => test(value))) as Partial<T>;
+}
+
+/** Any field may be absent. An input of the wrong form is damage, but a place of the wrong form is only forgotten. */
 export function readWork(stored: unknown): Work {
-  if (!isWork(stored)) throw new Unreadable();
-  const { title, inputs, place } = stored as Work;
-  return { title, inputs, place };
+  if (!record({ title: optional(string), inputs: isObject })(stored)) throw new Unreadable();
+  const { title = "Untitled", inputs, place } = stored as { title?: string; inputs: object; place?: unknown };
+  const read = passing<Inputs>(INPUTS, inputs);
+  if (Object.keys(INPUTS).some((key) => key in inputs && !(key in read))) throw new Unreadable();
+  for (const field of TEXT_FIELDS) read[field] = withLineFeeds(read[field] ?? "");
+  return workOf(title, read, passing<Place>(PLACE, place));
 }

@@ -52,7 +52,7 @@ function Editors() {
           </button>
         )}
       </Pane>
-      <Splitter label="Height of the schema" initial={38} />
+      <Splitter label="Height of the schema" of="height" />
       <Pane
         field="data"
         problems={problemsOf("data")}
@@ -91,7 +91,7 @@ export function App() {
         )}
         <div class="bench">
           <Editors />
-          <Splitter label="Width of the editors" isVertical initial={44} />
+          <Splitter label="Width of the editors" of="width" />
           <section class="views" aria-label="Views">
             <Tabs
               class="tabs"

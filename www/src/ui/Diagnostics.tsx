@@ -3,7 +3,7 @@ import type { Diagnostic, Range } from "dshex";
 import type { ComponentChildren } from "preact";
 import { editors, jumpTo } from "../editor/views";
 import { runAgain } from "../engine/client";
-import type { Answer, Question, Trouble, Value } from "../engine/protocol";
+import type { Trouble } from "../engine/protocol";
 import type { TextField } from "../state/work";
 import { Empty } from "./controls";
 import { Icon } from "./Icon";
@@ -69,13 +69,13 @@ export function TroubleNote({ trouble: { kind, diagnostics } }: { trouble: Troub
   );
 }
 
-interface AnsweredProps<Q extends Question> {
-  answer: Answer<Q>;
-  children(value: Value<Q>): ComponentChildren;
+interface AnsweredProps<T> {
+  answer: { value?: T; trouble?: Trouble };
+  children(value: T): ComponentChildren;
 }
 
 /** Shows an answer. While a text has an error, the last answer stays in sight, faded and out of reach. */
-export function Answered<Q extends Question>({ answer: { value, trouble }, children }: AnsweredProps<Q>) {
+export function Answered<T>({ answer: { value, trouble }, children }: AnsweredProps<T>) {
   return (
     <>
       {trouble && <TroubleNote trouble={trouble} />}

@@ -11,6 +11,7 @@ const DIALOGS = {
   drafts: ["Drafts", lazy(async () => (await import("../dialogs/Drafts")).Drafts)],
   share: ["Share", lazy(async () => (await import("../dialogs/Share")).Share)],
   options: ["Imports and options", lazy(async () => (await import("../dialogs/Options")).Options)],
+  help: ["Quick reference", lazy(async () => (await import("../dialogs/Help")).Help)],
 } as const;
 
 const close = () => update({ dialog: undefined });

@@ -52,6 +52,7 @@ export function Header() {
         </button>
       </nav>
       <div class="actions">
+        <IconButton icon="help" label="Quick reference" onClick={show("help")} />
         <IconButton icon="options" label="Imports and options" onClick={show("options")} />
         <IconButton icon="theme" label="Switch between light and dark" onClick={switchTheme} />
         <button class="primary" onClick={show("share")}>

@@ -1,18 +1,12 @@
-// The handle between two panels, which sets a share of their parent as a CSS variable.
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+// The handle between two panels, which sets the first one's share of their parent as a CSS variable.
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { type State, update, useStore } from "../state/store";
 
-export function Splitter({
-  label,
-  isVertical,
-  initial,
-}: {
-  label: string;
-  isVertical?: boolean;
-  initial: number;
-}) {
+export function Splitter({ label, of }: { label: string; of: keyof State["shares"] }) {
   const ref = useRef<HTMLDivElement>(null);
-  const [share, setShare] = useState(initial);
-  const move = (to: number) => setShare(Math.max(15, Math.min(75, to)));
+  const { shares } = useStore("shares");
+  const [share, isVertical] = [shares[of], of === "width"];
+  const move = (to: number) => update({ shares: { ...shares, [of]: Math.max(15, Math.min(75, to)) } });
   useLayoutEffect(() => ref.current!.parentElement!.style.setProperty("--share", `${share}%`), [share]);
   return (
     <div

@@ -134,3 +134,15 @@ export function matching(filter: string): (text: string) => boolean {
 }
 
 export const Empty = ({ children }: { children: ComponentChildren }) => <p class="empty">{children}</p>;
+
+/** Terms, each beside its meaning. */
+export const Definitions = ({ meanings }: { meanings: Record<string, string> }) => (
+  <dl class="notation">
+    {Object.entries(meanings).map(([term, meaning]) => (
+      <>
+        <dt>{term}</dt>
+        <dd>{meaning}</dd>
+      </>
+    ))}
+  </dl>
+);

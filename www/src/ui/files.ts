@@ -1,7 +1,8 @@
 // Files and the clipboard.
 import { complain, notify } from "../state/store";
+import { withLineFeeds } from "../state/work";
 
-/** Reads UTF-8 or, after a byte-order mark, UTF-16. Line ends become LF, as they do in an editor. */
+/** Reads UTF-8 or, after a byte-order mark, UTF-16. */
 export async function readText(file: Blob & { name?: string }, use: (text: string) => void): Promise<void> {
   let text: string;
   try {
@@ -14,7 +15,7 @@ export async function readText(file: Blob & { name?: string }, use: (text: strin
       `${file.name ?? "The file"} could not be read as text in UTF-8 or UTF-16. Nothing was changed.`,
     );
   }
-  use(text.replace(/\r\n?/g, "\n"));
+  use(withLineFeeds(text));
 }
 
 export function chooseFile(use: (text: string) => void): void {

@@ -3,13 +3,22 @@ import type { ExpressionTree, TraceStep } from "dshex";
 import type { ComponentChildren } from "preact";
 import type { Value } from "../engine/protocol";
 import type { Frame } from "../state/work";
-import { Badge } from "../ui/controls";
+import { Badge, Definitions } from "../ui/controls";
 import { Icon } from "../ui/Icon";
 import { Expression } from "./Expression";
 
 const IGNORED = {
   unmentioned: "The shape is open and does not mention this predicate, so the triple changes nothing.",
   extra: "No constraint accepts this triple, but EXTRA excuses it, so it changes nothing.",
+};
+
+const NOTATION = {
+  "p→v": "one triple, with predicate p and a value in v",
+  "E ‖ F": "both, in any order",
+  "E | F": "either",
+  ε: "no more triples",
+  "∅": "no match is possible",
+  "∂(E)": "what is left of E after one triple",
 };
 
 const Stage = ({ title, children }: { title: string; children: ComponentChildren }) => (
@@ -92,20 +101,7 @@ export function Step({ derivation, onEnter }: StepProps) {
           <Nullable tree={startTree} isLast={isLast} />
         </Stage>
         <Stage title="Notation">
-          <dl class="notation">
-            <dt>p→v</dt>
-            <dd>one triple, with predicate p and a value in v</dd>
-            <dt>E ‖ F</dt>
-            <dd>both, in any order</dd>
-            <dt>E | F</dt>
-            <dd>either</dd>
-            <dt>ε</dt>
-            <dd>no more triples</dd>
-            <dt>∅</dt>
-            <dd>no match is possible</dd>
-            <dt>∂(E)</dt>
-            <dd>what is left of E after one triple</dd>
-          </dl>
+          <Definitions meanings={NOTATION} />
         </Stage>
       </div>
     );

@@ -2,19 +2,18 @@
 import { init } from "dshex";
 import type { Reply, Request } from "../engine/protocol";
 import { QUESTIONS } from "./questions";
-import { Session, attempt } from "./session";
+import { Session, troubleFrom } from "./session";
 
 const reply = (message: Reply) => postMessage(message);
 const session = new Session((phase) => reply({ phase }));
 
 onmessage = async ({ data: { module, changed, question, args } }: MessageEvent<Request>) => {
-  const failure = await init(module).catch((error: unknown) => error);
   session.inputs = { ...session.inputs, ...changed };
-  reply(
-    attempt(() => {
-      if (failure) throw failure;
-      session.announce("Working");
-      return QUESTIONS[question](session, args as never);
-    }),
-  );
+  try {
+    await init(module);
+    session.announce("Working");
+    reply({ value: QUESTIONS[question](session, args as never) });
+  } catch (error) {
+    reply({ trouble: troubleFrom(error) });
+  }
 };

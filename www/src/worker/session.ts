@@ -1,15 +1,22 @@
 // The texts as the worker last saw them, and what has been worked out from them so far.
 import { Graph, type Report, Schema, type SchemaOptions, ShexError, type Typing } from "dshex";
-import { type Outcome, troubleOf } from "../engine/protocol";
+import { type Outcome, type Trouble, isTrap, troubleOf } from "../engine/protocol";
 import { Names } from "../rdf/names";
 import { workOf } from "../state/work";
 
+export function troubleFrom(error: unknown): Trouble {
+  if (error instanceof ShexError) return { kind: error.kind, diagnostics: error.diagnostics };
+  return troubleOf("broken", String(error));
+}
+
+/** The outcome of a part of a question. A trap loses all that was read, and so ends the whole question. */
 export function attempt<T>(work: () => T): Outcome<T> {
   try {
     return { value: work() };
   } catch (error) {
-    if (error instanceof ShexError) return { trouble: { kind: error.kind, diagnostics: error.diagnostics } };
-    return { trouble: troubleOf("broken", String(error)) };
+    const trouble = troubleFrom(error);
+    if (isTrap(trouble)) throw error;
+    return { trouble };
   }
 }
 

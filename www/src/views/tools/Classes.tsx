@@ -2,7 +2,7 @@
 import type { ShapeClass } from "dshex";
 import { useState } from "preact/hooks";
 import { useAnswer } from "../../engine/useAnswer";
-import { Badge, Filter, counted, matching } from "../../ui/controls";
+import { Badge, Definitions, Filter, counted, matching } from "../../ui/controls";
 import { Answered, PlaceLink } from "../../ui/Diagnostics";
 
 const MAX_ROWS = 100;
@@ -83,14 +83,7 @@ function Table({ all, filter }: { all: ShapeClass[]; filter: string }) {
       {shapes.length > MAX_ROWS && (
         <p class="muted">The filter finds the other {counted(shapes.length - MAX_ROWS, "shape")}.</p>
       )}
-      <dl class="notation">
-        {COLUMNS.map(([, title, meaning]) => (
-          <>
-            <dt>{title}</dt>
-            <dd>{meaning}</dd>
-          </>
-        ))}
-      </dl>
+      <Definitions meanings={Object.fromEntries(COLUMNS.map(([, title, meaning]) => [title, meaning]))} />
     </div>
   );
 }

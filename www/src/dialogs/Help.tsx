@@ -1,0 +1,58 @@
+// The quick reference: the notation of schemas and shape maps, and the page's keys.
+import { Definitions } from "../ui/controls";
+
+const SECTIONS: Record<string, Record<string, string>> = {
+  Shapes: {
+    ":S { :p . ; :q . }": "a shape with two constraints, both required",
+    ":p . | :q .": "one of the two",
+    "? * + {2,5}": "at most one, any number, at least one, a range",
+    "^:p .": "an arc that comes into the node",
+    CLOSED: "no predicates but those mentioned",
+    "EXTRA :p": "values of :p that match no constraint are excused",
+    "EXTENDS @:T": "has the constraints of :T too",
+    "AND OR NOT": "combine shapes",
+    "start = @:S": "the shape for every subject, if the map is empty",
+  },
+  Values: {
+    ".": "anything",
+    "xsd:date": "a literal of that datatype",
+    "IRI BNODE LITERAL": "a node of that kind",
+    "@:S": "a node that has the shape :S",
+    '[:a "b" 3]': "one of these",
+    "[:a~] [@en]": "an IRI that begins so; a string in that language",
+    "/^[A-Z]+$/": "a text that matches the pattern",
+    "MININCLUSIVE 0": "a bound; MAXLENGTH and the other facets are alike",
+  },
+  "Shape maps": {
+    ":n@:S, :m@START": "each node is checked against its shape",
+    "{FOCUS a :T}@:S": "every subject of such a triple",
+    "{_ :p FOCUS}@:S": "every object of :p",
+    ":n@!:S": "the node is expected to fail",
+  },
+  "Keys (⌘ for Ctrl on a Mac)": {
+    "Ctrl+Space": "complete a name or a keyword",
+    "F12, Ctrl+click": "go to a shape's definition",
+    F8: "go to the next problem",
+    "Ctrl+F": "find and replace",
+    "Ctrl+/": "comment lines out, or back in",
+    "Ctrl+Z": "undo an edit, a fix or a repair",
+    "← →": "step through a derivation",
+  },
+};
+
+export const Help = () => (
+  <>
+    {Object.entries(SECTIONS).map(([title, meanings]) => (
+      <div class="field reference" key={title}>
+        <h3>{title}</h3>
+        <Definitions meanings={meanings} />
+      </div>
+    ))}
+    <p class="muted">
+      dshex is free software, under the MIT or the Apache 2.0 licence.{" "}
+      <a href="./licences.txt" target="_blank">
+        Licences of what this page contains
+      </a>
+    </p>
+  </>
+);
