@@ -13,7 +13,7 @@ usage: ./build.sh [COMMAND]
   serve      build, and serve the playground on localhost (PORT, default 8080)
   test       build, and run every test
   lint       run rustfmt, clippy, Prettier, ESLint and tsc
-  bench      build the package, and time it beside its peers
+  bench      build the package, and time it beside its peers; docs/performance.md names its parts
   package    build the npm package alone; with DSHEX_QUICK=1, less optimised and much sooner
 TEXT
 }
@@ -69,6 +69,17 @@ run_tests() {
   node --test --test-reporter=spec tests/*/*.test.js
 }
 
+run_benchmark() {
+  need_chromium
+  need_peers
+  say "Building the benchmark"
+  wasm_cargo build --release --example bare
+  wasm-bindgen target/wasm/$WASM/release/examples/bare.wasm --out-dir target/bench/bare --target web
+  esbuild bench/run.ts bench/runners/{bare,dshex,shexjs}.ts --bundle --packages=external --platform=node \
+    --format=esm --log-level=warning --outdir=target/bench
+  node --max-old-space-size=8192 target/bench/run.js "$@"
+}
+
 lint() {
   need_linters
   say "Linting"
@@ -78,6 +89,7 @@ lint() {
   eslint --max-warnings 0
   tsc -p pkg --noEmit --emitDeclarationOnly false
   tsc -p www
+  tsc -p bench
 }
 
 case ${1:-all} in
@@ -102,7 +114,7 @@ case ${1:-all} in
     ;;
   bench)
     build_package
-    node bench/run.js "${@:2}"
+    run_benchmark "${@:2}"
     ;;
   help | -h | --help) usage ;;
   *)

@@ -89,3 +89,17 @@ need_chromium() {
   apt_install chromium fonts-dejavu-core
   export CHROMIUM=/usr/bin/chromium
 }
+
+# The validators that the benchmark compares with. Without Python there is no rudof, and it says so.
+need_peers() {
+  local shexjs=1.0.0-alpha.33 rudof=0.3.35
+  export NODE_PATH=$TOOLS/shexjs-$shexjs/node_modules PYTHONPATH=$TOOLS/pyrudof-$rudof
+  if [[ ! -d $NODE_PATH ]]; then
+    say "Installing shex.js $shexjs into $TOOLS"
+    npm install --ignore-scripts --prefix "$TOOLS/shexjs-$shexjs" @shexjs/{validator,parser,neighborhood-rdfjs}@$shexjs n3@2 >&2
+  fi
+  if [[ ! -d $PYTHONPATH ]] && has python3; then
+    say "Installing pyrudof $rudof into $TOOLS"
+    python3 -m pip install --quiet --target "$PYTHONPATH" pyrudof==$rudof >&2 || say "pyrudof could not be installed"
+  fi
+}

@@ -1,4 +1,25 @@
 //! A validator for Shape Expressions (ShEx), built on regular-expression derivatives.
+//!
+//! Read a [`Schema`] once, and [`validate`](Schema::validate) any number of [`Graph`]s with it.
+//!
+//! ```
+//! use dshex::{Graph, Schema};
+//!
+//! let schema = "start = @<Person>  <Person> { <age> MININCLUSIVE 0 ; <knows> @<Person> * }";
+//! let schema = Schema::parse(schema, &Default::default())?;
+//! let graph = Graph::parse("<ann> <age> 31 ; <knows> <bob> . <bob> <age> -1 .", &Default::default())?;
+//!
+//! let report = schema.validate(&graph, Some("<ann>@START"), &Default::default())?;
+//! let ann = report.results().next().unwrap();
+//! assert_eq!(ann.failures[0].message, "<bob> has <age> -1, but <Person> needs a number of at least 0");
+//! # Ok::<(), dshex::Error>(())
+//! ```
+//!
+//! Every fault in an input is an [`Error`], with its cause and its place. Nothing is ever fetched.
+
+// Each module uses only those above it. The blank lines keep rustfmt from sorting them.
+
+mod sorting;
 
 mod text;
 
@@ -25,11 +46,14 @@ mod wasm;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod testing;
 
-pub use analysis::*;
+pub use analysis::{
+    Change, Comparison, Containment, Counterexample, InferMethod, Inferred, Overlap, ShapeChange, ShapeClass,
+    Verdict, infer_schema,
+};
 pub use explain::{Failure, Outcome, Report};
 pub use graph::{Graph, GraphFormat, GraphOptions, GraphReader, Term, Triple};
 pub use schema::{Schema, SchemaOptions};
 pub use syntax::{Dialect, SchemaFormat};
 pub use text::{Diagnostic, Error, ErrorKind, Fix, Position, Range};
-pub use translate::*;
+pub use translate::{OclTarget, OclTranslation, from_ocl};
 pub use typing::{ActionCall, Printed, ValidateOptions};

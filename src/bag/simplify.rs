@@ -1,6 +1,7 @@
 //! The constructors of expressions. Each simplifies, so that derivatives stay few and small.
 
 use super::{Node, Pool, Rule, RuleKind, State};
+use crate::sorting::Sort as _;
 use crate::syntax::{Cardinality, Max};
 
 impl Pool {
@@ -24,7 +25,7 @@ impl Pool {
                 _ => flat.push(member),
             }
         }
-        flat.sort_unstable();
+        flat.order();
         flat.dedup();
         match flat[..] {
             [] => State::FAIL,
@@ -44,7 +45,7 @@ impl Pool {
                 _ => flat.push(member),
             }
         }
-        flat.sort_unstable_by_key(|&member| self.counted(member).0);
+        flat.order_by_key(|&member| self.counted(member).0);
         let mut merged: Vec<State> = Vec::with_capacity(flat.len());
         for member in flat {
             let (body, count) = self.counted(member);

@@ -8,6 +8,7 @@ use super::fault::{Diagnosis, Fault, Kind};
 use crate::bag::{Atom, Letter, Rule, runs};
 use crate::graph::TermId;
 use crate::schema::{Action, Goal, ShapeId, TripleId};
+use crate::sorting::Sort as _;
 use crate::syntax::ast::Predicate;
 use crate::text::{Error, words};
 use crate::typing::{Item, Link};
@@ -59,7 +60,7 @@ impl Explainer<'_, '_> {
         }
 
         let mut faults = self.count(node, shape, &pieces);
-        faults.sort_by_key(|fault| fault.links().is_empty());
+        faults.order_by_key(|fault| fault.links().is_empty());
         for fault in faults {
             match self.nearly_right(shape, &fault, &items) {
                 Some((link, atom)) => drop(self.blame_link(out, node, shape, link, &mut vec![atom])?),
@@ -72,7 +73,8 @@ impl Explainer<'_, '_> {
         // Leads may run in a circle, so the conjuncts are judged as if the nodes behind them conformed.
         let mut shares = Vec::new();
         if out.faults.len() == faults_before && !plan.restrictions.is_empty() {
-            let item = |Piece { link, atoms, .. }| Item { link, candidates: Vec::new(), atoms, is_extra: false };
+            let item =
+                |Piece { link, atoms, .. }| Item { link, candidates: Vec::new(), atoms, is_extra: false };
             shares = self.typer.some_shares(node, shape, pieces.into_iter().map(item).collect())?;
         }
         self.blame_conjuncts(out, node, shape, &shares)
@@ -124,7 +126,7 @@ impl Explainer<'_, '_> {
         let (schema, plan) = (self.typer.schema, self.typer.schema.plan(shape));
         let part_of = |piece: &Piece| plan.slots[piece.atoms[0] as usize].part as usize;
         let mut sorted: Vec<&Piece> = pieces.iter().collect();
-        sorted.sort_by_key(|piece| part_of(piece));
+        sorted.order_by_key(|piece| part_of(piece));
         let (mut rest, mut faults) = (&sorted[..], Vec::new());
         for (part, (rule, nullable)) in plan.parts.iter().enumerate() {
             let (own, after) = rest.split_at(rest.iter().take_while(|piece| part_of(piece) == part).count());
@@ -161,7 +163,7 @@ impl Explainer<'_, '_> {
         let alphabet = &mut self.typer.matcher.pool.alphabet;
         let counted = pieces.iter().filter(|piece| with_spares || !piece.spare);
         let mut letters: Vec<Letter> = counted.map(|piece| alphabet.letter(&piece.atoms)).collect();
-        letters.sort_unstable();
+        letters.order();
         let mut bag = Vec::new();
         runs(letters, &mut bag);
         self.typer.matcher.accepts(rule, None, &bag, &mut self.typer.budget) == Ok(true)

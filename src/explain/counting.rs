@@ -10,6 +10,7 @@ use crate::bag::flow::Network;
 use crate::bag::{Alphabet, Atom, Budget, Exhausted, Letter, Rule, RuleKind, runs};
 use crate::graph::TermId;
 use crate::schema::{ExprId, Plan, Schema, TripleId};
+use crate::sorting::Sort as _;
 use crate::syntax::{Cardinality, Max};
 use crate::typing::Link;
 
@@ -122,7 +123,7 @@ impl Counting<'_> {
             Some(fewest) => options.retain(|option| option.0.is_empty() && option.1 == fewest),
             None => {
                 options.retain(|option| option.2.is_some());
-                options.sort_by_key(|option| option.0.len() + option.3.len());
+                options.order_by_key(|option| option.0.len() + option.3.len());
                 clash = options.iter().filter_map(|option| option.2).collect();
                 clash.dedup();
             }
@@ -184,7 +185,7 @@ impl Counting<'_> {
             alphabet.letter(&takers)
         };
         let mut spelled: Vec<(Letter, &Piece)> = pieces.iter().map(|&piece| (spell(piece), piece)).collect();
-        spelled.sort_by_key(|(letter, piece)| (*letter, piece.spare));
+        spelled.order_by_key(|(letter, piece)| (*letter, piece.spare));
         let mut bag = Vec::new();
         runs(spelled.iter().map(|(letter, _)| *letter), &mut bag);
 

@@ -6,6 +6,7 @@ use super::dictionary::Dictionary;
 use super::locations::Locations;
 use super::store::Index;
 use super::{Arc, Graph, Names, TermId, TermRef, Triple, TripleSpans};
+use crate::sorting::Sort as _;
 use crate::text::{Error, SourceText};
 
 /// Bounds that leave room to validate within WebAssembly's 4 GiB.
@@ -23,9 +24,9 @@ impl GraphBuilder {
         self.terms.intern(term)
     }
 
-    /// A blank node that has no label yet. Equal keys give the same node.
-    pub fn anonymous(&mut self, key: &str) -> TermId {
-        self.terms.intern_anonymous(key)
+    /// A new blank node that has no label yet.
+    pub fn anonymous(&mut self) -> TermId {
+        self.terms.add_anonymous()
     }
 
     /// How many triples were added, counting repeats.
@@ -81,7 +82,7 @@ impl GraphBuilder {
             node_starts[subject.index()] = node_starts[subject.index()].min(start);
             order.push(u64::from(start) << 32 | u64::from(!i));
         }
-        order.sort_unstable();
+        order.order();
 
         let mut new_ids = vec![TermId(UNSET); self.terms.len()];
         let written = order.iter().flat_map(|&key| self.triples[!(key as u32) as usize]);

@@ -1,5 +1,6 @@
 //! Interning: each distinct term is stored once and known by a `u32`.
 
+use std::fmt::Write;
 use std::hash::{BuildHasher, Hasher};
 
 use foldhash::fast::RandomState;
@@ -24,7 +25,7 @@ struct Kind(u32);
 impl Kind {
     const IRI: Self = Self(0);
     const BLANK: Self = Self(1);
-    /// A blank node that was written without a label. Its text is a serial number.
+    /// A blank node that was written without a label. It has no text, and no place in `ids`, until it gets one.
     const ANONYMOUS: Self = Self(2);
     /// Kinds from here on are indexes into `qualifiers`.
     const FIRST_LITERAL: u32 = 3;
@@ -100,9 +101,10 @@ impl Dictionary {
         self.intern_text(kind, term.lexical())
     }
 
-    /// The anonymous node that a parser calls `key`. The key is dropped by [`Self::label_anonymous`].
-    pub fn intern_anonymous(&mut self, key: &str) -> TermId {
-        self.intern_text(Kind::ANONYMOUS, key)
+    /// A new blank node, which [`Self::label_anonymous`] will name.
+    pub fn add_anonymous(&mut self) -> TermId {
+        self.entries.push(Entry { start: 0, end: 0, kind: Kind::ANONYMOUS });
+        TermId(self.len() as u32 - 1)
     }
 
     /// Whether `id` is an anonymous node that has no label yet.
@@ -129,15 +131,18 @@ impl Dictionary {
     pub fn label_anonymous(&mut self) -> Vec<TermId> {
         let anonymous: Vec<TermId> =
             (0..self.len() as u32).map(TermId).filter(|&id| self.is_anonymous(id)).collect();
-        let mut labels = (0u32..).map(|serial| format!("b{serial}"));
+        let (mut serials, mut label) = (0u32.., String::new());
+        self.ids.reserve(anonymous.len(), |&(_, hash)| widen(hash));
         for &id in &anonymous {
-            let label = labels.find(|label| self.find(TermRef::Blank(label)).is_none()).unwrap_or_default();
-            let old = hash(&self.hasher, Kind::ANONYMOUS, self.text_of(self.entries[id.index()]));
-            if let Ok(entry) = self.ids.find_entry(widen(old), |&(other, _)| other == id) {
-                entry.remove();
+            for serial in &mut serials {
+                label.clear();
+                let _ = write!(label, "b{serial}");
+                let hash = hash(&self.hasher, Kind::BLANK, &label);
+                if self.lookup(hash, Kind::BLANK, &label).is_none() {
+                    self.entries[id.index()] = self.store(id, hash, Kind::BLANK, &label);
+                    break;
+                }
             }
-            self.entries[id.index()] =
-                self.store(id, hash(&self.hasher, Kind::BLANK, &label), Kind::BLANK, &label);
         }
         anonymous
     }

@@ -38,6 +38,12 @@ impl Names {
 
     /// Resolves an IRI reference against the base. The error says why it is none.
     pub fn resolve(&self, reference: &str) -> Result<String, String> {
+        if is_plain_url(reference) {
+            return Ok(reference.to_owned());
+        }
+        if is_plain_path(reference) && is_folder(self.base()) {
+            return Ok([unbased(self.base()), reference].concat());
+        }
         let iri = self.absolute(reference)?.into_inner();
         Ok(if iri.starts_with(NO_BASE) { unbased(&iri).to_owned() } else { iri })
     }
@@ -52,8 +58,12 @@ impl Names {
 
     /// These names, and those of `other` wherever they say nothing.
     pub fn or(&self, other: &Self) -> Self {
-        let mut prefixes = other.prefixes.clone();
-        prefixes.extend(self.prefixes.clone());
+        let mut prefixes = self.prefixes.clone();
+        for (prefix, namespace) in
+            other.prefixes.iter().filter(|(prefix, _)| !self.prefixes.contains_key(*prefix))
+        {
+            prefixes.insert(prefix.clone(), namespace.clone());
+        }
         Self { base: self.base.clone().or_else(|| other.base.clone()), prefixes }
     }
 
@@ -93,6 +103,32 @@ impl Names {
             TermRef::Typed { value, datatype } => format!("{}^^{}", quoted(value), self.iri(datatype)),
         }
     }
+}
+
+// Most IRIs pass the next three tests, which take a tenth of the time that parsing does.
+
+/// Letters, digits and harmless marks, with no `.` or `..` segment, and no `/` in front.
+fn is_plain_path(path: &str) -> bool {
+    let mut previous = b'/';
+    for &byte in path.as_bytes() {
+        match byte {
+            b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' | b'-' => {}
+            b'.' | b'/' if previous != b'/' => {}
+            _ => return false,
+        }
+        previous = byte;
+    }
+    true
+}
+
+fn is_plain_url(iri: &str) -> bool {
+    let rest = iri.strip_prefix("http://").or_else(|| iri.strip_prefix("https://"));
+    rest.is_some_and(|rest| rest.splitn(2, '#').all(is_plain_path))
+}
+
+fn is_folder(base: &str) -> bool {
+    base == NO_BASE
+        || base.ends_with('/') && !base.ends_with("//") && is_plain_url(base) && !base.contains('#')
 }
 
 fn is_plain_local_name(local: &str) -> bool {
@@ -146,4 +182,23 @@ pub(crate) fn quoted(text: &str) -> String {
         }
     }
     out + "\""
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_shortcuts_resolve_as_the_parser_does() {
+        let parts = ["", "a", "a.b", ".", "..", "/", "#", "?", ":", "%", "http://", "https://e/"];
+        let pairs = || parts.iter().flat_map(|a| parts.map(|b| format!("{a}{b}")));
+        for base in pairs().map(|rest| format!("http://{rest}")).chain([NO_BASE.to_owned()]) {
+            let mut names = Names::default();
+            let Ok(()) = names.set_base(&base) else { continue };
+            for reference in pairs().flat_map(|start| parts.map(|end| format!("{start}{end}"))) {
+                let parsed = names.absolute(&reference).map(|iri| unbased(&iri).to_owned());
+                assert_eq!(names.resolve(&reference), parsed, "{reference} against {base}");
+            }
+        }
+    }
 }

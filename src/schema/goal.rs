@@ -7,7 +7,7 @@ use super::{ExprId, ExprKind, Schema};
 
 /// An expression or its negation. The expression is neither a reference nor a NOT.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct Goal(pub(super) u32);
+pub(crate) struct Goal(pub u32);
 
 impl Goal {
     pub(super) fn of(expr: ExprId) -> Self {

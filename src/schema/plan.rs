@@ -1,10 +1,11 @@
 //! A shape as a bag expression: its own constraints and those it inherits, split into independent parts.
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::{HashMap, HashSet, HashTable};
 
 use super::components::Digraph;
 use super::{Constraint, ExprId, ExprKind, Goal, PredicateId, Schema, Shape, ShapeId, TripleId, TripleKind};
 use crate::bag::{Atom, Rule, RuleKind};
+use crate::sorting::Sort as _;
 use crate::syntax::Cardinality;
 use crate::syntax::ast::Predicate;
 
@@ -19,11 +20,13 @@ pub(crate) struct Plan {
     pub parts: Vec<(Rule, bool)>,
     /// How many of the parts are not nullable.
     pub required_parts: usize,
-    /// The atoms for each predicate and direction (`true` is incoming).
-    pub by_predicate: HashMap<(PredicateId, bool), Vec<Atom>>,
+    /// The atoms for each predicate and direction, by [`arc_key`].
+    by_predicate: HashTable<(u64, Vec<Atom>)>,
     /// The atoms whose predicate is a stem or a wildcard.
     pub stems: Vec<Atom>,
     pub has_inverse: bool,
+    /// Whether the shape is plain and every slot cheap, so that no other pair matters to it.
+    pub is_flat: bool,
     /// The shape itself and the main shapes of its ancestors, if they have semantic actions.
     pub acting_shapes: Vec<ShapeId>,
     /// Whether a group or a choice has semantic actions.
@@ -56,7 +59,18 @@ pub(crate) struct Restriction {
     pub constraints: Vec<TripleId>,
 }
 
+/// Multiplying by an odd number loses nothing, so this is both a key and its hash.
+fn arc_key(predicate: PredicateId, inverse: bool) -> u64 {
+    (u64::from(predicate.0) << 1 | u64::from(inverse)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+}
+
 impl Plan {
+    /// The atoms that name `predicate` in the given direction.
+    pub fn atoms_for(&self, predicate: PredicateId, inverse: bool) -> &[Atom] {
+        let key = arc_key(predicate, inverse);
+        self.by_predicate.find(key, |entry| entry.0 == key).map_or(&[], |entry| &entry.1)
+    }
+
     /// Whether matching the expression is all that the shape asks.
     pub fn is_plain(&self) -> bool {
         self.restrictions.is_empty() && self.acting_shapes.is_empty() && !self.has_acting_groups
@@ -118,18 +132,19 @@ impl Planner<'_> {
         }
 
         // An ancestor's share includes those of its own ancestors, so they are completed first.
+        let lineage = |main: Option<&Shape>| main.map(|main| schema.ancestors(main)).unwrap_or_default();
+        let restricting = ancestors.into_iter().filter(|(_, legacy)| !legacy.conjuncts.is_empty());
         let mut restricting: Vec<_> =
-            ancestors.into_iter().filter(|(_, legacy)| !legacy.conjuncts.is_empty()).collect();
-        restricting
-            .sort_by_cached_key(|(_, legacy)| legacy.main.map_or(0, |main| schema.ancestors(main).len()));
-        for (decl, legacy) in restricting {
-            let lineage = legacy.main.map(|main| schema.ancestors(main)).unwrap_or_default();
+            restricting.map(|(decl, legacy)| (decl, lineage(legacy.main), legacy)).collect();
+        restricting.order_by_key(|(_, lineage, _)| lineage.len());
+        for (decl, lineage, legacy) in restricting {
             let lineage = lineage.iter().map(|(ancestor, _)| ancestor).chain([&decl]);
             let share: Vec<usize> = lineage.flat_map(|ancestor| shares[ancestor].iter().copied()).collect();
             let added = self.add_restriction(legacy.conjuncts, share);
             shares.entry(decl).or_default().extend(added);
         }
         self.split();
+        self.plan.is_flat = self.plan.is_plain() && self.plan.slots.iter().all(|slot| slot.is_cheap);
         self.plan
     }
 
@@ -172,11 +187,9 @@ impl Planner<'_> {
         let mut is_extra = false;
         match &constraint.predicate {
             Predicate::Iri(iri) => {
-                self.plan
-                    .by_predicate
-                    .entry((self.schema.predicates[iri], constraint.inverse))
-                    .or_default()
-                    .push(atom);
+                let key = arc_key(self.schema.predicates[iri], constraint.inverse);
+                let entry = self.plan.by_predicate.entry(key, |entry| entry.0 == key, |entry| entry.0);
+                entry.or_insert((key, Vec::new())).into_mut().1.push(atom);
                 is_extra = self.shape.extra.contains(iri);
             }
             Predicate::Stem { .. } => self.plan.stems.push(atom),
@@ -232,7 +245,9 @@ impl Planner<'_> {
         let all: Vec<Atom> =
             if plan.stems.is_empty() { Vec::new() } else { (0..plan.slots.len() as Atom).collect() };
         let mut rivals = vec![Vec::new(); plan.factors.len()];
-        for atoms in plan.by_predicate.values().chain([&all]).filter(|atoms| atoms.len() > 1) {
+        for atoms in
+            plan.by_predicate.iter().map(|(_, atoms)| atoms).chain([&all]).filter(|atoms| atoms.len() > 1)
+        {
             for (&atom, &next) in atoms.iter().zip(atoms.iter().cycle().skip(1)) {
                 rivals[factor_of[atom as usize] as usize].push(factor_of[next as usize]);
             }

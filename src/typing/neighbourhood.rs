@@ -6,6 +6,7 @@ use super::Typer;
 use crate::bag::{Atom, Exhausted, Letter, Rule, RuleKind, Run, runs};
 use crate::graph::{Arc, TermId};
 use crate::schema::{Plan, PredicateId, ShapeId, Slot, TripleId};
+use crate::sorting::Sort as _;
 use crate::text::Error;
 
 /// An arc of the node at hand, in either direction. A loop on the node is two links.
@@ -89,6 +90,22 @@ impl<'a> Typer<'a> {
         let barred = self.barred_groups(node, shape, &items)?;
         Ok(self.meets_restrictions(node, shape, items, &barred)?
             && self.failing_shape_action(node, shape)?.is_none())
+    }
+
+    /// Whether `node` matches `shape`, if that can be told with no look at other nodes' arcs.
+    pub(super) fn glance(&mut self, node: TermId, shape: ShapeId) -> Result<Option<bool>, Error> {
+        /// The answer is not remembered, so a node with more arcs gets no glance.
+        const FEW: usize = 64;
+        let (plan, arcs) = (self.schema.plan(shape), self.nodes.graph.outgoing(node));
+        if arcs.len() > FEW || plan.has_inverse {
+            return Ok(None);
+        }
+        if plan.is_flat {
+            return self.matches_shape(node, shape, None).map(Some);
+        }
+        let closed = self.schema[shape].closed;
+        let is_unknown = |&arc: &Arc| self.candidates(plan, Link { arc, inverse: false }).is_empty();
+        Ok((closed && arcs.iter().any(is_unknown)).then_some(false))
     }
 
     /// Appends each link's part and letter. Returns `false` at a link that the shape cannot have.
@@ -193,8 +210,7 @@ impl<'a> Typer<'a> {
             known.resize(predicate.index() + 1, None);
         }
         let id = *known[predicate.index()].get_or_insert_with(|| schema.predicates.get(iri()).copied());
-        let named =
-            id.and_then(|id| plan.by_predicate.get(&(id, link.inverse))).map_or(&[][..], Vec::as_slice);
+        let named = id.map_or(&[][..], |id| plan.atoms_for(id, link.inverse));
         if plan.stems.is_empty() {
             return Cow::Borrowed(named);
         }
@@ -203,7 +219,7 @@ impl<'a> Typer<'a> {
             constraint.inverse == link.inverse && constraint.covers(iri())
         };
         let mut atoms: Vec<Atom> = named.iter().chain(plan.stems.iter().filter(covers)).copied().collect();
-        atoms.sort_unstable();
+        atoms.order();
         Cow::Owned(atoms)
     }
 
@@ -235,7 +251,7 @@ impl<'a> Typer<'a> {
         letters: &mut [(u32, Letter)],
     ) -> Result<bool, Error> {
         let plan = self.schema.plan(shape);
-        letters.sort_unstable();
+        letters.order();
         let mut required = 0;
         for group in letters.chunk_by(|a, b| a.0 == b.0) {
             let part = group[0].0;

@@ -1,7 +1,6 @@
 //! What a caller can ask of a validation.
 
 use super::ActionCall;
-use crate::bag::Budget;
 use crate::graph::Graph;
 
 /// Steps allowed for the work that can grow faster than the data: a second or two.
@@ -39,7 +38,7 @@ impl<'a> ValidateOptions<'a> {
         self
     }
 
-    pub(crate) fn budget(&self, graph: &Graph) -> Budget {
-        Budget::new(self.max_work.unwrap_or(BASE_WORK + WORK_PER_TRIPLE * graph.len() as u64))
+    pub(crate) fn work(&self, graph: &Graph) -> u64 {
+        self.max_work.unwrap_or(BASE_WORK + WORK_PER_TRIPLE * graph.len() as u64)
     }
 }

@@ -6,9 +6,7 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::hash::BuildHasher;
 
-use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
 use crate::graph::TermId;
@@ -48,8 +46,9 @@ struct Stratum {
 #[derive(Debug, Default)]
 pub(super) struct Pairs {
     pairs: Vec<Pair>,
-    ids: HashTable<PairId>,
-    hasher: RandomState,
+    /// Each node's first pair. Most nodes have no other, and then nothing is hashed.
+    firsts: Vec<Option<PairId>>,
+    others: HashTable<PairId>,
     /// The pairs before this one are final; `open` describes the rest.
     first_open: usize,
     open: Vec<Open>,
@@ -58,6 +57,12 @@ pub(super) struct Pairs {
     strata: Vec<Stratum>,
     /// No stratum below this one has work.
     lowest: usize,
+}
+
+/// Both ids are dense and of our own making, so one multiplication mixes them well enough.
+fn hash(node: TermId, goal: Goal) -> u64 {
+    let product = (u64::from(node.0) << 32 | u64::from(goal.0)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    product ^ product >> 32
 }
 
 impl Pairs {
@@ -70,8 +75,12 @@ impl Pairs {
     }
 
     pub fn find(&self, node: TermId, goal: Goal) -> Option<PairId> {
+        let first = (*self.firsts.get(node.index())?)?;
+        if self.get(first).goal == goal {
+            return Some(first);
+        }
         let same = |&id: &PairId| (self.get(id).node, self.get(id).goal) == (node, goal);
-        self.ids.find(self.hasher.hash_one((node, goal)), same).copied()
+        self.others.find(hash(node, goal), same).copied()
     }
 
     /// Adds a pair that is not there yet, as holding and waiting to be checked.
@@ -79,10 +88,13 @@ impl Pairs {
         let id = PairId(self.pairs.len() as u32);
         self.pairs.push(Pair { node, goal, holds: true });
         self.open.push(Open { stratum, queued: false, weight, failed_members: 0, dependents: None });
-        let hash = |id: &PairId| {
-            self.hasher.hash_one((self.pairs[id.0 as usize].node, self.pairs[id.0 as usize].goal))
-        };
-        self.ids.insert_unique(hash(&id), id, hash);
+        if self.firsts.len() <= node.index() {
+            self.firsts.resize((node.index() + 1).next_multiple_of(64), None);
+        }
+        if *self.firsts[node.index()].get_or_insert(id) != id {
+            let hash = |id: &PairId| hash(self.pairs[id.0 as usize].node, self.pairs[id.0 as usize].goal);
+            self.others.insert_unique(hash(&id), id, hash);
+        }
         self.postpone(id);
         id
     }
@@ -154,8 +166,10 @@ impl Pairs {
     /// Forgets the pairs that are not final, when their checking cannot be finished.
     pub fn abandon(&mut self) {
         let first_open = self.first_open;
-        self.ids.retain(|id| (id.0 as usize) < first_open);
-        self.pairs.truncate(first_open);
+        self.others.retain(|id| (id.0 as usize) < first_open);
+        for pair in self.pairs.drain(first_open..) {
+            self.firsts[pair.node.index()].take_if(|id| id.0 as usize >= first_open);
+        }
         self.open.clear();
         self.leaning.clear();
         self.strata.clear();

@@ -5,6 +5,7 @@ use hashbrown::HashSet;
 use super::Nodes;
 use crate::graph::{Graph, Names, Term, TermId, TermRef};
 use crate::schema::{DeclId, ExprId, START, Schema};
+use crate::sorting::Sort as _;
 use crate::syntax::shape_map::{self, Association, Selector};
 use crate::text::{Diagnostic, Error, ErrorKind, SourceText, words};
 
@@ -62,6 +63,20 @@ impl Schema {
                 (_, None) => format!("it has {}", words::list(&known, "and")),
             };
             diagnostic.with_help(help).into_error(kind)
+        })
+    }
+
+    /// A node as a caller names it, with its IRI resolved as in a shape map.
+    pub(crate) fn focus(&self, graph: &Graph, node: Term) -> Result<Term, Error> {
+        let Term::Iri(iri) = &node else { return Ok(node) };
+        if graph.find(node.as_ref()).is_some() {
+            return Ok(node);
+        }
+        graph.names().or(&self.names).resolve(iri).map(Term::Iri).map_err(|reason| {
+            Error::usage(
+                "bad-argument",
+                format!("the node {} is not a valid IRI: {reason}", words::shown(iri)),
+            )
         })
     }
 
@@ -139,7 +154,7 @@ impl<'a> Query<'a> {
         };
         let mut selected: Vec<TermId> =
             graph.id_triples().filter(is_match).map(|triple| triple[focus]).collect();
-        selected.sort_unstable();
+        selected.order();
         selected.dedup();
         selected
     }

@@ -10,6 +10,7 @@ use super::Typer;
 use crate::graph::TermId;
 use crate::schema::components::Digraph;
 use crate::schema::{DeclId, ExprId, ExprKind, ShapeId};
+use crate::sorting::Sort as _;
 use crate::text::{Diagnostic, Error, ErrorKind, MAX_NESTING};
 
 /// Narrows `shapes`, which is indexed by term, to at most one for each of `members`. If some choice
@@ -67,7 +68,7 @@ impl Search<'_, '_> {
             Digraph::new(ties.len(), &mut |node, out| out.extend(&ties[node as usize])).components().of;
         let mut open: Vec<TermId> = members.iter().copied().filter(|&node| is_open(node)).collect();
         // A component is numbered by its first node, so the order does not depend on hashing.
-        open.sort_by_key(|node| component[node.index()]);
+        open.order_by_key(|node| component[node.index()]);
         open.chunk_by(|a, b| component[a.index()] == component[b.index()]).map(<[TermId]>::to_vec).collect()
     }
 

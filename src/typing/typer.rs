@@ -35,7 +35,7 @@ impl<'a> Typer<'a> {
             schema,
             nodes,
             matcher: schema.matcher.lock().ok().and_then(|mut cache| cache.take()).unwrap_or_default(),
-            budget: options.budget(nodes.graph),
+            budget: Budget::new(options.work(nodes.graph)),
             actions: Actions::new(options),
             scratch: Scratch::default(),
             restricted: Vec::new(),
@@ -132,7 +132,8 @@ impl<'a> Typer<'a> {
             Form::All(members) => self.all(node, goal, members),
             Form::Any(members) => {
                 while let Some(&member) = members.get(*self.pairs.failed_members(id) as usize) {
-                    if self.holds(node, self.schema.subgoal(goal, member))? {
+                    let member = self.schema.subgoal(goal, member);
+                    if self.at_a_glance(node, member)?.map_or_else(|| self.holds(node, member), Ok)? {
                         return Ok(true);
                     }
                     *self.pairs.failed_members(id) += 1;
@@ -148,6 +149,13 @@ impl<'a> Typer<'a> {
                 Err(self.schema.unsupplied(self.schema[goal.expr()].owner).into_error(ErrorKind::Schema))
             }
         }
+    }
+
+    /// The answer for a shape or its negation, if the node's own arcs give it. Most members of a
+    /// long choice are so ruled out without becoming pairs.
+    fn at_a_glance(&mut self, node: TermId, goal: Goal) -> Result<Option<bool>, Error> {
+        let ExprKind::Shape(shape) = self.schema[goal.expr()].kind else { return Ok(None) };
+        Ok(self.glance(node, shape)?.map(|matches| matches != goal.is_negated()))
     }
 
     /// Node constraints come first: if one fails, the other members are never asked about.

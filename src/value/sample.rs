@@ -10,6 +10,7 @@ use super::pattern::{Pattern, find_text};
 use super::region::{self, Bound, Region, Sort};
 use crate::graph::Term;
 use crate::graph::vocabulary::{XSD_DECIMAL, XSD_DOUBLE, XSD_INTEGER, XSD_STRING};
+use crate::sorting::Sort as _;
 use crate::syntax::ast::{Exclusion, Facet, StemKind, Value};
 
 const NAMESPACE: &str = "http://example.org/";
@@ -180,7 +181,7 @@ impl Guess<'_> {
         let mut texts: Vec<String> = integers.iter().map(|integer| format!("{integer}{point}")).collect();
         texts.extend(bounds.iter().map(|bound| bound.text.to_owned()));
         let mut edges: Vec<f64> = bounds.iter().filter_map(|bound| bound.text.parse().ok()).collect();
-        edges.sort_by(f64::total_cmp);
+        edges.order_by(f64::total_cmp);
         let share = 1.0 / (2 + self.variant) as f64;
         texts.extend(edges.windows(2).map(|pair| (pair[0] + (pair[1] - pair[0]) * share).to_string()));
         texts.extend(edges.iter().flat_map(|edge| [edge * 2.0, edge / 2.0]).map(|x| x.to_string()));

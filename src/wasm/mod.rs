@@ -3,6 +3,8 @@
 //! Texts come in as bytes and everything else as one JSON object, a [`Request`]. Answers go out as JSON
 //! text, and so do errors, which are thrown as strings.
 
+#[cfg(all(feature = "allocator", target_arch = "wasm32", not(target_feature = "atomics")))]
+mod allocator;
 mod analysis;
 mod graph;
 mod request;

@@ -146,6 +146,7 @@ impl RawSchema {
         let (schema, graph, request) = (&self.0, &graph.0, Request::new(request)?);
         let options = validate_options(&request, &handle);
         let expr = || Ok::<_, Error>(schema.target(request.required("shape")?, ErrorKind::Usage)?.expr);
+        let node = || schema.focus(graph, request.term("node")?);
         match request.required("question")? {
             "typing" => {
                 let mode =
@@ -154,16 +155,10 @@ impl RawSchema {
             }
             "trace" => {
                 let expr = request.count("expression").map_or_else(expr, |id| schema.nested_expr(id))?;
-                json(&schema.trace(
-                    graph,
-                    &request.term("node")?,
-                    expr,
-                    &trace_options(&request),
-                    &options,
-                )?)
+                json(&schema.trace(graph, &node()?, expr, &trace_options(&request), &options)?)
             }
-            "checklist" => json(&schema.checklist(graph, &request.term("node")?, expr()?, &options)?),
-            "repairs" => json(&schema.repairs(graph, &request.term("node")?, expr()?, &options)?),
+            "checklist" => json(&schema.checklist(graph, &node()?, expr()?, &options)?),
+            "repairs" => json(&schema.repairs(graph, &node()?, expr()?, &options)?),
             _ => {
                 let roots = request.list("roots").iter().map(|root| self.root(root));
                 json(&schema.coverage(graph, &roots.collect::<Answer<Vec<_>>>()?, &options)?)

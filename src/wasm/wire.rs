@@ -15,7 +15,7 @@ pub(super) struct WireReport<'a> {
     shapes: Vec<&'a str>,
     failures: &'a [Failure],
     reasons: &'a [String],
-    /// For each result: its node, its shape, and 1 if it conforms.
+    /// For each result: its node, its shape, and 1 if it conforms plus 2 if it was asked not to.
     rows: Vec<u32>,
     /// For each nonconformant result: its reason, 1 if it is truncated, and how many mentions it has.
     explanations: Vec<u32>,
@@ -42,7 +42,11 @@ impl<'a> WireReport<'a> {
                 shapes.push(report.schema.label(row.question.target));
                 shapes.len() as u32 - 1
             });
-            rows.extend([term(row.question.node), shape, u32::from(row.conformant)]);
+            rows.extend([
+                term(row.question.node),
+                shape,
+                u32::from(row.conformant) | u32::from(!row.question.conformant) << 1,
+            ]);
         }
         let (tables, from_one) = (&report.tables, |hop: Option<u32>| hop.map_or(0, |hop| hop + 1));
         Self {

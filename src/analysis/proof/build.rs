@@ -320,8 +320,7 @@ fn sees_all_it_asks_about(schema: &Schema, shape: ShapeId, index: u32) -> bool {
     plan.stems.is_empty()
         && restriction.constraints.iter().map(|&id| schema.constraint(id)).all(|constraint| {
             let Predicate::Iri(iri) = &constraint.predicate else { return false };
-            plan.by_predicate
-                .get(&(schema.predicates[iri], constraint.inverse))
-                .is_some_and(|atoms| atoms.iter().all(sees))
+            let atoms = plan.atoms_for(schema.predicates[iri], constraint.inverse);
+            !atoms.is_empty() && atoms.iter().all(sees)
         })
 }

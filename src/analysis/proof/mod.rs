@@ -24,6 +24,7 @@ use hashbrown::HashMap;
 pub(super) use self::model::{Claim, Key, Model, is_inverse};
 use crate::bag::{Budget, Exhausted};
 use crate::graph::Term;
+use crate::sorting::Sort as _;
 
 /// How many proofs may wait for one another. Past that, a question is taken to be possible.
 const MAX_FRAMES: usize = 12;
@@ -198,7 +199,7 @@ impl<'a> Prover<'a> {
 
 fn normal(mut claims: Vec<Claim>) -> Vec<Claim> {
     claims.retain(|&claim| claim != Claim::ANYTHING);
-    claims.sort_unstable();
+    claims.order();
     claims.dedup();
     claims
 }

@@ -17,6 +17,7 @@ use super::fault::Vertex;
 use crate::bag::Budget;
 use crate::graph::{Graph, Term, TermId, Triple};
 use crate::schema::{ExprId, Schema};
+use crate::sorting::Sort as _;
 use crate::text::{Error, words};
 use crate::typing::{Nodes, Typer, ValidateOptions};
 
@@ -54,7 +55,8 @@ impl Schema {
     ) -> Result<Vec<Repair>, Error> {
         let cost = graph.len() + 500;
         let copies = Budget::new(MAX_COPIED.max(MIN_TRIALS * cost as u64));
-        let mut search = Search { schema: self, graph, focus, expr, options, copies, work: options.budget(graph), cost };
+        let work = Budget::new(options.work(graph) / 10);
+        let mut search = Search { schema: self, graph, focus, expr, options, copies, work, cost };
         let mut nodes = Nodes::new(graph);
         let node = nodes.id(focus);
         let mut typer = Typer::new(self, &nodes, options);
@@ -72,7 +74,7 @@ impl Schema {
                 tried.push(changes);
             }
         }
-        repairs.sort_by_key(|repair| repair.remove.len() + repair.add.len());
+        repairs.order_by_key(|repair| repair.remove.len() + repair.add.len());
         repairs.truncate(MAX_REPAIRS);
         Ok(repairs)
     }
@@ -85,6 +87,7 @@ struct Search<'a> {
     expr: ExprId,
     options: &'a ValidateOptions<'a>,
     copies: Budget,
+    /// For the hard matches of all trials together.
     work: Budget,
     cost: usize,
 }
@@ -143,7 +146,6 @@ impl Search<'_> {
         let mut nodes = Nodes::new(&graph);
         let node = nodes.id(self.focus);
         let mut typer = Typer::new(self.schema, &nodes, self.options);
-        // All trials together get the work that one validation does.
         std::mem::swap(&mut typer.budget, &mut self.work);
         let conforms = typer.satisfies(node, self.expr).ok();
         if conforms == Some(false) {

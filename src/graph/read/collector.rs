@@ -1,6 +1,6 @@
 //! Turns the terms that the parsers give into a graph's own.
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 use oxrdf::{BlankNode, NamedNode, NamedOrBlankNode};
 
 use super::options::is_prefix;
@@ -19,6 +19,7 @@ pub(super) struct Collector {
     pub builder: GraphBuilder,
     /// The labels in the text that look like those of anonymous nodes.
     written_labels: HashSet<u128>,
+    anonymous: HashMap<u128, TermId>,
     /// The subject of the last triple, which is most often that of the next.
     subject: Option<(NamedOrBlankNode, TermId)>,
 }
@@ -64,12 +65,11 @@ impl Collector {
     }
 
     fn blank(&mut self, blank: &BlankNode) -> TermId {
-        let label = blank.as_str();
-        match blank.as_ref().unique_id() {
-            Some(id) if label.len() >= LONG_LABEL && !self.written_labels.contains(&id) => {
-                self.builder.anonymous(label)
-            }
-            _ => self.builder.term(TermRef::Blank(label)),
+        let is_anonymous =
+            |id: &u128| *id >> (4 * (LONG_LABEL - 1)) != 0 && !self.written_labels.contains(id);
+        match blank.as_ref().unique_id().filter(is_anonymous) {
+            Some(id) => *self.anonymous.entry(id).or_insert_with(|| self.builder.anonymous()),
+            None => self.builder.term(TermRef::Blank(blank.as_str())),
         }
     }
 

@@ -39,7 +39,9 @@ impl Graph {
         match format_of(&window, options)? {
             Some(GraphFormat::JsonLd) => json_ld::read(&window, options, names),
             Some(GraphFormat::RdfXml) => rdf_xml::read(&window, names),
-            format => Ok(TurtleReader::whole(text, format, &names)?.finish(options.locations.then_some(text))),
+            format => {
+                Ok(TurtleReader::whole(text, format, &names)?.finish(options.locations.then_some(text)))
+            }
         }
     }
 
@@ -84,6 +86,8 @@ fn recognise(head: &str) -> Option<GraphFormat> {
             Some(GraphFormat::JsonLd)
         }
         "<" if is_xml() => Some(GraphFormat::RdfXml),
+        // A directive, which N-Quads does not have.
+        "@" | "P" | "p" | "B" | "b" => Some(GraphFormat::TriG),
         _ => None,
     }
 }

@@ -336,7 +336,10 @@ mod properties {
 #[test]
 fn tags_that_only_turtle_allows_are_read_and_other_faults_are_still_found() {
     let graph = parse("<s> <p> 'a'@zh-Classical, 'b@en-fr-jura', 'c'@en-fr-jura.").unwrap();
-    assert_eq!(written(&graph), r#"<s> <p> "a"@zh-classical . <s> <p> "b@en-fr-jura" . <s> <p> "c"@en-fr-jura"#);
+    assert_eq!(
+        written(&graph),
+        r#"<s> <p> "a"@zh-classical . <s> <p> "b@en-fr-jura" . <s> <p> "c"@en-fr-jura"#
+    );
     for (fault, place) in [("<a b>", "<a b>"), ("'x'@en-", "@en-"), ("e:x", "e:x")] {
         let text = format!("<s> <p> 'a'@zh-classical, {fault} .");
         let error = parse(&text).unwrap_err();

@@ -239,7 +239,8 @@ fn without_odd_tags(text: &str) -> Option<String> {
     let mut masked = None;
     for (token, span) in Tokens::new(text, 0).filter(|(token, _)| token.starts_with(['"', '\''])) {
         let Some((_, tag)) = token.rsplit_once('@') else { continue };
-        let is_subtag = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_alphanumeric());
+        let is_subtag =
+            |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_alphanumeric());
         if tag.split('-').all(is_subtag) && oxrdf::Literal::new_language_tagged_literal("", tag).is_err() {
             let place = span.end as usize - tag.len() - 1..span.end as usize;
             masked.get_or_insert_with(|| text.to_owned()).replace_range(place, &" ".repeat(tag.len() + 1));

@@ -7,4 +7,4 @@ mod parser;
 mod write;
 
 pub(super) use dialect::read;
-pub(crate) use write::{write, write_node_constraint, write_predicate, write_shape_expr, write_value};
+pub(crate) use write::{write, write_node_constraint, write_predicate, write_value};

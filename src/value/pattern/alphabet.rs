@@ -3,13 +3,13 @@
 //! Spelt in UTF-8, `\p{L}` takes hundreds of states, and `\p{L}{1,200}` two hundred times as many. Over
 //! these symbols it takes two or three. ASCII characters stand for themselves.
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 use hashbrown::HashMap;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange, Hir, Repetition};
 
 use super::Regex;
+use crate::sorting::Sort as _;
 
 const FIRST_NON_ASCII: u32 = 0x80;
 /// How many times in all an interval may be visited on behalf of a class.
@@ -33,9 +33,11 @@ impl Alphabet {
             .copied()
             .flatten()
             .flat_map(|range| [range.start().into(), u32::from(range.end()) + 1]);
-        let starts: BTreeSet<u32> =
+        let mut starts: Vec<u32> =
             ends.filter(|&end| end > FIRST_NON_ASCII).chain([FIRST_NON_ASCII]).collect();
-        let mut alphabet = Self { starts: starts.into_iter().collect(), symbols: Vec::new() };
+        starts.order();
+        starts.dedup();
+        let mut alphabet = Self { starts, symbols: Vec::new() };
 
         // Each class splits every group of intervals into those inside it and those outside.
         let mut groups = vec![0u32; alphabet.starts.len()];

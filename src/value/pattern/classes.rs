@@ -2,12 +2,9 @@
 
 use std::sync::OnceLock;
 
-use regex_syntax::ast::{self, Ast};
-use regex_syntax::hir::translate::Translator;
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
-const CATEGORIES: &str =
-    "L Lu Ll Lt Lm Lo M Mn Mc Me N Nd Nl No P Pc Pd Ps Pe Pi Pf Po Z Zs Zl Zp S Sm Sc Sk So C Cc Cf Co Cn";
+use super::unicode::category;
 
 /// XML's NameStartChar.
 const NAME_START: &[(char, char)] = &[
@@ -69,7 +66,7 @@ pub(super) fn escape(letter: char) -> Option<ClassUnicode> {
 pub(super) fn property(name: &str) -> Option<ClassUnicode> {
     match name.strip_prefix("Is") {
         Some(name) => block(name),
-        None => CATEGORIES.split(' ').find(|known| *known == name).and_then(category),
+        None => category(name),
     }
 }
 
@@ -81,16 +78,4 @@ fn block(name: &str) -> Option<ClassUnicode> {
     };
     let ranges: Vec<_> = include_str!("blocks.txt").lines().filter_map(range).collect();
     (!ranges.is_empty()).then(|| of_ranges(&ranges))
-}
-
-/// Asks `regex-syntax` with a ready-made tree, which keeps its parser out of the binary.
-fn category(name: &str) -> Option<ClassUnicode> {
-    let span = ast::Span::splat(ast::Position::new(0, 1, 1));
-    let kind = ast::ClassUnicodeKind::Named(name.to_owned());
-    let tree = Ast::class_unicode(ast::ClassUnicode { span, negated: false, kind });
-    match Translator::new().translate("", &tree).ok()?.into_kind() {
-        HirKind::Class(Class::Unicode(class)) => Some(class),
-        HirKind::Literal(only) => str::from_utf8(&only.0).ok()?.chars().next().map(|c| of_ranges(&[(c, c)])),
-        _ => None,
-    }
 }

@@ -8,6 +8,7 @@ mod parser;
 mod search;
 #[cfg(test)]
 mod tests;
+mod unicode;
 
 use std::sync::OnceLock;
 

@@ -3,7 +3,6 @@
 mod atoms;
 mod leaves;
 
-use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use super::parser::Place;
@@ -50,11 +49,6 @@ pub(crate) fn write(document: &Document) -> String {
 }
 
 /// On one line, without annotations.
-pub(crate) fn write_shape_expr(expr: &ShapeExpr, names: &Names) -> String {
-    Writer::line(names, |writer| writer.shape_expr(expr, Rank::Or, Place::Free))
-}
-
-/// On one line, without annotations.
 pub(crate) fn write_node_constraint(constraint: &NodeConstraint, names: &Names) -> String {
     Writer::line(names, |writer| writer.node_constraint(constraint))
 }
@@ -74,7 +68,7 @@ struct Writer<'a> {
     indent: Option<usize>,
     /// Only a document has annotations, and a `BASE` line for relative IRIs to lean on.
     is_document: bool,
-    used_prefixes: BTreeSet<String>,
+    used_prefixes: hashbrown::HashSet<String>,
     used_base: bool,
 }
 

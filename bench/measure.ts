@@ -1,0 +1,81 @@
+// Runs a job in fresh processes, checks its verdicts, and takes the median.
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { type Counts, type Job, mapOf } from "./jobs.js";
+
+/** What a runner reads from its standard input. */
+export interface Order extends Job {
+  map: string;
+  /** `whole` times everything. `alone` times only `validate`, with no explanations. */
+  mode: "whole" | "alone" | "stream" | "warm";
+  /** In the mode `warm`: how many documents go by before the clock starts, and how many after. */
+  repeats?: [number, number];
+}
+
+/** What a runner prints. */
+export interface Sample {
+  seconds: number;
+  /** For each document. */
+  counts: Counts[];
+  /** The process's peak resident size. */
+  bytes: number;
+  /** The size of the WebAssembly memory when the clock started, and when it stopped. */
+  wasmBytes?: [number, number];
+}
+
+/** With no sample, `trouble` says why. With one, it says what was wrong with the verdicts. */
+export interface Measurement {
+  sample?: Sample;
+  trouble?: string;
+}
+
+export type Runner = "dshex" | "shex.js" | "rudof" | "bare";
+
+const LIMIT_SECONDS = 180;
+/** No further run is started once a runner has spent this long on a job. */
+const PATIENCE_SECONDS = 30;
+const RUNS = 7;
+
+const inNode = (name: string) => [
+  process.execPath,
+  "--max-old-space-size=8192",
+  fileURLToPath(new URL(`runners/${name}.js`, import.meta.url)),
+];
+const COMMANDS: Record<Runner, string[]> = {
+  dshex: inNode("dshex"),
+  "shex.js": inNode("shexjs"),
+  bare: inNode("bare"),
+  rudof: ["python3", join("bench", "runners", "rudof.py")],
+};
+
+export function measure(runner: Runner, job: Job, settings: Pick<Order, "mode" | "repeats">): Measurement {
+  if (runner === "rudof" && /^\s*import\b/im.test(job.schema))
+    return { trouble: "not run: it would fetch the schema's imports" };
+  const input = JSON.stringify({ ...job, ...settings, map: mapOf(job) } satisfies Order);
+  const [command, ...args] = COMMANDS[runner];
+  const samples: Sample[] = [];
+  const deadline = Date.now() + 1000 * PATIENCE_SECONDS;
+  while (samples.length < RUNS && Date.now() < deadline) {
+    const run = spawnSync(command, args, { input, encoding: "utf8", timeout: 1000 * LIMIT_SECONDS });
+    const code = (run.error as NodeJS.ErrnoException | undefined)?.code;
+    if (code === "ETIMEDOUT") return { trouble: `over ${LIMIT_SECONDS} s` };
+    if (code === "ENOENT" || /ModuleNotFoundError/.test(run.stderr)) return { trouble: "not installed" };
+    if (run.status !== 0)
+      return { trouble: `crashed (${/^\S*Error.{0,50}/m.exec(run.stderr)?.[0] ?? run.signal ?? run.status})` };
+    samples.push(JSON.parse(run.stdout) as Sample);
+  }
+  const wrong = runner === "bare" ? 0 : Math.max(...samples.map((sample) => wrongVerdicts(job, sample)));
+  return {
+    sample: samples.sort((a, b) => a.seconds - b.seconds)[samples.length >> 1],
+    trouble: wrong > 0 ? `${wrong} wrong` : undefined,
+  };
+}
+
+/** The fewest verdicts that must be wrong for the counts to differ as they do. */
+export function wrongVerdicts({ documents }: Job, { counts }: Pick<Sample, "counts">): number {
+  const gap = (expect: Counts, index: number, key: keyof Counts) => Math.abs(expect[key] - counts[index][key]);
+  return documents
+    .map(({ expect }, index) => Math.max(gap(expect, index, "conformant"), gap(expect, index, "nonconformant")))
+    .reduce((a, b) => a + b);
+}

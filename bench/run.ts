@@ -1,0 +1,107 @@
+// The benchmark: `./build.sh bench [PART…]`. It prints the tables of docs/performance.md.
+import { readFileSync, writeFileSync } from "node:fs";
+import { cpus, totalmem } from "node:os";
+import { gzipSync } from "node:zlib";
+import { backtracking } from "./backtracking.js";
+import { inChromium } from "./browser.js";
+import { type Group, chart } from "./chart.js";
+import { cell, duration, mebibytes, ratio, table } from "./format.js";
+import { type Job, SIZES, fhir, hasSharedData, workload } from "./jobs.js";
+import { type Measurement, type Order, type Runner, measure } from "./measure.js";
+
+const BULK: [string, number][] = hasSharedData
+  ? [["people", 20_000], ["records", 10_000], ["optional", 4000]]
+  : [["library", 20_000]];
+const [FIRST] = BULK[0];
+const CHART = "target/bench/performance.svg";
+
+/** A peer's trouble is a finding, but ours fails the run. */
+function run(runner: Runner, job: Job, mode: Order["mode"] = "whole", repeats?: Order["repeats"]): Measurement {
+  const measurement = measure(runner, job, { mode, repeats });
+  if (runner === "dshex" && measurement.trouble) process.exitCode = 1;
+  return measurement;
+}
+
+const secondsOf = ({ sample }: Measurement) => sample?.seconds;
+const wasmOf = ({ sample }: Measurement) => sample?.wasmBytes?.[1];
+const withMemory = (measurement: Measurement, bytes?: number) => cell(measurement, bytes ? mebibytes(bytes) : "");
+
+const PARTS: Record<string, () => void | Promise<void>> = {
+  peers() {
+    const runners = ["dshex", "shex.js", "rudof"] as const;
+    const row = table("From text to results, with peak memory", "Work", ...runners, "Against the faster peer");
+    const groups = [...BULK.map((bulk) => workload(...bulk)), ...(hasSharedData ? [fhir()] : [])].map((job): Group => {
+      const all = runners.map((runner) => run(runner, job));
+      const fastest = Math.min(...all.slice(1).map((peer) => secondsOf(peer) ?? Infinity));
+      row(job.name, ...all.map((each) => withMemory(each, each.sample?.bytes)), ratio(fastest, secondsOf(all[0])));
+      const bars = all.flatMap(({ sample }, index) => (sample ? { label: runners[index], seconds: sample.seconds } : []));
+      return { name: job.name, bars };
+    });
+    writeFileSync(CHART, chart(groups));
+  },
+
+  alone() {
+    const row = table("Validation alone", "Work", "`validate`, `explain: false`", "A bare `oxttl` parse", "Ratio");
+    for (const job of BULK.map((bulk) => workload(...bulk))) {
+      const [ours, bare] = [run("dshex", job, "alone"), run("bare", job)];
+      row(job.name, cell(ours), cell(bare), ratio(secondsOf(ours), secondsOf(bare)));
+    }
+  },
+
+  scaling() {
+    const row = table("Ten times the size, with wasm memory", "Work", "As named", "Ten times", "Time", "Memory");
+    for (const [name, size] of Object.entries(SIZES)) {
+      const [small, large] = [size, 10 * size].map((size) => run("dshex", workload(name, size)));
+      row(
+        `${name}=${size}`,
+        ...[small, large].map((each) => withMemory(each, wasmOf(each))),
+        ratio(secondsOf(large), secondsOf(small)),
+        ratio(wasmOf(large), wasmOf(small)),
+      );
+    }
+  },
+
+  warm() {
+    const TIMES = 20_000;
+    const row = table("One small document, warm, from text to report", "Work", "dshex", "shex.js", "Ratio");
+    for (const job of BULK.flatMap(([name]) => [workload(name, 1), workload(name, 10)])) {
+      const both = (["dshex", "shex.js"] as const).map((runner) => {
+        const times = runner === "dshex" ? TIMES : TIMES / 20;
+        const { sample, trouble } = run(runner, job, "warm", [times, times]);
+        return { sample: sample && { ...sample, seconds: sample.seconds / times }, trouble };
+      });
+      row(job.name, ...both.map((each) => cell(each)), ratio(secondsOf(both[1]), secondsOf(both[0])));
+    }
+  },
+
+  memory() {
+    const row = table("Wasm memory", "Work", "Time", "Before", "After");
+    const show = (name: string, measurement: Measurement) =>
+      row(name, cell(measurement), ...(measurement.sample?.wasmBytes ?? []).map(mebibytes));
+    // Both workloads have more than 4.2 triples for each item.
+    const large = workload(FIRST, 2_400_000);
+    show(`${large.name} (over 10 million triples), streamed`, run("dshex", large, "stream"));
+    const small = workload(FIRST, 10);
+    show(`${small.name}, 100,000 times after the first 100`, run("dshex", small, "warm", [100, 100_000]));
+  },
+
+  backtracking,
+  browser: () => inChromium(workload(...BULK[0])),
+
+  size() {
+    const wasm = readFileSync("pkg/dist/dshex.wasm");
+    const kilobytes = [wasm, gzipSync(wasm, { level: 9 })].map(({ length }) => `${Math.ceil(length / 1000)} kB`);
+    table("The module", "File", "Size", "Gzipped")("dshex.wasm", ...kilobytes);
+  },
+};
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+if (!chosen.every((part) => Object.hasOwn(PARTS, part))) {
+  console.error(`usage: ./build.sh bench [${Object.keys(PARTS).join(" | ")}]…`);
+  process.exit(2);
+}
+console.log(`${cpus().length} × ${cpus()[0].model}, ${mebibytes(totalmem())}, Node ${process.version}`);
+if (!hasSharedData) console.log("The shared test data is absent, so a workload of the benchmark's own is used.");
+const start = performance.now();
+for (const part of chosen) await PARTS[part]();
+console.log(`\nDone in ${duration((performance.now() - start) / 1000)}.${chosen.includes("peers") ? ` The chart is ${CHART}.` : ""}`);

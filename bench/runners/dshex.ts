@@ -1,0 +1,41 @@
+// Runs the built package.
+import { Graph, Schema, init } from "dshex";
+import { order, report, reportOn } from "./protocol.js";
+
+// The package keeps its memory to itself, so it is picked up on its way there.
+let memory: WebAssembly.Memory;
+const instantiate = WebAssembly.instantiate.bind(WebAssembly);
+WebAssembly.instantiate = (async (module: WebAssembly.Module, imports: WebAssembly.Imports) => {
+  const instance = await instantiate(module, imports);
+  memory = instance.exports.memory as WebAssembly.Memory;
+  return instance;
+}) as typeof WebAssembly.instantiate;
+await init();
+
+const wasmSize = () => memory.buffer.byteLength;
+const { base, map, mode, documents } = order;
+
+async function* chunksOf(text: string) {
+  const size = 1 << 16;
+  for (let at = 0; at < text.length; at += size) yield text.slice(at, at + size);
+}
+
+if (mode === "alone") {
+  const [schema, graph] = [Schema.parse(order.schema, { base }), Graph.parse(documents[0].data, { base })];
+  await report(() => [schema.validate(graph, map, { explain: false }).results], wasmSize);
+} else if (mode === "stream") {
+  await report(async () => {
+    const graph = await Graph.parseStream(chunksOf(documents[0].data), { base });
+    return [Schema.parse(order.schema, { base }).validate(graph, map).results];
+  }, wasmSize);
+} else {
+  await reportOn(() => {
+    const schema = Schema.parse(order.schema, { base });
+    return (data) => {
+      const graph = Graph.parse(data, { base });
+      const { results } = schema.validate(graph, map);
+      graph.free();
+      return results;
+    };
+  }, wasmSize);
+}
