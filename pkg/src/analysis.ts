@@ -1,10 +1,11 @@
 // The schema tools: inference, and what `Schema`'s `containedIn`, `compare` and `classes` answer.
 import { checkOptions, oneOf, request } from "./check.js";
+import { INFER_METHODS } from "./choices.js";
 import { type Graph, rawGraph } from "./graph.js";
 import { ask, wasm } from "./runtime.js";
 import type { Range, ShapeLabel, Term } from "./types.js";
 
-export type InferMethod = "typed" | "deterministic" | "singular";
+export type InferMethod = (typeof INFER_METHODS)[number];
 
 export interface Inferred {
   /** In ShExC. */
@@ -15,7 +16,7 @@ export interface Inferred {
 
 /** Drafts a schema that `graph` conforms to. The default method is "typed". */
 export function inferSchema(graph: Graph, options: { method?: InferMethod } = {}): Inferred {
-  checkOptions(options, { method: oneOf("typed", "deterministic", "singular") });
+  checkOptions(options, { method: oneOf(...INFER_METHODS) });
   return ask(() => wasm.infer(rawGraph(graph), request(options)));
 }
 

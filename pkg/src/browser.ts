@@ -1,6 +1,8 @@
 // The entry for browsers and workers. Bundlers know this form of URL, and copy the file that it names.
-import { useHost } from "./runtime.js";
+import { useHost, wasm } from "./runtime.js";
 
-useHost({ locate: (source) => source ?? new URL("./dshex.wasm", import.meta.url) });
+useHost({
+  load: (source) => wasm.default({ module_or_path: source ?? new URL("./dshex.wasm", import.meta.url) }),
+});
 
 export * from "./api.js";

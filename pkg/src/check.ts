@@ -1,5 +1,5 @@
 // Checks arguments at run time, for callers that have no type checker.
-import { usageError } from "./error.js";
+import { messageOf, usageError } from "./error.js";
 import type { Source, Term } from "./types.js";
 
 /** What a value must be: in words, and as a test. */
@@ -92,6 +92,14 @@ export function bytesOf(name: string, source: Source): [bytes: Uint8Array, isStr
   return typeof source === "string" ? [encoder.encode(source), true] : [source, false];
 }
 
+export function jsonOf(name: string, value: object): string {
+  try {
+    return JSON.stringify(value);
+  } catch (cause) {
+    throw usageError("bad-argument", `${name} cannot be written as JSON: ${messageOf(cause)}`, cause);
+  }
+}
+
 /** The arguments of a call as the module takes them. It reads whole numbers only, so Infinity becomes a large one. */
 export function request(fields: object): string {
   const bounded = Object.entries(fields).map(([key, value]) => [
@@ -103,11 +111,15 @@ export function request(fields: object): string {
 
 const isOptionalString = (value: unknown) => value === undefined || typeof value === "string";
 
+/** With U+FFFD for each half of a surrogate pair that stands alone, as when a text is encoded. */
+const wellFormed = (text: string) => text.replace(/\p{Surrogate}/gu, "\uFFFD");
+
 /** A term in our spelling, from ours or that of RDF/JS. */
 export function termOf(name: string, term: unknown): Term {
-  if (typeof term === "string") return term;
+  if (typeof term === "string") return wellFormed(term);
   if (isObject(term) && typeof term.value === "string") {
-    const { termType, value, language } = term;
+    const { termType, language } = term;
+    const value = wellFormed(term.value);
     if (termType === "NamedNode") return value;
     if (termType === "BlankNode") return `_:${value}`;
     const type = termType === "Literal" && isObject(term.datatype) ? term.datatype.value : term.type;

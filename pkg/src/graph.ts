@@ -13,16 +13,18 @@ import {
   isObject,
   isPlain,
   isSource,
+  jsonOf,
   oneOf,
   recordOf,
   request,
   termOf,
 } from "./check.js";
+import { GRAPH_FORMATS } from "./choices.js";
 import { ShexError, messageOf, usageError } from "./error.js";
+import { Resource } from "./resource.js";
 import { Handle, ask, call, wasm } from "./runtime.js";
 import type { GraphOptions, Range, Source, Term, TermInput, Triple } from "./types.js";
 
-export const GRAPH_FORMATS = ["turtle", "ntriples", "trig", "nquads", "jsonld", "rdfxml"];
 /** Quads cross into the module this many at a time. */
 const BATCH = 4096;
 
@@ -56,18 +58,10 @@ function graphRequest(options: GraphOptions): string {
   return JSON.stringify({ ...options, contexts });
 }
 
-/** @internal */
-export function jsonOf(name: string, value: object): string {
-  try {
-    return JSON.stringify(value);
-  } catch (cause) {
-    throw usageError("bad-argument", `${name} cannot be written as JSON: ${messageOf(cause)}`, cause);
-  }
-}
-
 /** An RDF graph. It never changes once it is read. */
-export class Graph {
+export class Graph extends Resource {
   private constructor(raw: wasm.RawGraph) {
+    super();
     if (!(raw instanceof wasm.RawGraph))
       throw usageError("bad-argument", "a Graph comes from Graph.parse, parseStream or fromQuads");
     handles.set(this, new Handle("graph", raw));
@@ -121,7 +115,8 @@ export class Graph {
     try {
       for (const quad of quads) {
         check("a quad", quad, ["an object", isObject]);
-        terms.push(...Object.values(termsOf(quad)));
+        const { subject, predicate, object } = termsOf(quad);
+        terms.push(subject, predicate, object);
         if (terms.length === 3 * BATCH) flush();
       }
       flush();
@@ -159,7 +154,6 @@ export class Graph {
     return ask<Range | null>(() => rawGraph(this).locate(request(fields))) ?? undefined;
   }
 
-  /** Gives the graph's memory back at once, and not when the garbage collector gets to it. */
   free(): void {
     handleOf(this).free();
   }

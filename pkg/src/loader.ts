@@ -11,20 +11,19 @@ import {
   either,
   isPlain,
   isSource,
+  jsonOf,
   oneOf,
   recordOf,
 } from "./check.js";
+import { DIALECTS, SCHEMA_FORMATS } from "./choices.js";
 import { ShexError, messageOf } from "./error.js";
-import { jsonOf } from "./graph.js";
 import { Handle, call, wasm } from "./runtime.js";
 import type { SchemaFormat, SchemaOptions, Source } from "./types.js";
-
-export const SCHEMA_FORMATS = ["shexc", "shexj", "shexr"];
 
 export const SCHEMA_OPTIONS: Record<keyof SchemaOptions, Rule> = {
   base: STRING,
   format: oneOf(...SCHEMA_FORMATS),
-  dialect: oneOf("shex2", "2014"),
+  dialect: oneOf(...DIALECTS),
   prefixes: recordOf(STRING),
   imports: either(recordOf(SOURCE), FUNCTION),
   externals: SOURCE,
@@ -33,13 +32,16 @@ export const SCHEMA_OPTIONS: Record<keyof SchemaOptions, Rule> = {
 
 type Text = ReturnType<typeof bytesOf>;
 
+/** The caller may reuse its buffer. A Node `Buffer` would not be copied by `slice`. */
+const copyOf = (source: Source) => (typeof source === "string" ? source : new Uint8Array(source));
+
 /** The arguments by which a schema enters the module. */
 function argumentsOf(source: Source | object, options: SchemaOptions): [...Text, settings: string] {
   check("the schema", source, [
     "a string, a Uint8Array or a ShExJ object",
     (value) => isSource(value) || isPlain(value),
   ]);
-  const text = isSource(source) ? source.slice() : jsonOf("the schema", source);
+  const text = isSource(source) ? copyOf(source) : jsonOf("the schema", source);
   const given = options.externals;
   const externals = typeof given === "object" ? call(() => wasm.decode(given)) : given;
   return [...bytesOf("the schema", text), JSON.stringify({ ...options, externals, imports: undefined })];
@@ -56,7 +58,10 @@ export function convertSchema(
   return call(() => wasm.convert(...input));
 }
 
-/** A schema whose imports are being gathered. It keeps the texts, so that it can be built again after a trap. */
+/**
+ * A schema whose imports are being gathered. It keeps the texts, so that it can be built again after a trap.
+ * @internal
+ */
 export class Loader {
   readonly #input: ReturnType<typeof argumentsOf>;
   readonly #imports: SchemaOptions["imports"];
@@ -85,7 +90,7 @@ export class Loader {
   supply(source: Source | undefined): void {
     if (source === undefined) return call(() => this.#handle.raw.refuse());
     check("an import", source, SOURCE);
-    const text = bytesOf("an import", source.slice());
+    const text = bytesOf("an import", copyOf(source));
     this.#supplied.push(text);
     call(() => this.#handle.raw.supply(...text));
   }

@@ -2,17 +2,28 @@
 // is given the same instance.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { useHost } from "./runtime.js";
+import { useHost, wasm } from "./runtime.js";
+import type { WasmSource } from "./types.js";
 
-const read = () => readFileSync(join(__dirname, "dshex.wasm"));
+const ownFile = () => join(__dirname, "dshex.wasm");
 
+/** The bytes that a path, a URL or a response stands for. */
+async function contentOf(source: WasmSource): Promise<WasmSource> {
+  if (typeof source === "string" || source instanceof URL) {
+    const place = String(source);
+    if (/^(https?|data|blob):/.test(place)) return contentOf(await fetch(place));
+    return readFileSync(place.startsWith("file:") ? new URL(place) : place);
+  }
+  if (!("arrayBuffer" in Object(source))) return source;
+  const response = source as Response;
+  if (!response.ok) throw new Error(`the server answered ${response.status}`);
+  return response.arrayBuffer();
+}
+
+// `initSync` leaves alone an instance that a call has made while `load` was waiting.
 useHost({
-  read,
-  locate(source = read()) {
-    const isPlace = typeof source === "string" || source instanceof URL;
-    if (!isPlace || /^(https?|data|blob):/.test(String(source))) return source;
-    return readFileSync(String(source).startsWith("file:") ? new URL(source) : source);
-  },
+  load: async (source) => wasm.initSync({ module: await contentOf(source ?? ownFile()) }),
+  loadNow: () => wasm.initSync({ module: readFileSync(ownFile()) }),
 });
 
 export * from "./api.js";

@@ -2,6 +2,9 @@
 import type { Failure, Report, Result, Term, Triple } from "./types.js";
 
 const PATH_LENGTH = 8;
+/** The bits of a row's third number. */
+const CONFORMS = 1;
+const MUST_NOT = 2;
 
 export interface WireReport extends Required<Omit<Report, "results">> {
   terms: Term[];
@@ -35,23 +38,20 @@ export function expand(wire: WireReport): Report {
 
   const results: Result[] = [];
   for (let row = 0, at = 0; row < rows.length; row += 3) {
-    const node = terms[rows[row]];
-    const shape = shapes[rows[row + 1]];
-    if (rows[row + 2] || explanations.length === 0) {
-      results.push({ node, shape, status: rows[row + 2] ? "conformant" : "nonconformant" });
-      continue;
-    }
+    const conforms = rows[row + 2] & CONFORMS;
+    const result: Result = {
+      node: terms[rows[row]],
+      shape: shapes[rows[row + 1]],
+      status: conforms ? "conformant" : "nonconformant",
+    };
+    results.push(result);
+    if (rows[row + 2] & MUST_NOT) result.expected = "nonconformant";
+    if (conforms || explanations.length === 0) continue;
     const failures = new Array<Failure>(explanations[at + 2]);
     for (let i = 0; i < failures.length; i++) failures[i] = nextFailure();
-    const result: Result = {
-      node,
-      shape,
-      status: "nonconformant",
-      reason: wire.reasons[explanations[at]],
-      failures,
-    };
+    result.reason = wire.reasons[explanations[at]];
+    result.failures = failures;
     if (explanations[at + 1]) result.truncated = true;
-    results.push(result);
     at += 3;
   }
   return {

@@ -1,24 +1,23 @@
 // Loads the WebAssembly module, and guards every call into it.
-import * as wasm from "../generated/dshex.js";
+import { __wbg_reset_state } from "../generated/dshex.js";
 import { type ErrorKind, ShexError, messageOf, usageError } from "./error.js";
-import type { Diagnostic } from "./types.js";
+import type { Diagnostic, WasmSource } from "./types.js";
 
-export { wasm };
-
-/** Anything that `init` can load the module from. */
-export type WasmSource = string | URL | Response | BufferSource | WebAssembly.Module;
+/** @internal */
+export * as wasm from "../generated/dshex.js";
 
 /** What differs between Node and a browser. */
 interface Host {
-  /** The module's bytes, where they can be had without waiting. */
-  read?(): BufferSource;
-  locate(source: WasmSource | undefined): WasmSource | Promise<WasmSource>;
+  load(source: WasmSource | undefined): Promise<unknown>;
+  /** Where the module can be had without waiting. */
+  loadNow?(): unknown;
 }
 
 let host: Host;
 let loading: Promise<void> | undefined;
 let isReady = false;
-let hasTrapped = false;
+/** What ended the module's instance, until another has taken its place. */
+let trap: ShexError | undefined;
 /** Counts the instances of the module: a trap ends one, with all that it held. */
 let generation = 0;
 /** Calls nest when a semantic action's handler uses the package. */
@@ -33,30 +32,33 @@ export function init(source?: WasmSource): Promise<void> {
   if (isReady) return Promise.resolve();
   loading ??= (async () => {
     try {
-      await wasm.default({ module_or_path: await host.locate(await source) });
+      await host.load(await source);
       isReady = true;
     } catch (cause) {
       loading = undefined;
-      throw usageError(
-        "load-failed",
-        `the WebAssembly module could not be loaded: ${messageOf(cause)}`,
-        cause,
-      );
+      throw loadError(cause);
     }
   })();
   return loading;
 }
 
+function loadError(cause: unknown): ShexError {
+  return usageError("load-failed", `the WebAssembly module could not be loaded: ${messageOf(cause)}`, cause);
+}
+
 function prepare(): void {
-  if (!isReady) {
-    if (!host.read)
-      throw usageError("not-initialised", "call `await init()` before using dshex in a browser or worker");
-    wasm.initSync({ module: host.read() });
-    isReady = true;
-  } else if (hasTrapped && depth === 0) {
-    wasm.__wbg_reset_state();
-    hasTrapped = false;
+  if (isReady && !trap) return;
+  // An instance cannot be replaced under a call that is still running in it.
+  if (depth > 0) throw trap;
+  if (!isReady && !host.loadNow)
+    throw usageError("not-initialised", "call `await init()` before using dshex in a browser or worker");
+  try {
+    if (isReady) __wbg_reset_state();
+    else host.loadNow?.();
+  } catch (cause) {
+    throw loadError(cause);
   }
+  [isReady, trap] = [true, undefined];
 }
 
 /** Runs `work`, which calls into the module, and turns whatever it throws into a `ShexError`. */
@@ -64,22 +66,29 @@ export function call<T>(work: () => T): T {
   prepare();
   depth++;
   try {
-    return work();
+    const answer = work();
+    // If a nested call trapped, this answer comes from an instance that cannot be trusted.
+    if (trap) throw trap;
+    return answer;
   } catch (thrown) {
-    if (thrown instanceof ShexError) throw thrown;
-    if (typeof thrown === "string") {
-      const { kind, diagnostics } = JSON.parse(thrown) as { kind: ErrorKind; diagnostics: Diagnostic[] };
-      throw new ShexError(kind, diagnostics);
-    }
-    hasTrapped = true;
-    generation++;
-    const message = `no answer: the WebAssembly module stopped (${messageOf(thrown)})`;
-    const help =
-      "it has run out of memory or met a bug, and starts afresh with the next call; read your graphs again";
-    throw new ShexError("limit", [{ code: "trap", message, help }], { cause: thrown });
+    throw trap ?? errorOf(thrown);
   } finally {
     depth--;
   }
+}
+
+/** The module throws its errors as JSON. Anything else has cut it off in the middle of its work. */
+function errorOf(thrown: unknown): ShexError {
+  if (thrown instanceof ShexError) return thrown;
+  if (typeof thrown === "string") {
+    const { kind, diagnostics } = JSON.parse(thrown) as { kind: ErrorKind; diagnostics: Diagnostic[] };
+    return new ShexError(kind, diagnostics);
+  }
+  const message = `no answer: the WebAssembly module stopped (${messageOf(thrown)})`;
+  const help =
+    "it has run out of memory or met a bug, and starts afresh with the next call; read your graphs again";
+  generation++;
+  return (trap = new ShexError("limit", [{ code: "trap", message, help }], { cause: thrown }));
 }
 
 /** As `call`, for an answer in JSON. */
@@ -101,10 +110,11 @@ export class Handle<Raw extends { free(): void }> {
     this.#rebuild = rebuild;
   }
 
+  /** To be read inside a `call`. */
   get raw(): Raw {
     if (!this.#raw) throw usageError("freed", `this ${this.#name} has been freed`);
     if (this.#generation !== generation) {
-      if (!this.#rebuild || hasTrapped)
+      if (!this.#rebuild)
         throw usageError("freed", `this ${this.#name} was lost when the module stopped; read it again`);
       this.#raw = this.#rebuild();
       this.#generation = generation;

@@ -14,10 +14,12 @@ import {
   request,
   termOf,
 } from "./check.js";
+import { TYPING_MODES } from "./choices.js";
 import { ShexError, usageError } from "./error.js";
 import { type Graph, rawGraph } from "./graph.js";
 import { Loader, SCHEMA_OPTIONS } from "./loader.js";
 import { type WireReport, expand } from "./report.js";
+import { Resource } from "./resource.js";
 import { Handle, ask, call, wasm } from "./runtime.js";
 import type {
   Association,
@@ -25,6 +27,7 @@ import type {
   Coverage,
   Diagnostic,
   MatchOptions,
+  Outline,
   Range,
   Repair,
   Report,
@@ -41,6 +44,8 @@ import type {
   ValidateOptions,
 } from "./types.js";
 
+const STATUS = oneOf("conformant", "nonconformant");
+
 const handles = new WeakMap<object, Handle<wasm.RawSchema>>();
 
 function handleOf(schema: Schema): Handle<wasm.RawSchema> {
@@ -48,28 +53,19 @@ function handleOf(schema: Schema): Handle<wasm.RawSchema> {
   return handles.get(schema) as Handle<wasm.RawSchema>;
 }
 
-/** @internal */
-export function rawSchema(schema: Schema): wasm.RawSchema {
+function rawSchema(schema: Schema): wasm.RawSchema {
   return handleOf(schema).raw;
 }
 
-/** What an editor needs to know of a schema. */
-export interface Outline {
-  /** Whether it has a start shape. */
-  start: boolean;
-  prefixes: Record<string, string>;
-  /** The predicates of its triple constraints, in the order written. */
-  predicates: string[];
-}
-
 /** A ShEx schema. It remembers the derivatives that it works out, so keep one for many graphs. */
-export class Schema {
+export class Schema extends Resource {
   /** The labels of the declared shapes, with those of imports. */
   readonly shapes: ShapeLabel[];
   /** What is allowed, but unlikely to be meant. */
   readonly warnings: Diagnostic[];
 
   private constructor(handle: Handle<wasm.RawSchema>) {
+    super();
     if (!(handle instanceof Handle))
       throw usageError("bad-argument", "a Schema comes from Schema.parse or Schema.load");
     handles.set(this, handle);
@@ -135,7 +131,7 @@ export class Schema {
 
   /** Finds the shapes of every node, with no shape map. */
   typing(graph: Graph, options: TypingOptions = {}): Typing {
-    checkOptions(options, { ...MATCH_OPTIONS, mode: oneOf("multi", "single") });
+    checkOptions(options, { ...MATCH_OPTIONS, mode: oneOf(...TYPING_MODES) });
     return question(this, graph, "typing", options);
   }
 
@@ -173,7 +169,7 @@ export class Schema {
   /** A SPARQL 1.1 SELECT for the subjects that conform, or that have another `status`. Not every shape has one. */
   toSparql(shape: ShapeLabel, options: { status?: Status } = {}): string {
     check("the shape", shape, STRING);
-    checkOptions(options, { status: oneOf("conformant", "nonconformant") });
+    checkOptions(options, { status: STATUS });
     return call(() => rawSchema(this).sparql(shape, options.status !== "nonconformant"));
   }
 
@@ -205,7 +201,6 @@ export class Schema {
     return ask(() => rawSchema(this).locate(shape));
   }
 
-  /** Gives the schema's memory back at once, and not when the garbage collector gets to it. */
   free(): void {
     handleOf(this).free();
   }
@@ -232,6 +227,6 @@ function associationOf(association: Association): Association {
   check("an association", association, ["an object with a `node` and a `shape`", isObject]);
   const { node, shape, status } = association;
   check("an association's shape", shape, STRING);
-  if (status !== undefined) check("an association's status", status, oneOf("conformant", "nonconformant"));
+  if (status !== undefined) check("an association's status", status, STATUS);
   return { node: termOf("an association's node", node), shape, status };
 }

@@ -1,5 +1,10 @@
 // The plain data that goes into the package and comes out of it.
 import type * as RDF from "@rdfjs/types";
+import type { DIALECTS, GRAPH_FORMATS, SCHEMA_FORMATS, TYPING_MODES } from "./choices.js";
+
+/** What `init` can load: a URL or, in Node, a path; a response; bytes; or a `WebAssembly.Module`. */
+// The last has no members, and no type in a project without the DOM's.
+export type WasmSource = string | URL | Response | ArrayBuffer | ArrayBufferView | object;
 
 /** A text, or the bytes of a file in UTF-8 or, with a byte-order mark, UTF-16. */
 export type Source = string | Uint8Array;
@@ -44,7 +49,7 @@ export interface Diagnostic {
   fix?: { title: string; range: Range; text: string };
 }
 
-export type GraphFormat = "turtle" | "ntriples" | "trig" | "nquads" | "jsonld" | "rdfxml";
+export type GraphFormat = (typeof GRAPH_FORMATS)[number];
 
 export interface GraphOptions {
   /** What relative IRIs are resolved against. Without it they stay relative. */
@@ -59,7 +64,7 @@ export interface GraphOptions {
   contexts?: Record<string, Source | object>;
 }
 
-export type SchemaFormat = "shexc" | "shexj" | "shexr";
+export type SchemaFormat = (typeof SCHEMA_FORMATS)[number];
 
 export interface SchemaOptions {
   /** What relative IRIs are resolved against. Without it they stay relative. */
@@ -67,7 +72,7 @@ export interface SchemaOptions {
   /** Recognised from the text unless given. ShExR is read from Turtle. */
   format?: SchemaFormat;
   /** Accept only ShEx 2, or only the syntax of the 2014 papers. Otherwise the latter gives a warning. */
-  dialect?: "shex2" | "2014";
+  dialect?: (typeof DIALECTS)[number];
   /** Prefixes that count as declared. */
   prefixes?: Record<string, string>;
   /** The text for each IRI that is imported. */
@@ -76,6 +81,15 @@ export interface SchemaOptions {
   externals?: Source;
   /** Read every shape as CLOSED, which is the papers' semantics. */
   closed?: boolean;
+}
+
+/** What an editor needs to know of a schema. */
+export interface Outline {
+  /** Whether it has a start shape. */
+  start: boolean;
+  prefixes: Record<string, string>;
+  /** The predicates of its triple constraints, in the order written. */
+  predicates: string[];
 }
 
 export type Status = "conformant" | "nonconformant";
@@ -116,6 +130,8 @@ export interface Result {
   node: Term;
   shape: ShapeLabel;
   status: Status;
+  /** Present if the association asked that the node should not conform, as `@!` does. */
+  expected?: "nonconformant";
   /** The first failure in one sentence, with the way to it. */
   reason?: string;
   /** The things to fix, nearest first. */
@@ -144,7 +160,7 @@ export interface Failure {
 
 export interface TypingOptions extends MatchOptions {
   /** `"multi"`, the default, gives a node all its shapes. `"single"` searches for one shape a node. */
-  mode?: "multi" | "single";
+  mode?: (typeof TYPING_MODES)[number];
 }
 
 export interface Typing {

@@ -1,5 +1,6 @@
 // `dshex infer`, `dshex compare`, and the classes that `dshex check` prints.
 import { writeFile } from "node:fs/promises";
+import { INFER_METHODS } from "../choices.js";
 import { type InferMethod, type Schema, type ShapeChange, inferSchema } from "../node.js";
 import { type Command, CommandError, columns } from "./command.js";
 import type { Input } from "./excerpt.js";
@@ -17,7 +18,7 @@ const infer: Command = {
   flags: {
     method: {
       value: "M",
-      choices: ["typed", "deterministic", "singular"],
+      choices: INFER_METHODS,
       help: "how nodes are grouped, by default the first",
     },
     "write-map": { value: "FILE", help: "save the shape map under which every subject conforms" },

@@ -6,7 +6,7 @@ export interface Flag {
   /** The name of its value, if it takes one. */
   value?: string;
   short?: string;
-  choices?: string[];
+  choices?: readonly string[];
   repeats?: boolean;
 }
 

@@ -4,6 +4,17 @@ import { type Style, print, printable, styled } from "./terminal.js";
 
 /** Of a longer line, only this much around the place is shown. */
 const WIDTH = 120;
+/** By their byte-order marks. */
+const ENCODINGS: Record<string, string> = { fffe: "utf-16le", feff: "utf-16be" };
+
+/** In place of the help that names an option of the package, by the diagnostic's code. */
+const FLAG_HELP: Record<string, (help: string) => string> = {
+  "missing-context": () => "name a file that has it with --context URL=FILE, or write it into the data",
+  "old-syntax": () => "upgrade it with `dshex convert --to shexc`, or keep it with --dialect 2014",
+  "undefined-external": () => "name a schema that defines it with --externals FILE",
+  "unknown-extension": () => "the command skips its actions",
+  "work-limit": (help) => help.replace("the `maxWork` option", "--max-work"),
+};
 
 /** A text that ranges refer to. */
 export class Input {
@@ -20,14 +31,16 @@ export class Input {
   }
 
   get text(): string {
-    const [first, second] = this.bytes ?? [];
-    const encoding =
-      first === 0xff && second === 0xfe
-        ? "utf-16le"
-        : first === 0xfe && second === 0xff
-          ? "utf-16be"
-          : "utf-8";
-    return (this.#text ??= new TextDecoder(encoding).decode(this.bytes));
+    return (this.#text ??= this.#decoded(false));
+  }
+
+  /** Whether `text` is all that the bytes say. UTF-16 with no byte-order mark shows as NUL characters. */
+  get isText(): boolean {
+    try {
+      return !this.#decoded(true).includes("\0");
+    } catch {
+      return false;
+    }
   }
 
   /** `file:line:column`, or the file alone. */
@@ -69,15 +82,17 @@ export class Input {
   /** Prints errors or warnings about this text on standard error. */
   report(severity: "error" | "warning", diagnostics: Diagnostic[]): void {
     const [stream, style] = [process.stderr, severity === "error" ? ("red" as const) : ("yellow" as const)];
-    for (const { message, range, help } of diagnostics) {
-      const head = `${styled("bold", `${this.place(range)}:`, stream)} ${styled(style, `${severity}:`, stream)} ${printable(message)}`;
-      print(
-        [head, ...this.excerpt(range, style, stream), ...(help ? [`  help: ${printable(help)}`] : [])].join(
-          "\n",
-        ),
-        stream,
-      );
+    for (const { code, message, range, help } of diagnostics) {
+      const head = `${styled("bold", `${this.place(range)}:`, stream)} ${styled(style, `${severity}:`, stream)}`;
+      const lines = [`${head} ${printable(message)}`, ...this.excerpt(range, style, stream)];
+      if (help) lines.push(`  help: ${printable(FLAG_HELP[code]?.(help) ?? help)}`);
+      print(lines.join("\n"), stream);
     }
+  }
+
+  #decoded(fatal: boolean): string {
+    const mark = Buffer.from(this.bytes?.subarray(0, 2) ?? []).toString("hex");
+    return new TextDecoder(ENCODINGS[mark] ?? "utf-8", { fatal }).decode(this.bytes);
   }
 
   #holder(range?: Range): Input {
@@ -86,13 +101,21 @@ export class Input {
 }
 
 /** An error whose ranges are in a known text. */
-export class InputError extends Error {
+class InputError extends Error {
   readonly report: () => void;
 
   constructor(input: Input, diagnostics: Diagnostic[]) {
     super(diagnostics[0].message);
     this.report = () => input.report("error", diagnostics);
   }
+}
+
+/** Prints whatever a command has thrown. */
+export function printError(error: unknown): void {
+  if (error instanceof InputError) return error.report();
+  const diagnostics =
+    error instanceof ShexError ? error.diagnostics : [{ code: "command", message: (error as Error).message }];
+  new Input("dshex").report("error", diagnostics);
 }
 
 /** Columns on a terminal: none for a combining mark, and two for an East Asian character or an emoji. */

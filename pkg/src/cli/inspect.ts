@@ -1,4 +1,5 @@
 // `dshex typing` and `dshex trace`: looking at how data meets a schema.
+import { TYPING_MODES } from "../choices.js";
 import type { Trace, TraceStep } from "../node.js";
 import { type Args, type Command, columns } from "./command.js";
 import { DATA_FLAGS, JSON_FLAG, SCHEMA_FLAGS, readGraph, readSchema } from "./inputs.js";
@@ -24,13 +25,13 @@ export const typing: Command = {
     "Exits with 0 if every node has a shape, 1 if not, and 2 on an error.\n\nExample: dshex typing -s person.shex people.ttl",
   flags: {
     ...SCHEMA_FILE,
-    mode: { value: "MODE", choices: ["multi", "single"], help: "all shapes of a node, or one" },
+    mode: { value: "MODE", choices: TYPING_MODES, help: "all shapes of a node, or one" },
     ...SHARED_FLAGS,
   },
   async run(args) {
     const { schema, graph, ask, names, maxWork } = await readBoth(args);
     const answer = await ask(() =>
-      schema.typing(graph, { mode: args.get<"multi" | "single">("mode"), maxWork }),
+      schema.typing(graph, { mode: args.get<(typeof TYPING_MODES)[number]>("mode"), maxWork }),
     );
     if (args.has("json")) {
       printJson(answer);

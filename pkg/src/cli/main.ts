@@ -1,13 +1,12 @@
 #!/usr/bin/env node
 // The `dshex` command: finds the subcommand, and turns what it throws into a message and a status.
 import { createRequire } from "node:module";
-import { ShexError } from "../node.js";
 import { commands as analysis } from "./analysis.js";
 import { Args, CommandError, columns, helpFor } from "./command.js";
-import { Input, InputError } from "./excerpt.js";
+import { printError } from "./excerpt.js";
 import { trace, typing } from "./inspect.js";
 import { check, convert } from "./schemas.js";
-import { print, printable, styled } from "./terminal.js";
+import { print } from "./terminal.js";
 import { commands as translators } from "./translate.js";
 import { validate } from "./validate.js";
 
@@ -47,12 +46,6 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 try {
   process.exitCode = await main(process.argv.slice(2));
 } catch (error) {
-  if (error instanceof InputError) error.report();
-  else if (error instanceof ShexError) new Input("dshex").report("error", error.diagnostics);
-  else
-    print(
-      `dshex: ${styled("red", "error:", process.stderr)} ${printable((error as Error).message)}`,
-      process.stderr,
-    );
+  printError(error);
   process.exitCode = 2;
 }

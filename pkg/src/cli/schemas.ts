@@ -1,9 +1,11 @@
 // `dshex check` and `dshex convert`: the commands that need no data.
+import { SCHEMA_FORMATS } from "../choices.js";
 import { type SchemaFormat, convertSchema } from "../node.js";
 import { printClasses } from "./analysis.js";
 import { type Command, CommandError } from "./command.js";
-import { InputError } from "./excerpt.js";
-import { SCHEMA_FLAGS, SYNTAX_FLAGS, readInput, readSchema, syntaxOptions } from "./inputs.js";
+import { printError } from "./excerpt.js";
+import { readInput } from "./files.js";
+import { SCHEMA_FLAGS, SYNTAX_FLAGS, readSchema, syntaxOptions } from "./inputs.js";
 import { plural, print, printText } from "./terminal.js";
 
 export const check: Command = {
@@ -29,8 +31,7 @@ export const check: Command = {
         printClasses(schema, input);
         schema.free();
       } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        error.report();
+        printError(error);
         status = 2;
       }
     }
@@ -45,7 +46,7 @@ export const convert: Command = {
   notes:
     "The 2014 syntax comes out as ShEx 2. Comments are not kept.\n\nExample: dshex convert --to shexj person.shex > person.json",
   flags: {
-    to: { value: "FORMAT", choices: ["shexc", "shexj", "shexr"], help: "what to write" },
+    to: { value: "FORMAT", choices: SCHEMA_FORMATS, help: "what to write" },
     ...SYNTAX_FLAGS,
   },
   async run(args) {

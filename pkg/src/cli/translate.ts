@@ -1,7 +1,9 @@
 // `dshex sparql` and `dshex ocl`.
+import { OCL_TARGETS } from "../choices.js";
 import { type OclOptions, type Schema, fromOcl } from "../node.js";
 import { type Command, CommandError } from "./command.js";
-import { SCHEMA_FLAGS, readInput, readSchema } from "./inputs.js";
+import { readInput } from "./files.js";
+import { SCHEMA_FLAGS, readSchema } from "./inputs.js";
 import { printText } from "./terminal.js";
 
 /** The label that `written` stands for. With none written, the start shape or else the only shape. */
@@ -48,7 +50,7 @@ const ocl: Command = {
     "Example: dshex ocl --namespace http://example.org/ --to shacl model.ocl > shapes.ttl",
   flags: {
     namespace: { value: "IRI", help: "what the names of classes and properties are added to" },
-    to: { value: "FORMAT", choices: ["shexc", "shacl", "spin"], help: "what to write, by default the first" },
+    to: { value: "FORMAT", choices: OCL_TARGETS, help: "what to write, by default the first" },
   },
   async run(args) {
     const options = {

@@ -1,8 +1,10 @@
 // `dshex validate`.
-import type { Failure, Report, Result } from "../node.js";
+import type { Graph, Report, Result } from "../node.js";
 import { type Args, type Command, CommandError, type Flag } from "./command.js";
-import { Input, InputError } from "./excerpt.js";
-import { DATA_FLAGS, JSON_FLAG, SCHEMA_FLAGS, readGraph, readInput, readSchema } from "./inputs.js";
+import { Input, printError } from "./excerpt.js";
+import { printFailures } from "./failures.js";
+import { readInput } from "./files.js";
+import { DATA_FLAGS, JSON_FLAG, SCHEMA_FLAGS, readGraph, readSchema } from "./inputs.js";
 import { Names } from "./names.js";
 import { Progress, plural, print, printJson, printable, styled } from "./terminal.js";
 
@@ -41,41 +43,72 @@ Example: dshex validate -s person.shex -m '{FOCUS a ex:Person}@ex:Person' people
       throw new CommandError("DATA is missing; name a file, or - for standard input");
     const map = await readMap(args);
     const { schema, input: schemaInput } = await readSchema(args, schemaPath);
-    const [progress, reports, counts] = [new Progress(), [] as object[], { conformant: 0, nonconformant: 0 }];
-    let status = 0;
+    const progress = new Progress();
+
+    async function reportOn(graph: Graph, data: Input): Promise<Report> {
+      const ask = () => schema.validate(graph, map?.text, { maxWork });
+      const report = await (map ?? schemaInput).blamed(["map"], () =>
+        schemaInput.blamed(["schema", "limit"], ask),
+      );
+      for (const warning of report.warnings) {
+        // The schema has given that warning already.
+        if (warning.code !== "unknown-extension")
+          ((warning.range && map) || data).report("warning", [warning]);
+      }
+      if (!args.has("json") && !report.conforms) {
+        const locate = ({ node }: Result) => graph.locate(node);
+        printFailures(report, { data, schema: schemaInput, names: new Names(schema, graph), locate });
+      }
+      return report;
+    }
+
+    const [reports, tally] = [[] as object[], new Tally()];
+    const isSingle = args.files.length === 1;
     for (const [index, path] of args.files.entries()) {
       try {
         const { graph, input } = await readGraph(args, path, progress);
-        const ask = () =>
-          schemaInput.blamed(["schema", "limit"], () => schema.validate(graph, map?.text, { maxWork }));
-        const report = await (map ?? schemaInput).blamed(["map"], ask);
-        for (const warning of report.warnings)
-          (warning.range && map ? map : input).report("warning", [warning]);
-        for (const result of report.results) counts[result.status]++;
-        if (args.has("json")) reports.push(args.files.length > 1 ? { file: path, ...report } : report);
-        else if (!report.conforms)
-          printFailures(report, { data: input, schema: schemaInput, names: new Names(schema, graph) });
-        status = Math.max(status, report.conforms ? 0 : 1);
-        graph.free();
+        const report = await reportOn(graph, input).finally(() => graph.free());
+        tally.add(report);
+        if (args.has("json")) reports.push(isSingle ? report : { file: path, ...report });
       } catch (error) {
-        if (!(error instanceof InputError) || args.files.length === 1) throw error;
-        error.report();
-        status = 2;
+        if (isSingle) throw error;
+        progress.clear();
+        printError(error);
+        tally.unchecked.push(path);
       }
       progress.show(path, (index + 1) / args.files.length);
     }
     progress.clear();
-    if (args.has("json")) printJson(args.files.length > 1 ? reports : reports[0]);
-    else
-      print(
-        styled(
-          status === 0 ? "green" : "red",
-          `${counts.conformant} conformant, ${counts.nonconformant} nonconformant`,
-        ),
-      );
-    return status;
+    if (args.has("json")) printJson(isSingle ? reports[0] : reports);
+    else print(styled(tally.status === 0 ? "green" : "red", tally.summary));
+    return tally.status;
   },
 };
+
+/** What all the files come to. */
+class Tally {
+  /** The files that gave an error and no report. */
+  readonly unchecked: string[] = [];
+  readonly #counts = { conformant: 0, nonconformant: 0 };
+  #conforms = true;
+
+  add({ conforms, results }: Report): void {
+    this.#conforms &&= conforms;
+    for (const { status } of results) this.#counts[status]++;
+  }
+
+  get status(): number {
+    return this.unchecked.length > 0 ? 2 : Number(!this.#conforms);
+  }
+
+  get summary(): string {
+    const counts = Object.entries(this.#counts).map(([status, count]) => `${count} ${status}`);
+    const { length } = this.unchecked;
+    const rest =
+      length > 0 ? `; ${plural(length, "file")} not checked: ${printable(this.unchecked.join(", "))}` : "";
+    return counts.join(", ") + rest;
+  }
+}
 
 /** The map for `--node` and `--shape`, whose values need no angle brackets if they are plainly IRIs. */
 export function focusMap(args: Args): Input {
@@ -94,43 +127,7 @@ async function readMap(args: Args): Promise<Input | undefined> {
   if (ways[0]) return new Input("--map", Buffer.from(args.required("map")));
   if (!ways[1]) return ways[2] ? focusMap(args) : undefined;
   const map = await readInput(args.required("map-file"));
-  if (map.text.includes("\uFFFD"))
-    throw new CommandError(`${map.name} is in a legacy encoding or is not text; save it as UTF-8`);
+  if (!map.isText)
+    throw new CommandError(`${map.name} is not UTF-8, nor UTF-16 with a byte-order mark; save it as UTF-8`);
   return map;
-}
-
-interface Context {
-  data: Input;
-  schema: Input;
-  names: Names;
-}
-
-/** A failure that several results share is printed once, with all of them. */
-function printFailures(report: Report, context: Context): void {
-  const groups = new Map<string, { failure: Failure; results: Result[] }>();
-  for (const result of report.results) {
-    for (const failure of result.failures ?? []) {
-      const key = `${failure.dataRange?.start.offset} ${failure.message}`;
-      const group = groups.get(key) ?? { failure, results: [] };
-      group.results.push(result);
-      groups.set(key, group);
-    }
-  }
-  const pair = ({ node, shape }: Result) => `${context.names.of(node)} as ${context.names.of(shape)}`;
-  for (const { failure, results } of groups.values()) {
-    const { message, dataRange, schemaRange } = failure;
-    const more = results.length > 3 ? `, and ${results.length - 3} more` : "";
-    const lines = [
-      `${styled("bold", `${context.data.place(dataRange)}:`)} ${styled("red", "error:")} ${printable(message)}`,
-      ...context.data.excerpt(dataRange, "red"),
-      `  ${styled("cyan", "constraint:")} ${context.schema.place(schemaRange)}`,
-      ...context.schema.excerpt(schemaRange, "cyan"),
-      `  ${styled("cyan", "fails:")} ${results.slice(0, 3).map(pair).join(", ")}${more}`,
-    ];
-    print(`${lines.join("\n")}\n`);
-  }
-  const cut = report.results.filter((result) => result.truncated).length;
-  if (cut > 0) print(`Not every failure is listed for ${plural(cut, "result")}.`);
-  if (groups.size === 0)
-    print(`${context.data.place()}: a node conforms to a shape that the map says it must not`);
 }

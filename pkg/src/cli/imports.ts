@@ -1,0 +1,51 @@
+// Finds the text of a schema's import: in a file, or on the web if the command line allows that.
+import { stat } from "node:fs/promises";
+import { relative } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import type { Args } from "./command.js";
+import { Input } from "./excerpt.js";
+import { readInput } from "./files.js";
+
+/** An import that names no file is tried with each of these endings. */
+const ENDINGS = ["", ".shex", ".json", ".ttl"];
+const PATIENCE_MS = 30_000;
+
+export async function readImport(args: Args, iri: string, schemaPath: string): Promise<Input> {
+  const given = new Map(args.pairs("import", "last")).get(iri);
+  if (given !== undefined) return readInput(given);
+
+  const path = pathOf(args, iri, schemaPath);
+  for (const file of path === undefined ? [] : ENDINGS.map((ending) => path + ending)) {
+    if ((await stat(file).catch(() => undefined))?.isFile()) return readInput(file);
+  }
+  const isOnWeb = /^https?:/i.test(iri);
+  if (isOnWeb && args.has("fetch-imports")) return fetchImport(iri);
+  const problem = path === undefined ? "it is not a file beside the schema" : `there is no file ${path}`;
+  const fetching = isOnWeb ? ", or allow the web with --fetch-imports" : "";
+  throw new Error(`${problem}; name one with --import IRI=FILE${fetching}`);
+}
+
+/**
+ * A relative IRI names a file, and so does one under the base. A schema from the web has only absolute
+ * ones, and must not reach any file outside the folder of the schema that the user named.
+ */
+function pathOf(args: Args, iri: string, schemaPath: string): string | undefined {
+  const folder = new URL(".", pathToFileURL(schemaPath));
+  const base = args.get("base")?.replace(/[^/]*$/, "");
+  const isUnderBase = !!base && iri.startsWith(base);
+  const url = new URL(isUnderBase ? `./${iri.slice(base.length)}` : iri, folder);
+  const isAllowed = isUnderBase
+    ? url.href.startsWith(folder.href)
+    : url.protocol === "file:" && !(args.has("fetch-imports") && /^file:/i.test(iri));
+  return isAllowed ? relative(".", fileURLToPath(url)) : undefined;
+}
+
+async function fetchImport(url: string): Promise<Input> {
+  const headers = { accept: "text/shex, application/json;q=0.8, */*;q=0.1" };
+  const response = await fetch(url, { headers, signal: AbortSignal.timeout(PATIENCE_MS) }).catch(
+    // Its own message is only "fetch failed".
+    (error: Error) => Promise.reject(error.cause ?? error),
+  );
+  if (!response.ok) throw new Error(`the server answered ${response.status} ${response.statusText}`);
+  return new Input(url, new Uint8Array(await response.arrayBuffer()));
+}
