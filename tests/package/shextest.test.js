@@ -67,18 +67,38 @@ suite("validation", 1182, (entry, urlOf) => {
   }
 });
 
-/** ShExJ with its IRIs resolved, and its blank labels numbered: ShExR need not keep them. */
+/**
+ * ShExJ without what ShExR need not keep: the names of blank labels, and which mention of a labelled triple
+ * expression defines it. Those definitions are moved to a list of their own, and the imports are resolved.
+ */
 function canonical(json, base) {
-  const labels = new Map();
-  const sorted = (value) => Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
-  const text = JSON.stringify(JSON.parse(json), (key, value) => {
-    if (key === "@context") return undefined;
-    if (key === "imports") return value.map((iri) => new URL(iri, base).href);
+  const [labels, hoisted] = [new Map(), new Map()];
+  function rewrite(value) {
     if (typeof value === "string" && value.startsWith("_:"))
       return labels.get(value) ?? labels.set(value, `_:${labels.size}`).get(value);
-    return value?.constructor === Object ? sorted(value) : value;
+    if (typeof value !== "object") return value;
+    if (Array.isArray(value)) return value.map(rewrite);
+    if (value.id !== undefined && value.type !== "ShapeDecl") {
+      const { id, ...definition } = value;
+      hoisted.set(rewrite(id), definition);
+      return rewrite(id);
+    }
+    return Object.fromEntries(
+      Object.keys(value)
+        .sort()
+        .map((key) => [key, rewrite(value[key])]),
+    );
+  }
+  const { imports = [], ...rest } = JSON.parse(json);
+  const schema = rewrite({
+    ...rest,
+    "@context": undefined,
+    imports: imports.map((iri) => new URL(iri, base).href),
   });
-  return JSON.parse(text);
+  const definitions = {};
+  // A definition may add others to the map, which the loop then reaches.
+  for (const [label, definition] of hoisted) definitions[label] = rewrite(definition);
+  return { schema, definitions };
 }
 
 suite("schemas", 433, ({ shex, json, ttl }, urlOf) => {

@@ -1,4 +1,5 @@
 // Seeded schemas without recursion, and small graphs on the same few terms.
+import { seeded } from "./random.js";
 
 const PREFIXES = "PREFIX : <http://example.org/> PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>\n";
 const NODES = [":a", ":b", ":c", ":d", ":e", ":f", ":g", ":h", "_:i"];
@@ -30,13 +31,7 @@ const VALUES = [
 const CARDINALITIES = ["", "", "", "?", "?", "*", "*", "+", "{2}", "{0}", "{0,2}", "{1,3}", "{2,}"];
 
 export function randomCase(seed) {
-  let state = seed * 2654435761;
-  const below = (n) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((state / 2 ** 32) * n);
-  };
-  const pick = (items) => items[below(items.length)];
-  const several = (count, make) => Array.from({ length: count }, make);
+  const { below, pick, several } = seeded(seed);
   const predicate = () => pick([":p", ":p", ":q", ":r"]);
 
   // `level` is the number of the shape being written, which may refer only to those before it.

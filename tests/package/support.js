@@ -6,6 +6,7 @@ import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const COMMAND = join(ROOT, "pkg/dist/cli/main.js");
 export const DATA = resolve(ROOT, process.env.DSHEX_TEST_DATA ?? "../shared");
 
 const absence = `the test data is not at ${DATA}; set DSHEX_TEST_DATA to its folder`;
@@ -38,8 +39,21 @@ export function folderWith(t, files) {
 
 /** Runs the built command, and returns its `status`, `stdout` and `stderr`. */
 export function dshex(args, options = {}) {
-  return spawnSync(process.execPath, [join(ROOT, "pkg/dist/cli/main.js"), ...args], {
+  return spawnSync(process.execPath, [COMMAND, ...args], {
     encoding: "utf8",
     ...options,
   });
 }
+
+const utf16 = (text) => Buffer.from(`\uFEFF${text}`, "utf16le");
+
+/** The ways in which editors save a text. */
+export const SAVINGS = {
+  "UTF-8": (text) => text,
+  "a byte-order mark": (text) => `\uFEFF${text}`,
+  "UTF-16LE": utf16,
+  "UTF-16BE": (text) => utf16(text).swap16(),
+  CRLF: (text) => text.replaceAll("\n", "\r\n"),
+  CR: (text) => text.replaceAll("\n", "\r"),
+  "no final line end": (text) => text.trimEnd(),
+};
