@@ -88,6 +88,7 @@ lint() {
   prettier --check --log-level warn .
   eslint --max-warnings 0
   tsc -p pkg --noEmit --emitDeclarationOnly false
+  tsc -p scripts
   tsc -p www
   tsc -p bench
 }

@@ -1,0 +1,71 @@
+// Writes NOTICES.txt: the licences of the crates that are linked into the WebAssembly module.
+// Run it as `npm run notices`. With `--print` it prints the text and leaves the file alone.
+import { execFileSync } from "node:child_process";
+import { readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+
+interface Crate {
+  name: string;
+  version: string;
+  license: string;
+  authors: string[];
+  repository: string | null;
+  /** Null for this project's own crate. */
+  source: string | null;
+  manifest_path: string;
+}
+
+const TARGET = "wasm32-unknown-unknown";
+const RULE = "=".repeat(78);
+const PREAMBLE = `dshex.wasm is compiled from dshex, from the Rust standard library (MIT OR Apache-2.0,
+by the Rust Project contributors), and from the crates below. The text of the Apache
+License 2.0 is in LICENSE-APACHE; their other licence files follow the list.`;
+
+function cargo(command: string): string {
+  return execFileSync("cargo", [...command.split(" "), "--locked", "--quiet"], {
+    encoding: "utf8",
+    maxBuffer: Infinity,
+  });
+}
+
+function linkedCrates(): Crate[] {
+  const tree = cargo(`tree --target ${TARGET} --edges normal,no-proc-macro --prefix none`);
+  const linked = new Set(tree.match(/^\S+ v\S+/gm));
+  const { packages } = JSON.parse(cargo(`metadata --format-version 1 --filter-platform ${TARGET}`)) as {
+    packages: Crate[];
+  };
+  return packages.filter(({ name, version, source }) => source && linked.has(`${name} v${version}`));
+}
+
+/** From any of its folders: tables of Unicode data have a licence of their own. */
+function licencesOf(crate: Crate): string[] {
+  const folder = dirname(crate.manifest_path);
+  return readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((path) => /^(licen[cs]e|notice|copyright)/i.test(basename(path)) && !/apache/i.test(path))
+    .sort()
+    .map((path) =>
+      readFileSync(join(folder, path), "utf8")
+        .replace(/[ \r]+$/gm, "")
+        .trim(),
+    );
+}
+
+function entryOf({ name, license, authors, repository }: Crate): string {
+  const people = authors.map((author) => author.replace(/\s*<.*/, "")).join(", ");
+  return [`${name} (${license})`, people, repository].filter(Boolean).join("\n  ");
+}
+
+const crates = linkedCrates();
+const users = new Map<string, Set<string>>();
+for (const crate of crates) {
+  for (const text of licencesOf(crate))
+    users.set(text, (users.get(text) ?? new Set<string>()).add(crate.name));
+}
+const sections = Array.from(
+  users,
+  ([text, names]) => `${RULE}\n${[...names].join(", ")}\n${RULE}\n\n${text}`,
+);
+const notices = `${[PREAMBLE, crates.map(entryOf).join("\n"), ...sections].join("\n\n")}\n`;
+
+if (process.argv.includes("--print")) process.stdout.write(notices);
+else writeFileSync("NOTICES.txt", notices);

@@ -1,0 +1,88 @@
+// The tarball as a user of Node or of TypeScript gets it.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { PEOPLE, PERSON } from "../package/people.js";
+import { ROOT } from "../package/support.js";
+import { VALIDATION, VERDICTS, projectWith, run, tool } from "./support.js";
+
+const TYPED = `
+import { Graph, Schema, ShexError, init, type Failure, type Report } from "dshex";
+
+export async function failuresOf(error: unknown): Promise<Failure[] | "limit" | undefined> {
+  if (error instanceof ShexError && error.kind === "limit") return error.kind;
+  await init(new URL("file:///dshex.wasm"));
+  const schema = await Schema.load("", { resolve: async (iri) => iri });
+  // @ts-expect-error There is no such format.
+  const report: Report = schema.validate(Graph.parse("", { format: "n3" }));
+  return report.results[0].failures;
+}
+
+let escaped: Graph;
+{
+  using graph = Graph.parse("");
+  escaped = graph;
+}
+try {
+  escaped.triples();
+} catch {
+  console.log(${VALIDATION});
+}
+`;
+
+const FILES = {
+  "import.js": `import { Graph, Schema } from "dshex"; console.log(${VALIDATION});`,
+  "require.cjs": `const { Graph, Schema } = require("dshex"); console.log(${VALIDATION});`,
+  "typed.mts": TYPED,
+  "typed.cts": TYPED,
+  "person.shex": PERSON,
+  "people.ttl": PEOPLE,
+};
+
+test("the tarball", async (t) => {
+  const { folder, tarball, paths } = projectWith(t, FILES);
+  const node = (file) => run(folder, process.execPath, file);
+  const tsc = (flags) =>
+    run(folder, tool("tsc"), "--strict", "--skipDefaultLibCheck", "--target", "es2022", ...flags.split(" "));
+
+  await t.test("has one module, the licences, and nothing else but the package", () => {
+    assert.deepEqual(
+      paths.filter((path) => path.endsWith(".wasm")),
+      ["pkg/dist/dshex.wasm"],
+    );
+    const others = paths.filter((path) => !path.startsWith("pkg/dist/") && path !== "README.md");
+    assert.deepEqual(others.sort(), ["LICENSE-APACHE", "LICENSE-MIT", "NOTICES.txt", "package.json"]);
+  });
+
+  await t.test("works by import and by require", () => {
+    assert.deepEqual(["import.js", "require.cjs"].map(node), [VERDICTS, VERDICTS]);
+  });
+
+  await t.test("has a command for npx", () => {
+    const npx = (line) => run(folder, "npx", "--offline", "--no", "--", "dshex", ...line.split(" "));
+    assert.equal(npx("validate -s person.shex -m :john@:Person people.ttl"), "1 conformant, 0 nonconformant");
+    assert.equal(npx("--version"), JSON.parse(readFileSync(join(ROOT, "package.json"))).version);
+  });
+
+  await t.test("has types for nodenext, with no DOM", () => {
+    tsc("--module nodenext --lib es2022 typed.mts typed.cts");
+    assert.deepEqual(["typed.mjs", "typed.cjs"].map(node), [VERDICTS, VERDICTS]);
+  });
+
+  await t.test("has types for a bundler", () => {
+    assert.equal(tsc("--module esnext --moduleResolution bundler --lib es2022,dom --noEmit typed.mts"), "");
+  });
+
+  await t.test("satisfies publint and Are the Types Wrong", () => {
+    assert.match(run(folder, tool("publint"), "run", tarball, "--strict"), /All good/);
+    assert.match(run(folder, tool("attw"), tarball, "--no-definitely-typed"), /No problems found/);
+  });
+});
+
+test("NOTICES.txt is what `npm run notices` would write", () => {
+  assert.equal(
+    run(ROOT, "npm", "run", "--silent", "notices", "--", "--print"),
+    readFileSync(join(ROOT, "NOTICES.txt"), "utf8").trim(),
+  );
+});
