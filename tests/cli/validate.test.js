@@ -100,7 +100,7 @@ test("--json prints the package's report, or one for each file", (t) => {
   const run = (...files) => dshex([...S.split(" "), "--json", ...files], { cwd: folderWith(t, FILES) });
   const report = Schema.parse(FILES["person.shex"]).validate(Graph.parse(PEOPLE, { locations: true }));
   const { status, stdout } = run("people.ttl");
-  assert.deepEqual([status, JSON.parse(stdout)], [1, report]);
+  assert.deepEqual([status, stdout], [1, `${JSON.stringify(report, null, 2)}\n`]);
   assert.deepEqual(JSON.parse(run("good.ttl", "people.ttl").stdout)[1], { file: "people.ttl", ...report });
 });
 

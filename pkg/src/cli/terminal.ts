@@ -1,6 +1,7 @@
 // Writing to the terminal. Whatever comes from a user's file passes through `printable` on its way.
 type Stream = NodeJS.WriteStream;
 
+const PIECE = 1 << 16;
 const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
 export type Style = keyof typeof CODES;
 
@@ -24,17 +25,37 @@ export function print(text: string, stream: Stream = process.stdout): void {
   stream.write(`${text}\n`);
 }
 
-/** Prints a schema, a query or data. In each of those languages the escapes stand for the characters. */
+/** In a schema, a query, data and JSON, the escapes stand for the characters. */
+const withEscapes = (text: string) =>
+  text.replace(UNSAFE, (character) => ("\n\t".includes(character) ? character : escaped(character)));
+
+/** Prints a schema, a query or data. */
 export function printText(text: string): void {
-  print(
-    text
-      .trimEnd()
-      .replace(UNSAFE, (character) => ("\n\t".includes(character) ? character : escaped(character))),
-  );
+  print(withEscapes(text.trimEnd()));
 }
 
+/** Prints in pieces, as a large report is longer than a string can be. */
 export function printJson(value: unknown): void {
-  printText(JSON.stringify(value, null, 2));
+  let pending = "";
+  for (const piece of jsonPieces(value, "")) {
+    pending += piece;
+    if (pending.length < PIECE) continue;
+    process.stdout.write(withEscapes(pending));
+    pending = "";
+  }
+  print(withEscapes(pending));
+}
+
+/** What `JSON.stringify` writes with an indent of two, cut between the members of the outer three levels. */
+function* jsonPieces(value: unknown, indent: string): Generator<string> {
+  const members = typeof value === "object" && value && indent.length < 6 ? Object.entries(value) : [];
+  if (members.length === 0) return yield JSON.stringify(value, null, 2).replaceAll("\n", `\n${indent}`);
+  const isList = Array.isArray(value);
+  for (const [index, [key, member]] of members.entries()) {
+    yield `${index > 0 ? "," : isList ? "[" : "{"}\n${indent}  ${isList ? "" : `${JSON.stringify(key)}: `}`;
+    yield* jsonPieces(member, `${indent}  `);
+  }
+  yield `\n${indent}${isList ? "]" : "}"}`;
 }
 
 export function plural(count: number, noun: string): string {
