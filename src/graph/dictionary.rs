@@ -147,10 +147,12 @@ impl Dictionary {
         anonymous
     }
 
+    #[inline(always)]
     fn text_of(&self, entry: Entry) -> &str {
         &self.text[entry.start as usize..entry.end as usize]
     }
 
+    #[inline(always)]
     fn lookup(&self, hash: u32, kind: Kind, text: &str) -> Option<TermId> {
         let same = |&(id, other): &(TermId, u32)| {
             other == hash && {
@@ -161,6 +163,7 @@ impl Dictionary {
         self.ids.find(widen(hash), same).map(|&(id, _)| id)
     }
 
+    #[inline(always)]
     fn intern_text(&mut self, kind: Kind, text: &str) -> TermId {
         let hash = hash(&self.hasher, kind, text);
         self.lookup(hash, kind, text).unwrap_or_else(|| {
@@ -190,7 +193,10 @@ impl Dictionary {
             let known = &self.qualifiers[i as usize];
             known.is_language == is_language && *known.text == *text
         };
-        match self.qualifier_ids.find(self.hasher.hash_one(text), same) {
+        // Most graphs have so few that looking at each is quicker than hashing.
+        let count = self.qualifiers.len() as u32;
+        let hashed = || self.qualifier_ids.find(self.hasher.hash_one(text), same).copied();
+        match if count <= 16 { (0..count).find(same) } else { hashed() } {
             Some(i) => Ok(Kind(Kind::FIRST_LITERAL + i)),
             None => Err(Qualifier { is_language, text: text.into() }),
         }

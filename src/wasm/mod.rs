@@ -6,6 +6,8 @@
 #[cfg(all(feature = "allocator", target_arch = "wasm32", not(target_feature = "atomics")))]
 mod allocator;
 mod analysis;
+#[cfg(all(feature = "allocator", target_arch = "wasm32"))]
+mod bytes;
 mod graph;
 mod request;
 mod schema;
