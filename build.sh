@@ -24,12 +24,16 @@ build_wasm() {
   local profile=release
   [[ -z ${DSHEX_QUICK:-} ]] || profile=quick
   say "Compiling to WebAssembly"
-  wasm_cargo rustc --lib --crate-type cdylib --profile $profile
+  # Engines optimise a function as a whole once any loop in it is hot, so large functions are kept apart.
+  wasm_cargo rustc --lib --features package --crate-type cdylib --profile $profile -- \
+    -Cllvm-args=-inline-max-stacksize=200
   local built=target/wasm/$WASM/$profile/dshex.wasm
   [[ -f pkg/generated/dshex.wasm && $(cksum <"$built") == "$(cat pkg/generated/built-from 2>/dev/null)" ]] && return
   wasm-bindgen "$built" --out-dir pkg/generated --target web --omit-default-module-path --experimental-reset-state-function
   if [[ $profile == release ]]; then
-    wasm-opt pkg/generated/dshex_bg.wasm -o pkg/generated/dshex.wasm -O2 --strip-debug --strip-producers
+    # In the order of their names, functions stand beside their like, and compress better.
+    wasm-opt pkg/generated/dshex_bg.wasm -o pkg/generated/dshex.wasm -O2 --one-caller-inline-max-function-size 10 \
+      --reorder-functions-by-name --strip-debug --strip-producers
   else
     cp pkg/generated/dshex_bg.wasm pkg/generated/dshex.wasm
   fi
@@ -64,7 +68,7 @@ run_tests() {
   say "Testing natively"
   cargo test --locked
   say "Testing inside WebAssembly"
-  wasm_cargo test --profile quick --test wasm
+  wasm_cargo test --release --features package --test wasm
   say "Testing the package, the command and the playground"
   node --test --test-reporter=spec tests/*/*.test.js
 }

@@ -114,12 +114,15 @@ impl Explainer<'_, '_> {
         }
         let mut alternatives = Vec::new();
         for &branch in branches.iter().take(MAX_ALTERNATIVES) {
-            match self.written_out(spot, branch)? {
-                Some(faults) => alternatives.push(faults),
+            let Some(faults) = self.written_out(spot, branch)? else {
                 // Its faults lie far away, which is itself a sign that it was meant.
-                None if spot.within.is_none() => return Ok(out.leads.push(spot.lead(branch))),
-                None => return Ok(out.faults.push(self.unexplained(spot.node, branch))),
-            }
+                match spot.within {
+                    None => out.leads.push(spot.lead(branch)),
+                    Some(_) => out.faults.push(self.unexplained(spot.node, branch)),
+                }
+                return Ok(());
+            };
+            alternatives.push(faults);
         }
         out.faults.extend(self.take_common(&mut alternatives));
         if alternatives.len() == 1 {

@@ -60,7 +60,7 @@ impl<'a> Wording<'a> {
             }
             Kind::Closed { link, near } => {
                 let hint = near.map_or(String::new(), |near| {
-                    format!("; did you mean {}?", self.names.predicate(self.schema.constraint(near)))
+                    did_you_mean(&self.predicate(*link), &self.names.predicate(self.schema.constraint(near)))
                 });
                 format!(
                     "{node} has {}, but {shape} is closed and does not allow {}{hint}",
@@ -207,7 +207,12 @@ impl<'a> Wording<'a> {
         let mut unknown = written.filter(|&predicate| !self.schema.predicates.contains_key(predicate));
         let near = self.may_hint().then(|| words::nearest_name(iri, &mut unknown)).flatten();
         near.map_or(String::new(), |near| {
-            format!("; should its {} be {}?", self.names.iri(near), self.names.iri(iri))
+            format!(
+                "; should its {} be {}?{}",
+                self.names.iri(near),
+                self.names.iri(iri),
+                words::likeness(near, iri)
+            )
         })
     }
 
@@ -404,12 +409,18 @@ impl<'a> Wording<'a> {
         let checks =
             if self.may_hint() { near_miss::alternatives(self.schema, expected).0 } else { Vec::new() };
         let meant = checks.iter().find_map(|check| near_miss::meant(value, check));
-        meant.map_or(String::new(), |meant| format!("; did you mean {}?", self.names.term(meant.as_ref())))
+        meant.map_or(String::new(), |meant| {
+            did_you_mean(&self.names.term(value), &self.names.term(meant.as_ref()))
+        })
     }
 
     fn may_hint(&self) -> bool {
         self.hints.replace(self.hints.get().saturating_sub(1)) > 0
     }
+}
+
+fn did_you_mean(written: &str, meant: &str) -> String {
+    format!("; did you mean {meant}?{}", words::likeness(written, meant))
 }
 
 fn at_least(count: Cardinality) -> String {

@@ -6,7 +6,6 @@ use super::dictionary::Dictionary;
 use super::locations::Locations;
 use super::store::Index;
 use super::{Arc, Graph, Names, TermId, TermRef, Triple, TripleSpans};
-use crate::sorting::Sort as _;
 use crate::text::{Error, SourceText};
 
 /// Bounds that leave room to validate within WebAssembly's 4 GiB.
@@ -76,23 +75,30 @@ impl GraphBuilder {
         const UNSET: u32 = u32::MAX;
         // A triple starts where the first of those nested in it does, and goes before them.
         let mut node_starts = vec![UNSET; self.terms.len()];
-        let mut order = Vec::with_capacity(self.triples.len());
+        // For each start, a linked list of the triples that have it, the last first.
+        let (mut heads, mut rests) =
+            (vec![UNSET; self.triples.len()], Vec::with_capacity(self.triples.len()));
         for (i, &[subject, _, object]) in (0u32..).zip(&self.triples) {
             let start = if self.terms.is_anonymous(object) { node_starts[object.index()].min(i) } else { i };
             node_starts[subject.index()] = node_starts[subject.index()].min(start);
-            order.push(u64::from(start) << 32 | u64::from(!i));
+            rests.push(std::mem::replace(&mut heads[start as usize], i));
         }
-        order.order();
 
         let mut new_ids = vec![TermId(UNSET); self.terms.len()];
-        let written = order.iter().flat_map(|&key| self.triples[!(key as u32) as usize]);
         let mut count = 0;
-        for old in written.chain((0..self.terms.len() as u32).map(TermId)) {
+        let mut number = |old: TermId| {
             if new_ids[old.index()].0 == UNSET {
                 new_ids[old.index()] = TermId(count);
                 count += 1;
             }
+        };
+        for mut i in heads {
+            while let Some(&triple) = self.triples.get(i as usize) {
+                triple.into_iter().for_each(&mut number);
+                i = rests[i as usize];
+            }
         }
+        (0..self.terms.len() as u32).map(TermId).for_each(number);
         self.terms.renumber(&new_ids);
         for id in self.triples.as_flattened_mut() {
             *id = new_ids[id.index()];

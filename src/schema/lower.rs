@@ -169,6 +169,7 @@ impl Lowering {
         members.into_iter().map(|member| self.expr(member)).collect()
     }
 
+    #[expect(clippy::boxed_local, reason = "unboxed, it would take room in each frame of the recursion")]
     fn node_constraint(
         &mut self,
         mut constraint: Box<ast::NodeConstraint>,

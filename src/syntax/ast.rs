@@ -1,6 +1,6 @@
 //! A schema as it was written: ShExJ's structure, with the span of each part.
 //!
-//! IRIs are resolved, and references are not. No tree is deeper than [`crate::text::MAX_NESTING`] allows.
+//! IRIs are resolved, and references are not. No tree is higher than [`crate::text::MAX_HEIGHT`].
 
 use super::Cardinality;
 use crate::graph::{Names, Term};

@@ -2,7 +2,7 @@
 
 use super::lexer::{Kind, Token, token_at};
 use crate::graph::Names;
-use crate::text::words::shown;
+use crate::text::words::{code_point, is_invisible, shown};
 use crate::text::{Diagnostic, Error, ErrorKind, MAX_NESTING, SourceText, Span};
 
 pub(super) struct Cursor<'a> {
@@ -121,7 +121,7 @@ impl<'a> Cursor<'a> {
                 Some(diagnostic) => return diagnostic,
                 None => "the end of the text".to_owned(),
             },
-            Kind::Mark(c) if c.is_control() || c.is_whitespace() || is_invisible(c) => code_point(c),
+            Kind::Mark(c) if c.is_control() || is_invisible(c) => code_point(c),
             _ => shown(self.text()),
         };
         let diagnostic = self.problem(self.token.span, format!("expected {what}, but found {found}"));
@@ -129,7 +129,7 @@ impl<'a> Cursor<'a> {
             Kind::Mark('“' | '”' | '„' | '‘' | '’') => {
                 ("this is a typographic quote: use a straight one", "Use a straight quote", "\"")
             }
-            Kind::Mark(c) if c.is_whitespace() || is_invisible(c) => {
+            Kind::Mark(c) if is_invisible(c) => {
                 ("this character cannot be seen, and is no ordinary space: replace it", "Use a space", " ")
             }
             _ => return diagnostic,
@@ -187,12 +187,4 @@ impl<'a> Cursor<'a> {
         };
         self.problem(span, message).with_help(help)
     }
-}
-
-fn code_point(c: char) -> String {
-    format!("the character U+{:04X}", u32::from(c))
-}
-
-fn is_invisible(c: char) -> bool {
-    matches!(c, '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}')
 }

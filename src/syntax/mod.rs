@@ -3,6 +3,7 @@
 pub(crate) mod ast;
 mod cardinality;
 mod cursor;
+mod height;
 mod keywords;
 mod lexer;
 mod notation;
@@ -21,11 +22,16 @@ pub use notation::{Dialect, SchemaFormat};
 pub(crate) use notation::{ReadOptions, read, write};
 pub(crate) use terms::term_from_json;
 
-use crate::text::{Error, MAX_NESTING, SourceText, Span};
+use crate::text::{Error, MAX_HEIGHT, MAX_NESTING, SourceText, Span};
 
 fn too_deep(source: &SourceText, span: Span) -> Error {
-    Error::limit("too-deep", format!("the schema is nested more than {MAX_NESTING} levels deep"))
-        .or_at(&source.range(span))
+    Error::limit(
+        "too-deep",
+        format!(
+            "the schema is nested more than {MAX_NESTING} levels deep, or {MAX_HEIGHT} counting each operator"
+        ),
+    )
+    .or_at(&source.range(span))
 }
 
 /// How far a reader got before it failed. Of two readings of a text, the one that gets further was meant.

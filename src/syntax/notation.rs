@@ -6,7 +6,7 @@ use super::{reach, shexc, shexj, shexr};
 use crate::graph::names::NO_BASE;
 use crate::graph::vocabulary::XSD;
 use crate::graph::{Graph, GraphOptions, Names};
-use crate::text::{Diagnostic, Error, ErrorKind, Json, SourceText, Span, web_page};
+use crate::text::{Diagnostic, Error, ErrorKind, Json, SourceText, Span, wrapping};
 
 /// A notation for schemas.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,7 +42,13 @@ pub(crate) struct ReadOptions {
 
 /// Reads a schema, and gives it with its warnings. Imports are not followed, nor references checked.
 pub(crate) fn read(source: &SourceText, options: &ReadOptions) -> Result<(Document, Vec<Diagnostic>), Error> {
-    if let Some(diagnostic) = web_page(source.text()) {
+    let (document, warnings) = read_any(source, options)?;
+    super::height::too_high(&document)
+        .map_or(Ok((document, warnings)), |span| Err(super::too_deep(source, span)))
+}
+
+fn read_any(source: &SourceText, options: &ReadOptions) -> Result<(Document, Vec<Diagnostic>), Error> {
+    if let Some(diagnostic) = wrapping(source.text()) {
         let start = source.range(token_at(source.text(), 0).span);
         return Err(diagnostic.at(start).into_error(ErrorKind::Schema));
     }

@@ -32,7 +32,8 @@ impl Rank {
 }
 
 impl ShapeExpr {
-    /// Whether this is a conjunction that ShExC writes with no AND, as in `IRI @<S>` or `{ … } /x/`.
+    /// Whether this is a conjunction that ShExC writes with no AND, as in `IRI @<S>`. The grammar
+    /// allows the other order too, but shex.js cannot read it.
     pub(super) fn is_pair(&self) -> bool {
         let is_non_literal = |expr: &Self| match &expr.kind {
             ShapeExprKind::Node(node) => {
@@ -48,9 +49,7 @@ impl ShapeExpr {
             kind => matches!(kind, ShapeExprKind::Ref(_)),
         };
         match &self.kind {
-            ShapeExprKind::And(both) if both.len() == 2 => {
-                both.iter().any(is_non_literal) && both.iter().any(is_shape)
-            }
+            ShapeExprKind::And(both) if both.len() == 2 => is_non_literal(&both[0]) && is_shape(&both[1]),
             _ => false,
         }
     }

@@ -26,7 +26,7 @@ pub(crate) fn shared(folder: &str) -> Option<PathBuf> {
         assert!(std::env::var_os("CI").is_none(), "{} is absent", path.display());
         // The harness would hide what `eprintln!` says in a test that passes.
         let test = std::thread::current().name().unwrap_or_default().to_owned();
-        writeln!(std::io::stderr(), "skipped {test}: {} is absent", path.display()).unwrap();
+        let _ = writeln!(std::io::stderr(), "skipped {test}: {} is absent", path.display());
     }
     path.exists().then_some(path)
 }

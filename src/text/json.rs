@@ -2,10 +2,10 @@
 
 use json_event_parser::{JsonEvent, LowLevelJsonParser};
 
-use super::{Diagnostic, Error, ErrorKind, MAX_NESTING, SourceText, Span, words};
+use super::{Diagnostic, Error, ErrorKind, MAX_HEIGHT, SourceText, Span, words};
 
-/// One level of a schema takes up to 13 levels of ShExJ.
-const MAX_DEPTH: usize = 14 * MAX_NESTING;
+/// An expression of ShExJ is an object, perhaps in a list, and a few more levels lie above and below.
+const MAX_DEPTH: usize = 2 * MAX_HEIGHT + 10;
 
 #[derive(Debug)]
 pub(crate) struct Json {

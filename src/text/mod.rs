@@ -4,16 +4,20 @@ mod decode;
 mod diagnostic;
 mod json;
 mod source;
-mod web_page;
 pub(crate) mod words;
+mod wrapping;
 
 pub(crate) use decode::{Decoder, decode};
 pub use diagnostic::{Diagnostic, Error, ErrorKind, Fix};
 pub(crate) use json::{Json, JsonValue, Member};
 pub use source::{Position, Range};
 pub(crate) use source::{SourceText, Span};
-pub(crate) use web_page::web_page;
+pub(crate) use wrapping::wrapping;
 
 /// How deep a schema, a pattern or an invariant may nest. Everything that recurses on a syntax
 /// tree relies on this bound to stay within the stack.
 pub(crate) const MAX_NESTING: usize = 400;
+
+/// How many expressions of a schema may lie inside one another. One level of nesting has two for
+/// `{ :p … }`, and up to eight with OR, AND, NOT, `|` and `;`. This many take half of the 1 MB stack of V8.
+pub(crate) const MAX_HEIGHT: usize = 1300;

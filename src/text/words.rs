@@ -63,3 +63,25 @@ pub(crate) fn shown(text: &str) -> String {
     let quote = if text.contains('`') { '"' } else { '`' };
     format!("{quote}{}{quote}", clip(text, 60).replace(char::is_control, " "))
 }
+
+pub(crate) fn code_point(c: char) -> String {
+    format!("the character U+{:04X}", u32::from(c))
+}
+
+/// Whether `c` looks like a space or like nothing, and is no ordinary space.
+pub(crate) fn is_invisible(c: char) -> bool {
+    let has_no_width = matches!(c, '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}' | '\u{FEFF}');
+    has_no_width || c.is_whitespace() && !matches!(c, ' ' | '\t' | '\n' | '\r')
+}
+
+/// What to add to "did you mean …?" where the two texts may look alike.
+pub(crate) fn likeness(written: &str, meant: &str) -> &'static str {
+    let has = |test: fn(char) -> bool| written.contains(test) != meant.contains(test);
+    if has(|c| matches!(c, '\u{300}'..='\u{36F}')) {
+        " (one of the two writes an accent as a character of its own)"
+    } else if has(is_invisible) {
+        " (one of the two has a character that cannot be seen)"
+    } else {
+        ""
+    }
+}

@@ -145,15 +145,19 @@ impl<'a> Query<'a> {
         let (predicate, fixed, focus) = match selector {
             Selector::Node(term) => return vec![self.nodes.id(term)],
             Selector::Subjects { predicate, object } => (predicate, object, 0),
-            Selector::Objects { subject, predicate } => (predicate, subject, 2),
+            Selector::Objects { subject, predicate } => (predicate, subject, 1),
         };
         let Some(predicate) = graph.find(TermRef::Iri(predicate)) else { return Vec::new() };
         let fixed = fixed.as_ref().map(|term| graph.find(term.as_ref()));
-        let is_match = |triple: &[TermId; 3]| {
-            triple[1] == predicate && fixed.is_none_or(|fixed| fixed == Some(triple[2 - focus]))
-        };
-        let mut selected: Vec<TermId> =
-            graph.id_triples().filter(is_match).map(|triple| triple[focus]).collect();
+        let mut selected = Vec::new();
+        for subject in graph.subjects() {
+            for arc in graph.outgoing(subject) {
+                let ends = [subject, arc.other];
+                if arc.predicate == predicate && fixed.is_none_or(|fixed| fixed == Some(ends[1 - focus])) {
+                    selected.push(ends[focus]);
+                }
+            }
+        }
         selected.order();
         selected.dedup();
         selected
@@ -178,7 +182,7 @@ fn warning(graph: &Graph, selector: &Selector, names: &Names) -> Option<Diagnost
     };
     let terms = (0..graph.term_count().min(20_000) as u32).map(|id| graph.term(TermId(id)));
     let mut iris = terms.filter_map(|term| if let TermRef::Iri(iri) = term { Some(iri) } else { None });
-    let help =
-        words::nearest_name(absent, &mut iris).map(|near| format!("did you mean {}?", names.iri(near)));
+    let help = words::nearest_name(absent, &mut iris)
+        .map(|near| format!("did you mean {}?{}", names.iri(near), words::likeness(absent, near)));
     Some(Diagnostic { help, ..diagnostic })
 }

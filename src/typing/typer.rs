@@ -158,13 +158,21 @@ impl<'a> Typer<'a> {
         Ok(self.glance(node, shape)?.map(|matches| matches != goal.is_negated()))
     }
 
+    /// Whether `goal` is a `NOT A OR B` whose `A` fails at a glance. A schema may have hundreds of
+    /// such rules, of which one applies.
+    fn is_waived(&mut self, node: TermId, goal: Goal) -> Result<bool, Error> {
+        let Form::Any(&[first, ..]) = self.schema.form(goal) else { return Ok(false) };
+        let guard = self.schema.subgoal(goal, first);
+        Ok(guard.is_negated() && self.at_a_glance(node, guard)? == Some(true))
+    }
+
     /// Node constraints come first: if one fails, the other members are never asked about.
     fn all(&mut self, node: TermId, goal: Goal, members: &[ExprId]) -> Result<bool, Error> {
         let schema = self.schema;
         for local in [true, false] {
             let goals = members.iter().map(|&member| schema.subgoal(goal, member));
             for member in goals.filter(|&member| schema.is_local(member) == local) {
-                if !self.holds(node, member)? {
+                if !self.is_waived(node, member)? && !self.holds(node, member)? {
                     return Ok(false);
                 }
             }

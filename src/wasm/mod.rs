@@ -3,10 +3,10 @@
 //! Texts come in as bytes and everything else as one JSON object, a [`Request`]. Answers go out as JSON
 //! text, and so do errors, which are thrown as strings.
 
-#[cfg(all(feature = "allocator", target_arch = "wasm32", not(target_feature = "atomics")))]
+#[cfg(all(feature = "package", target_arch = "wasm32", not(target_feature = "atomics")))]
 mod allocator;
 mod analysis;
-#[cfg(all(feature = "allocator", target_arch = "wasm32"))]
+#[cfg(all(feature = "package", target_arch = "wasm32"))]
 mod bytes;
 mod graph;
 mod request;

@@ -47,7 +47,8 @@ for (const [kind, plant] of Object.entries(FAULTS)) {
       const stride = Math.ceil(triples.length / PLACES);
       for (const triple of triples.filter((_, index) => index % stride === text.length % stride)) {
         const range = sound.locate(triple);
-        const fault = plant(text, triple, range);
+        // The range has the predicate only where that stands right before the object.
+        const fault = /^(a|fhir:\w+) /.test(text.slice(range.start.offset, range.end.offset)) && plant(text, triple, range);
         if (!fault) continue;
         const graph = read(fault.text);
         const failures = schema.validate(graph, MAP).results[0]?.failures;

@@ -65,7 +65,7 @@ fn check_size(text: &str) -> Result<(), Error> {
 /// The format that was given, or else that the start of the text shows. `None` is any of the Turtle family.
 fn format_of(window: &Window<'_>, options: &GraphOptions) -> Result<Option<GraphFormat>, Error> {
     let head = &window.text[..window.index(PIECE as u64)];
-    match text::web_page(head) {
+    match text::wrapping(head) {
         Some(diagnostic) => Err(diagnostic.into_error(ErrorKind::Data)),
         None => Ok(options.format.or_else(|| recognise(head.trim_start()))),
     }

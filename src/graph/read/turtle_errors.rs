@@ -49,6 +49,12 @@ pub(super) fn explain(fault: &Fault<'_>, window: &Window<'_>, names: &Names) -> 
         found = found.split(['\n', '\r']).next().unwrap_or(found);
     }
     let range = window.range(fault.start, fault.start + found.len());
+    if let Some(c) = text[fault.start..].chars().next().filter(|&c| words::is_invisible(c)) {
+        let (message, range) = (words::code_point(c), window.range(fault.start, fault.start + c.len_utf8()));
+        return Diagnostic::new("syntax", format!("{message} cannot be seen, and is no ordinary space"))
+            .at(range.clone())
+            .with_fix("Use a space", range, " ");
+    }
     if fault.message.ends_with(": has not been declared") {
         return well_known::undeclared_prefix(found.split(':').next().unwrap_or(found), range, names);
     }
@@ -180,6 +186,7 @@ fn advice(expected: Option<&str>, found: &str, message: &str) -> Option<&'static
         _ if found.starts_with(['“', '”', '‘', '’']) => {
             "use straight quotes, and not typographic ones"
         }
+        _ if found.starts_with('/') => "in Turtle a comment begins with '#', and JSON has no comments",
         Some(SUBJECT | OBJECT) if found == "<<" => "RDF-star is not supported",
         Some(SUBJECT) if found == "." => "PREFIX and BASE take no '.', unlike @prefix and @base",
         Some(OBJECT) if found.starts_with(char::is_alphabetic) && !found.contains(':') => {

@@ -50,7 +50,7 @@ impl Parser<'_> {
             Kind::Mark('*' | '+' | '?') | Kind::Repeat => {
                 "only a triple constraint or a group has a cardinality"
             }
-            Kind::Slashes => "a comment begins with `#`",
+            Kind::Slashes => "in ShExC a comment begins with `#`, and JSON has no comments",
             _ => {
                 let help =
                     "a label is an IRI in angle brackets, or a prefixed name; a comment begins with `#`";

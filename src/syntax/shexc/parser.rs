@@ -144,7 +144,9 @@ impl<'a> Parser<'a> {
             return self.close_parenthesis(conjuncts);
         }
         let is_shape_first = self.at_shape_or_reference();
-        if !is_shape_first && !(self.node_constraint(place, conjuncts)? && self.at_shape_or_reference()) {
+        let has_shape =
+            is_shape_first || self.node_constraint(place, conjuncts)? && self.at_shape_or_reference();
+        if !has_shape {
             return Ok(());
         }
         let start = self.cursor.token.span;

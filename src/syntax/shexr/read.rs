@@ -9,10 +9,10 @@ use crate::graph::vocabulary::{RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE, XSD_BOOLE
 use crate::graph::{Graph, TermId, TermRef};
 use crate::syntax::keywords::{FacetForm, is_numeric_datatype};
 use crate::syntax::too_deep;
-use crate::text::{Diagnostic, Error, ErrorKind, Json, JsonValue, MAX_NESTING, Member, SourceText, Span};
+use crate::text::{Diagnostic, Error, ErrorKind, Json, JsonValue, MAX_HEIGHT, Member, SourceText, Span};
 
-/// One level of a schema takes up to eight nodes: OR, AND, NOT, AND, a shape, `|`, `;` and a constraint.
-const MAX_DEPTH: usize = 8 * (MAX_NESTING + 1);
+/// A few nodes lie above and below the expressions.
+const MAX_DEPTH: usize = MAX_HEIGHT + 5;
 
 const LISTS: &str =
     "imports startActs shapes shapeExprs extends extra expressions values exclusions semActs annotations";

@@ -4,7 +4,7 @@ use super::{FORMATS, convert, options};
 use crate::syntax::SchemaFormat::{ShExC, ShExJ};
 use crate::syntax::ast::{ShapeExprKind, TripleExprKind};
 use crate::syntax::{read, shexc};
-use crate::text::{ErrorKind, MAX_NESTING, SourceText, Span};
+use crate::text::{ErrorKind, MAX_HEIGHT, MAX_NESTING, SourceText, Span};
 
 /// The schema as ShExC on one line with no prefixes declared, and the codes of its warnings.
 fn respell(text: &str) -> (String, Vec<&'static str>) {
@@ -137,22 +137,24 @@ fn spans_cover_what_was_written() {
 
 #[test]
 fn nesting_is_bounded_alike_in_every_notation() {
-    for (start, open, core, close) in [
-        ("", "{ :p ", "IRI", " }"),
-        ("", "NOT (", "NOT IRI", ")"),
-        ("", "IRI AND (LITERAL OR ", "BNODE", ")"),
-        ("{ ", ":p . ; ( :q . | ", ":r .", " )*"),
-        ("", "@:S OR @:S AND NOT IRI { :a . | :b . ; :c ", "IRI", " }"),
+    for (start, open, core, close, most) in [
+        ("", "{ :p ", "IRI", " }", MAX_NESTING - 1),
+        ("", "NOT (", "NOT IRI", ")", MAX_NESTING - 1),
+        ("", "IRI AND (LITERAL OR ", "BNODE", ")", MAX_NESTING - 1),
+        ("{ ", ":p . ; ( :q . | ", ":r .", " )*", MAX_NESTING - 1),
+        ("", "@:S OR @:S AND NOT IRI { :a . | :b . ; :c ", "IRI", " }", MAX_HEIGHT / 8),
     ] {
         let end = if start.is_empty() { "" } else { " }" };
         let nest = |depth| format!(":S {start}{}{core}{}{end}", open.repeat(depth), close.repeat(depth));
-        let text = nest(MAX_NESTING - 1);
+        let text = nest(most);
         let expected = convert(&text, &options(), ShExC).unwrap();
         for format in FORMATS {
             let json = convert(&convert(&text, &options(), format).unwrap(), &options(), ShExJ).unwrap();
             assert!(convert(&json, &options(), ShExC).unwrap() == expected, "{open} by way of {format:?}");
         }
-        assert_eq!(convert(&nest(50_000), &options(), ShExC).unwrap_err().kind, ErrorKind::Limit);
+        for depth in [most + 2, 50_000] {
+            assert_eq!(convert(&nest(depth), &options(), ShExC).unwrap_err().kind, ErrorKind::Limit);
+        }
     }
     let not = r#"{"type": "ShapeNot", "shapeExpr": "#.repeat(2 * MAX_NESTING);
     let json = format!(r#"{{"type": "Schema", "start": {not}"x:S"{}}}"#, "}".repeat(2 * MAX_NESTING));

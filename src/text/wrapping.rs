@@ -1,10 +1,18 @@
-//! Recognises an HTML page that was saved in place of the file that it shows.
+//! Recognises what was saved or pasted together with a text: an HTML page, or a Markdown fence.
 
 use super::{Diagnostic, Position, Range};
 
-/// What to say if `text` is a web page.
-pub(crate) fn web_page(text: &str) -> Option<Diagnostic> {
+/// What to say if `text` is so wrapped.
+pub(crate) fn wrapping(text: &str) -> Option<Diagnostic> {
     let mut rest = text.trim_start_matches('\u{FEFF}').trim_start();
+    let found = |code, message, help| {
+        let start = Range { start: Position::START, end: Position::START, source: None };
+        Diagnostic::new(code, message).at(start).with_help(help)
+    };
+    if rest.starts_with("```") {
+        let help = "remove the lines of backticks before and after the text";
+        return Some(found("markdown", "the text begins with a Markdown code fence", help));
+    }
     while let Some((_, end)) =
         [("<!--", "-->"), ("<?xml", "?>")].iter().find(|(start, _)| rest.starts_with(start))
     {
@@ -21,15 +29,10 @@ pub(crate) fn web_page(text: &str) -> Option<Diagnostic> {
         Some((_, tail)) => tail.starts_with(char::is_whitespace),
         None => false,
     };
-    (after("<!doctype html").is_some() || ["<html", "<head", "<body"].into_iter().any(is_element)).then(
-        || {
-            Diagnostic::new("web-page", "this is an HTML web page, and not the file that was meant")
-                .at(Range { start: Position::START, end: Position::START, source: None })
-                .with_help(
-                    "download the file itself (on a code host, its raw view), and not the page that shows it",
-                )
-        },
-    )
+    let is_page =
+        after("<!doctype html").is_some() || ["<html", "<head", "<body"].into_iter().any(is_element);
+    let help = "download the file itself (on a code host, its raw view), and not the page that shows it";
+    is_page.then(|| found("web-page", "this is an HTML web page, and not the file that was meant", help))
 }
 
 #[cfg(test)]
@@ -44,7 +47,7 @@ mod tests {
             ("<?xml version='1.0'?><!DOCTYPE rdf:RDF []>", false),
             ("<!-- never closed", false),
         ] {
-            assert_eq!(super::web_page(text).is_some(), expected, "{text}");
+            assert_eq!(super::wrapping(text).is_some(), expected, "{text}");
         }
     }
 }
