@@ -42,6 +42,7 @@ ${XSD}
 `;
 
 const SOLID = `BASE <https://pod.example/profile/card>
+PREFIX card:  <#>
 PREFIX foaf:  <http://xmlns.com/foaf/0.1/>
 PREFIX ldp:   <http://www.w3.org/ns/ldp#>
 PREFIX solid: <http://www.w3.org/ns/solid/terms#>
@@ -155,19 +156,19 @@ ${XSD}
 }
 `,
       data: `${SOLID}
-<> foaf:primaryTopic <#me> .
+<> foaf:primaryTopic card:me .
 
-<#me> a foaf:Person, vcard:Individual ;
+card:me a foaf:Person, vcard:Individual ;
   vcard:fn "Pod Owner" ;
   solid:oidcIssuer <https://login.example/> ;
   ldp:inbox </inbox/> ;
-  vcard:hasEmail <#home>, <#work> ;
+  vcard:hasEmail card:home, card:work ;
   foaf:knows <https://friend.example/card#me> .
 
-<#home> a vcard:Home ;
+card:home a vcard:Home ;
   vcard:value <mailto:owner@pod.example> .
 
-<#work> a vcard:Work ;
+card:work a vcard:Work ;
   vcard:value "owner@work.example" .
 `,
       map: "{_ foaf:primaryTopic FOCUS}@:Profile, {_ vcard:hasEmail FOCUS}@:Email",

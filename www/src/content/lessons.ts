@@ -126,22 +126,26 @@ export const LESSONS: Lesson[] = [
     id: "growth",
     title: "A derivative that grows",
     summary: "An expression that remembers what it is owed.",
-    schema: ":Ledger {\n  ( :lent . ; :returned . ) *\n}",
+    schema: ":Ledger {\n  ( :lent IRI ; :returned IRI ) *\n}",
     data: ":ledger :lent :atlas, :knots, :reel ;\n        :returned :atlas, :knots, :reel .",
     map: ":ledger@:Ledger",
     place: deriving("ledger", "Ledger", 1),
     paragraphs: [
       "This shape wants as many `:returned` triples as `:lent` ones. The rule for a star is `∂(E*) = ∂(E) ‖ E*`: begin one round, and keep the star for more.",
       "Each `:lent` begins a round that still lacks its `:returned`, so the derivative grows. It has to, because the expression is the matcher's only memory.",
-      "Equal parts are merged and counted, so that three debts are written `{3}` and not three times.",
+      "Equal parts are merged and counted, so that three debts are written `{3}`. A `:returned` may pay a debt or begin a round of its own, and so the derivative also gains alternatives.",
     ],
     trials: [
       {
-        text: "Step to the third triple and read the debt. Then watch it being paid.",
+        text: "Step to the third triple, and read the debt.",
         place: deriving("ledger", "Ledger", 3),
       },
       {
-        text: "Lend one thing more. The last derivative says what is owed.",
+        text: "Step to the end. One alternative has paid everything, and one that is nullable is enough.",
+        place: deriving("ledger", "Ledger", 6),
+      },
+      {
+        text: "Lend one thing more. Now every alternative ends owing something.",
         change: ["data", ":lent :atlas", ":lent :globe, :atlas"],
         place: deriving("ledger", "Ledger", 7),
       },
@@ -195,7 +199,7 @@ export const LESSONS: Lesson[] = [
       },
       {
         text: "Point `:east` back at `:north`. Those two now hold each other up.",
-        change: ["data", ":next :south", ":next :north "],
+        change: ["data", '"East" ;  :next :south', '"East" ;  :next :north'],
         place: { view: "graph" },
       },
     ],
@@ -210,7 +214,7 @@ export const LESSONS: Lesson[] = [
     paragraphs: [
       "A shape is open: it ignores predicates that it does not mention. `:potted` conforms, whatever its `:pot`.",
       "Once a predicate is mentioned, though, all its triples must match. `:gift` fails on its second type, which surprises most people once.",
-      "`EXTRA p` excuses triples of `p` that match no constraint. `CLOSED` goes the other way, and forbids the predicates that are not mentioned.",
+      "`EXTRA p` excuses triples of `p` that match no constraint. `CLOSED` goes the other way, and forbids the predicates that are not mentioned. The papers on derivatives read every shape so.",
     ],
     trials: [
       {
@@ -228,10 +232,11 @@ export const LESSONS: Lesson[] = [
       ":Course {\n  :teacher @:Teacher ;\n  :student @:Student +\n}\n:Teacher { :teaches LITERAL }\n:Student { :studies LITERAL }",
     data: ':algebra :teacher :tutor ; :student :novice .\n:logic   :teacher :dean ;  :student :tutor .\n\n:dean   :teaches "logic" .\n:tutor  :teaches "algebra" ; :studies "logic" .\n:novice :studies "algebra" .',
     map: "",
-    place: { view: "typing" },
+    place: { view: "typing", trail: [{ node: `${EX}tutor`, shape: `${EX}Teacher` }] },
     paragraphs: [
       "With no shape map, every node is tried against every shape. A shape is a description, not a class, so a node has all that fit: `:tutor` is a teacher and a student.",
-      "One could instead demand exactly one shape for each node, with references held to that choice. Then each choice limits the others, as in colouring a map, and finding a typing is NP-complete. ShEx allows many, and needs no such search.",
+      "One could instead demand exactly one shape for each node, with references held to that choice. Then each choice limits the others, as in colouring a map, and finding a typing is NP-complete even for the simplest shapes.",
+      "ShEx allows many. There is then one largest typing, and striking out finds it without a search.",
     ],
     trials: [
       {
@@ -240,7 +245,7 @@ export const LESSONS: Lesson[] = [
       },
       {
         text: "Let `:novice` take logic instead. Now one shape each is enough.",
-        change: ["data", ":student :tutor", ":student :novice "],
+        change: ["data", ":dean ;  :student :tutor", ":dean ;  :student :novice"],
       },
     ],
   }),

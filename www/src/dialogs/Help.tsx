@@ -42,12 +42,14 @@ const SECTIONS: Record<string, Record<string, string>> = {
 
 export const Help = () => (
   <>
-    {Object.entries(SECTIONS).map(([title, meanings]) => (
-      <div class="field reference" key={title}>
-        <h3>{title}</h3>
-        <Definitions meanings={meanings} />
-      </div>
-    ))}
+    <div class="reference">
+      {Object.entries(SECTIONS).map(([title, meanings]) => (
+        <div class="field" key={title}>
+          <h3>{title}</h3>
+          <Definitions meanings={meanings} />
+        </div>
+      ))}
+    </div>
     <p class="muted">
       dshex is free software, under the MIT or the Apache 2.0 licence.{" "}
       <a href="./licences.txt" target="_blank">

@@ -6,6 +6,8 @@ import type { TextField } from "../state/work";
 
 export const editors = new Map<TextField, EditorView>();
 
+export const isEditing = () => [...editors.values()].some(({ dom }) => dom.contains(document.activeElement));
+
 /** The part of `range` that lies in the editor's text. One in an import has none. */
 export function spanOf(view: EditorView, range: Range | undefined) {
   if (!range || range.source !== undefined) return undefined;

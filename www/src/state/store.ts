@@ -45,7 +45,7 @@ export let state: State = {
   attempt: 0,
   reading: {},
   verdicts: {},
-  shares: { width: 44, height: 40 },
+  shares: { width: 40, height: 40 },
   saving: "unedited",
 };
 

@@ -1,4 +1,5 @@
 // The playground's frame: the header, the editors, the views and the status bar.
+import { useLayoutEffect } from "preact/hooks";
 import { Pane } from "../editor/Pane";
 import { edit, go, state, update, useStore } from "../state/store";
 import { Derivatives } from "../views/Derivatives";
@@ -80,6 +81,7 @@ function keepPage(event: DragEvent): void {
 export function App() {
   const { opened, place } = useStore("opened", "place");
   const View = VIEWS[place.view];
+  useLayoutEffect(() => void scrollTo(0, 0), [opened]);
   return (
     <div class="app" onDragOver={keepPage} onDrop={keepPage}>
       <Header />

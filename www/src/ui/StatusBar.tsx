@@ -3,6 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import { stop } from "../engine/client";
 import { type State, go, useStore } from "../state/store";
 import { Badge, figure } from "./controls";
+import { revealViews } from "./useViewport";
 
 const SAVING = {
   unedited: "Runs in your browser",
@@ -44,7 +45,7 @@ function Summary({ verdicts: { value, trouble } }: Pick<State, "verdicts">) {
 
 function showResults(): void {
   go({ view: "results" });
-  document.querySelector(".views")?.scrollIntoView();
+  revealViews();
 }
 
 export function StatusBar() {

@@ -1,6 +1,6 @@
 // The small controls that every view uses.
 import type { ComponentChildren } from "preact";
-import { useId } from "preact/hooks";
+import { useId, useRef } from "preact/hooks";
 import { Icon, type IconName } from "./Icon";
 
 const numbers = new Intl.NumberFormat("en");
@@ -85,6 +85,12 @@ export function Tabs<T extends string>(
     onChange(keys.at(target)!);
     document.getElementById(id + keys.at(target))?.focus();
   };
+  const panel = useRef<HTMLDivElement>(null);
+  const onClick = ({ detail }: MouseEvent, key: T) => {
+    onChange(key);
+    // After a click by pointer, the arrow keys belong to the panel.
+    if (detail > 0) panel.current!.focus({ preventScroll: true });
+  };
   return (
     <>
       <div class={props.class} role="tablist" aria-label={label} onKeyDown={onKeyDown}>
@@ -95,13 +101,13 @@ export function Tabs<T extends string>(
             role="tab"
             aria-selected={key === value}
             tabIndex={key === value ? 0 : -1}
-            onClick={() => onChange(key)}
+            onClick={(event) => onClick(event, key)}
           >
             {options[key]}
           </button>
         ))}
       </div>
-      <div class="view" role="tabpanel" aria-labelledby={id + value} key={value}>
+      <div class="view" role="tabpanel" aria-labelledby={id + value} tabIndex={-1} ref={panel}>
         {props.children}
       </div>
     </>

@@ -45,3 +45,6 @@ export function rowAfter(key: string, at: number, count: number): number | undef
   ];
   return row === undefined || count === 0 ? undefined : Math.max(0, Math.min(count - 1, row));
 }
+
+/** On a narrow screen the views lie below the editors. */
+export const revealViews = () => document.querySelector(".views")?.scrollIntoView();

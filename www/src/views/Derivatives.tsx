@@ -168,7 +168,7 @@ function Crumb({ frame, depth, isLast }: { frame: Frame; depth: number; isLast: 
 }
 
 function Stepper({ derivation, isReordered }: { derivation: Derivation; isReordered: boolean }) {
-  const { triples, position, status } = derivation;
+  const { triples, position } = derivation;
   const [isFirst, isLast] = [position === 0, position === triples.length];
   const controls = useRef<HTMLDivElement>(null);
   useArrowKeys(triples);
@@ -203,7 +203,6 @@ function Stepper({ derivation, isReordered }: { derivation: Derivation; isReorde
         <span class="keys muted">
           <kbd>←</kbd> <kbd>→</kbd>
         </span>
-        <Badge tone={status === "conformant" ? "good" : "bad"}>{status}</Badge>
       </div>
       <div class="derivation" role="group" aria-label="Derivation" tabIndex={0}>
         <div class="beside">
@@ -230,7 +229,7 @@ export function Derivatives() {
     inputs && !trouble && !isStale
       ? { inputs, tone, schema: marked.map((it) => it.schemaRange), data: [step?.dataRange] }
       : undefined,
-    JSON.stringify(frame),
+    JSON.stringify(frame ?? null),
   );
   if (!frame) {
     if (verdicts.trouble) return <TroubleNote trouble={verdicts.trouble} />;
@@ -252,6 +251,11 @@ export function Derivatives() {
               ))}
             </ol>
           </>
+        )}
+        {value && !trouble && (
+          <span class="verdict">
+            <Badge tone={value.status === "conformant" ? "good" : "bad"}>{value.status}</Badge>
+          </span>
         )}
       </div>
       <Answered answer={answer}>

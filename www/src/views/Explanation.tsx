@@ -2,7 +2,7 @@
 import { useState } from "preact/hooks";
 import type { Value } from "../engine/protocol";
 import { useAnswer } from "../engine/useAnswer";
-import { type Marks, go, state } from "../state/store";
+import { type Marks, go } from "../state/store";
 import type { Pair } from "../state/work";
 import { Badge } from "../ui/controls";
 import { PlaceLink, TroubleNote } from "../ui/Diagnostics";
@@ -93,11 +93,9 @@ export function Explanation({ node, shape, remark }: Pair & { remark?: string })
   const [choice, setChoice] = useState({ pair, path: "f0", count: 0 });
   const chosen = choice.pair === pair ? choice.path : "f0";
   const choosing = { chosen, choose: (path: string) => setChoice({ pair, path, count: choice.count + 1 }) };
-  // A pair that only stands in for a selection changes as one types, and must not scroll the editors.
-  const isUsers = state.place.trail.length > 0 || choice.count > 0;
   useMarks(
     value && inputs && !trouble && !isStale ? { inputs, ...marksOf(value, chosen) } : undefined,
-    isUsers ? pair + choice.count : undefined,
+    pair + choice.count,
   );
 
   // The view around this one reports an error in a text.

@@ -2,19 +2,21 @@
 import type { ExpressionTree } from "dshex";
 import { Fragment } from "preact";
 
+function Arc({ text }: { text: string }) {
+  const at = text.indexOf("→");
+  return at < 0 ? text : [text.slice(0, at), <span class="arrow">→</span>, text.slice(at + 1)];
+}
+
 function Part({ tree, isNested }: { tree: ExpressionTree; isNested: boolean }) {
   const { kind, symbol, members = [], changed } = tree;
   const Tag = changed ? "mark" : "span";
   const operator = <span class="operator">{symbol}</span>;
-  if (members.length === 0) return <Tag class={`leaf leaf-${kind}`}>{symbol}</Tag>;
+  if (members.length === 0)
+    return <Tag class={`leaf-${kind}`}>{kind === "arc" ? <Arc text={symbol} /> : symbol}</Tag>;
   if (kind === "repeat" || kind === "not") {
     const inner = <Part tree={members[0]} isNested />;
     const operand = ["repeat", "not"].includes(members[0].kind) ? <>({inner})</> : inner;
-    return (
-      <Tag class={members[0].members ? "" : "leaf"}>
-        {kind === "not" ? [operator, operand] : [operand, operator]}
-      </Tag>
-    );
+    return <Tag>{kind === "not" ? [operator, operand] : [operand, operator]}</Tag>;
   }
   // The alternatives of a whole expression get a line each.
   const isStacked =

@@ -1,10 +1,12 @@
 // The open lesson: its text, things to try, and the way to the next.
+import { useEffect, useRef } from "preact/hooks";
 import { LESSONS, type Trial } from "../content/lessons";
 import { openWork } from "../state/navigation";
 import { edit, go, useStore } from "../state/store";
 import "../styles/lesson.css";
 import { Empty, IconButton } from "../ui/controls";
 import { Icon } from "../ui/Icon";
+import { revealViews } from "../ui/useViewport";
 import { GrowthPlot } from "./GrowthPlot";
 
 /** Text in which backticks enclose code. */
@@ -20,6 +22,7 @@ function TrialItem({ trial: { text, change, place } }: { trial: Trial }) {
   const perform = () => {
     if (field) edit({ [field]: inputs[field].replace(from!, () => to!) });
     if (place) go(place);
+    revealViews();
   };
   return (
     <li>
@@ -35,6 +38,11 @@ function TrialItem({ trial: { text, change, place } }: { trial: Trial }) {
 
 export function Lesson() {
   const { place } = useStore("place");
+  const heading = useRef<HTMLHeadingElement>(null);
+  // The button that turned the page has gone with it.
+  useEffect(() => {
+    if (document.activeElement === document.body) heading.current?.focus({ preventScroll: true });
+  }, []);
   const at = LESSONS.findIndex(({ id }) => id === place.lesson);
   const close = <IconButton icon="fail" label="Close the lesson" onClick={() => go({ lesson: "" })} />;
   if (at < 0) return <Empty>This playground has no such lesson. {close}</Empty>;
@@ -49,7 +57,7 @@ export function Lesson() {
         </p>
         {close}
       </header>
-      <h2>{work.title}</h2>
+      <h2 ref={heading} tabIndex={-1}>{work.title}</h2>
       {paragraphs.map((text) => (
         <p>
           <Prose text={text} />

@@ -14,7 +14,7 @@ import { PairPicker } from "./PairPicker";
 import { TypingMode } from "./Typing";
 
 /** A picture shrinks to fit, but not so far that it cannot be read. */
-const SMALLEST_FIT = 0.75;
+const SMALLEST_FIT = 0.8;
 
 const Lines = ({ lines, top }: { lines: Line[]; top: number }) =>
   lines.map(({ text, tone }, at) => (
@@ -39,7 +39,7 @@ function Card({ card, isChosen }: { card: ReturnType<typeof layOut>["cards"][num
   };
   return (
     <g
-      class={`card ${node.missed ? "missed" : ""}`}
+      class={`card ${node.missed || node.values.some(({ fails }) => fails) ? "missed" : ""}`}
       transform={`translate(${x - width / 2} ${y - height / 2})`}
       role="button"
       tabindex={0}
@@ -58,11 +58,16 @@ function Card({ card, isChosen }: { card: ReturnType<typeof layOut>["cards"][num
   );
 }
 
+/** A mouse drags the picture, as a finger does by itself. */
+function pan({ buttons, pointerType, currentTarget, movementX, movementY }: PointerEvent): void {
+  if (buttons === 1 && pointerType === "mouse") (currentTarget as Element).scrollBy(-movementX, -movementY);
+}
+
 function Drawing({ around, focus }: { around: Value<"neighbourhood">; focus: Pair }) {
   const { width, height, cards, lines } = useMemo(() => layOut(around), [around]);
   const viewport = useViewport();
   const [zoom, setZoom] = useState(1);
-  const scale = zoom * Math.max(SMALLEST_FIT, Math.min(1, viewport.width / width));
+  const scale = zoom * Math.max(SMALLEST_FIT, Math.min(1, viewport.width / width, viewport.height / height));
   useLayoutEffect(() => {
     const box = cards.find(({ node }) => node.pair.node === focus.node)?.box;
     const frame = viewport.ref.current!;
@@ -72,15 +77,16 @@ function Drawing({ around, focus }: { around: Value<"neighbourhood">; focus: Pai
     <>
       <div class="caption spread">
         <p>
-          {counted(cards.length, "node")} drawn, of {counted(around.total, "node")}. Select one to look around
-          it. Failing arcs are dashed and marked ✗.
+          {!around.isWhole
+            ? `The nearest ${cards.length} of ${counted(around.total, "node")}. Select one to look around it.`
+            : "Select a node to see why it has a shape, or why not."}
         </p>
         <span class="zoom">
           <IconButton icon="dash" label="Zoom out" isIdle={zoom < 0.3} onClick={() => setZoom(zoom / 1.25)} />
           <IconButton icon="plus" label="Zoom in" isIdle={zoom > 2} onClick={() => setZoom(zoom * 1.25)} />
         </span>
       </div>
-      <div class="picture" ref={viewport.ref}>
+      <div class="picture" ref={viewport.ref} onPointerMove={pan}>
         <svg
           role="group"
           aria-label="The graph"

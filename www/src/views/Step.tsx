@@ -7,6 +7,9 @@ import { Badge, Definitions } from "../ui/controls";
 import { Icon } from "../ui/Icon";
 import { Expression } from "./Expression";
 
+/** A derivative with more characters than this is folded away, so that the simplified one stays in sight. */
+const MAX_UNFOLDED = 300;
+
 const IGNORED = {
   unmentioned: "The shape is open and does not mention this predicate, so the triple changes nothing.",
   extra: "No constraint accepts this triple, but EXTRA excuses it, so it changes nothing.",
@@ -119,7 +122,14 @@ export function Step({ derivation, onEnter }: StepProps) {
       {step.rules.length > 0 && (
         <Stage title="Derive">
           <Laws laws={step.rules} />
-          <Expression tree={step.unsimplifiedTree} />
+          {step.unsimplified.length <= MAX_UNFOLDED ? (
+            <Expression tree={step.unsimplifiedTree} />
+          ) : (
+            <details>
+              <summary>What the rules give, before it is simplified</summary>
+              <Expression tree={step.unsimplifiedTree} />
+            </details>
+          )}
         </Stage>
       )}
       {step.simplifications.length > 0 && (

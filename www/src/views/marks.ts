@@ -1,18 +1,18 @@
 // Lets a view mark constraints and triples in the editors.
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { scrollTo } from "../editor/views";
+import { isEditing, scrollTo } from "../editor/views";
 import { type Marks, update } from "../state/store";
 
 /**
  * Keeps `marks` in the editors while the component is shown. They are scrolled to whenever `choice` changes,
- * and never because of an edit, which would take the text from under the user's hands.
+ * but never while the user is in an editor, which would take the text from under their hands.
  */
-export function useMarks(marks: Marks | undefined, choice: string | undefined): void {
+export function useMarks(marks: Marks | undefined, choice: string): void {
   const shown = useRef<string | undefined>(undefined);
   useLayoutEffect(() => {
     if (!marks) return;
     update({ marks });
-    if (choice !== undefined && choice !== shown.current) {
+    if (choice !== shown.current && !isEditing()) {
       scrollTo("schema", marks.schema[0]);
       scrollTo("data", marks.data[0]);
     }

@@ -7,15 +7,12 @@ import { type Session, attempt } from "./session";
 const MAX_NODES = 24;
 const MAX_ARCS = 48;
 /** How many triples are read on each side of a node, and how many of its plain values are listed. */
-const [MAX_TRIPLES, MAX_VALUES] = [200, 6];
+const [MAX_TRIPLES, MAX_VALUES] = [200, 8];
 /** With no shape map, a node with no shape is held against the nearest of this many. */
 const MAX_CANDIDATES = 30;
 
-/** Literals and classes are listed inside a node, not drawn as nodes. */
-const isValue = ({ predicate, object }: Triple) => typeof object !== "string" || predicate === `${RDF}type`;
-
 /** Nearest first from `centre`, and then other subjects if the whole graph is small. */
-function gather({ graph }: Session, centre: Term): Map<Term, Triple[]> {
+function gather({ graph }: Session, centre: Term, isValue: (triple: Triple) => boolean): Map<Term, Triple[]> {
   const found = new Map<Term, Triple[]>();
   const others = graph.size <= MAX_TRIPLES ? graph.triples().map(({ subject }) => subject) : [];
   for (const seed of [centre, ...others]) {
@@ -40,11 +37,19 @@ function nearestMiss({ schema, graph }: Session, node: Term): Result[] {
 
 export function neighbourhood(session: Session, { focus, isSingle }: { focus: Pair; isSingle: boolean }) {
   const { schema, graph, names } = session;
-  const found = gather(session, focus.node);
-  const typed = session.typing(isSingle).nodes;
-  const shapesOf = new Map(
-    typed.filter(({ node }) => found.has(node)).map(({ node, shapes }) => [node, shapes]),
+  const typing = session.typing(isSingle);
+  const shapesOf = session.memo(
+    "Drawing",
+    [typing],
+    () => new Map(typing.nodes.map(({ node, shapes }) => [node, shapes])),
   );
+  // Literals, classes, and nodes with neither a shape nor a triple of their own are listed inside a node.
+  const isValue = ({ predicate, object }: Triple) =>
+    typeof object !== "string" ||
+    (object !== focus.node &&
+      (predicate === `${RDF}type` ||
+        (!shapesOf.get(object)?.length && graph.triples({ subject: object, limit: 1 }).length === 0)));
+  const found = gather(session, focus.node, isValue);
 
   const mapped = attempt(() => session.report).value?.results.filter(({ node }) => found.has(node));
   const isUntyped = (node: Term) => !shapesOf.get(node)?.length && found.get(node)!.length > 0;
@@ -94,7 +99,8 @@ export function neighbourhood(session: Session, { focus, isSingle }: { focus: Pa
     };
   });
   return {
-    total: typed.length,
+    total: shapesOf.size,
+    isWhole: graph.size <= MAX_TRIPLES && found.size < MAX_NODES,
     nodes,
     arcs: arcs.map((triple) => ({
       from: names.term(triple.subject),
