@@ -50,7 +50,7 @@ export function Share() {
       )}
       <Copyable
         label="Embed code"
-        text={`<iframe src="${source}" title="A ShEx derivation" width="100%" height="620"></iframe>`}
+        text={`<iframe src="${source}" title="A ShEx derivation" width="100%" height="640"></iframe>`}
       >
         The selected derivation alone, for slides and course pages.
       </Copyable>

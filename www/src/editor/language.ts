@@ -93,9 +93,12 @@ export function highlighting(notation: Notation) {
   const language = StreamLanguage.define<Lexer>({
     startState: () => ({ depth: 0 }),
     token: (stream, lexer) => token(notation, stream, lexer),
+    // Turtle's lines are indented by hand, and a new one follows the line above.
+    indent: ({ depth }, after, { unit }) =>
+      notation === "shexc" ? unit * Math.max(0, depth - Number(/^\s*[}\])]/.test(after))) : null,
     languageData: {
       commentTokens: { line: notation === "ocl" ? "--" : "#" },
-      closeBrackets: { brackets: ["(", "[", "{", '"'] },
+      closeBrackets: { brackets: ["(", "[", "{", '"', '"""'] },
     },
   });
   return [language, syntaxHighlighting(style)];

@@ -76,16 +76,13 @@ interface AnsweredProps<T> {
 
 /** Shows an answer. While a text has an error, the last answer stays in sight, faded and out of reach. */
 export function Answered<T>({ answer: { value, trouble }, children }: AnsweredProps<T>) {
+  if (value === undefined) return trouble ? <TroubleNote trouble={trouble} /> : <Empty>Working…</Empty>;
   return (
-    <>
+    <div class="answer">
       {trouble && <TroubleNote trouble={trouble} />}
-      {value === undefined ? (
-        !trouble && <Empty>Working…</Empty>
-      ) : (
-        <div class="answer" inert={trouble !== undefined}>
-          {children(value)}
-        </div>
-      )}
-    </>
+      <div class="answer" inert={trouble !== undefined}>
+        {children(value)}
+      </div>
+    </div>
   );
 }

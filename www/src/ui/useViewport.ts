@@ -48,3 +48,8 @@ export function rowAfter(key: string, at: number, count: number): number | undef
 
 /** On a narrow screen the views lie below the editors. */
 export const revealViews = () => document.querySelector(".views")?.scrollIntoView();
+
+/** The index of the first item that passes the first test, or failing that the next test, or else 0. */
+export function firstOf<T>(items: T[], ...tests: ((item: T) => boolean)[]): number {
+  return tests.map((test) => items.findIndex(test)).find((at) => at >= 0) ?? 0;
+}

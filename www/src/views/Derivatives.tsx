@@ -3,11 +3,12 @@ import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { Value } from "../engine/protocol";
 import { useAnswer } from "../engine/useAnswer";
 import { positionIn } from "../state/position";
-import { go, state, trailOf, useStore, useTrail } from "../state/store";
+import { go, state, trailOf, useTrail } from "../state/store";
 import type { Frame } from "../state/work";
-import { Badge, Empty, IconButton, counted, figure } from "../ui/controls";
-import { Answered, TroubleNote } from "../ui/Diagnostics";
+import { Badge, IconButton, counted, figure } from "../ui/controls";
+import { Answered } from "../ui/Diagnostics";
 import { Icon } from "../ui/Icon";
+import { NoPair } from "./Beginning";
 import { useMarks } from "./marks";
 import { PairPicker, useNames } from "./PairPicker";
 import { Step } from "./Step";
@@ -217,24 +218,16 @@ function Stepper({ derivation, isReordered }: { derivation: Derivation; isReorde
 
 export function Derivatives() {
   const trail = useTrail();
-  const { verdicts } = useStore("verdicts");
   const frame = trail.at(-1);
   const answer = useAnswer("derivation", frame);
-  const { value, inputs, trouble, isStale } = answer;
+  const { value, trouble } = answer;
   const step = value?.step;
   const satisfied = step?.constraints.filter((constraint) => constraint.satisfied) ?? [];
   const marked = satisfied.length > 0 ? satisfied : (step?.constraints ?? []);
   const tone = step?.tree.kind === "fail" ? "bad" : "plain";
-  useMarks(
-    inputs && !trouble && !isStale
-      ? { inputs, tone, schema: marked.map((it) => it.schemaRange), data: [step?.dataRange] }
-      : undefined,
-    JSON.stringify(frame ?? null),
-  );
-  if (!frame) {
-    if (verdicts.trouble) return <TroubleNote trouble={verdicts.trouble} />;
-    return <Empty>{verdicts.inputs ? "A derivation needs a shape and a node." : "Working…"}</Empty>;
-  }
+  const schema = marked.map(({ schemaRange }) => schemaRange);
+  useMarks(answer, { tone, schema, data: [step?.dataRange] }, JSON.stringify(frame ?? null));
+  if (!frame) return <NoPair />;
   return (
     <>
       <div class="toolbar">

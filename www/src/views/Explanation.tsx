@@ -4,7 +4,7 @@ import type { Value } from "../engine/protocol";
 import { useAnswer } from "../engine/useAnswer";
 import { type Marks, go } from "../state/store";
 import type { Pair } from "../state/work";
-import { Badge } from "../ui/controls";
+import { Badge, figure } from "../ui/controls";
 import { PlaceLink, TroubleNote } from "../ui/Diagnostics";
 import { Icon } from "../ui/Icon";
 import type { WordedFailure } from "../worker/verdicts";
@@ -12,6 +12,8 @@ import { useMarks } from "./marks";
 import { Repairs } from "./Repairs";
 
 type Explained = Value<"explain">;
+
+const MAX_CONSTRAINTS = 10;
 
 const STATES = {
   PASS: ["good", "satisfied"],
@@ -72,31 +74,45 @@ function Failures({ failures, path, ...choosing }: Choosing & { failures: Worded
 }
 
 function Checklist({ checklist, chosen, choose }: Choosing & Pick<Explained, "checklist">) {
+  const [isWhole, setWhole] = useState(false);
+  // Of a long list, the constraints that fail come into sight first, and the unused ones last.
+  const rank = (at: number) => ["bad", "good", "plain"].indexOf(STATES[checklist[at].state][0]);
+  const ranked = [...checklist.keys()].sort((a, b) => rank(a) - rank(b));
+  const shown = ranked.slice(0, isWhole ? Infinity : MAX_CONSTRAINTS).sort((a, b) => a - b);
   return (
-    <ul class="checklist" aria-label="Checklist">
-      {checklist.map(({ constraint, state, values }, at) => (
-        <li key={at}>
-          <button class="choosable" aria-pressed={chosen === `c${at}`} onClick={() => choose(`c${at}`)}>
-            <Badge tone={STATES[state][0]}>{STATES[state][1]}</Badge>
-            <code>{constraint}</code>
-            <code class="muted">{values.join(", ")}</code>
-          </button>
-        </li>
-      ))}
-    </ul>
+    <>
+      <h3>Checklist</h3>
+      <ul class="checklist" aria-label="Checklist">
+        {shown.map((at) => {
+          const { constraint, state, values } = checklist[at];
+          return (
+            <li key={at}>
+              <button class="choosable" aria-pressed={chosen === `c${at}`} onClick={() => choose(`c${at}`)}>
+                <Badge tone={STATES[state][0]}>{STATES[state][1]}</Badge>
+                <code>{constraint}</code>
+                <code class="muted">{values.join(", ")}</code>
+              </button>
+            </li>
+          );
+        })}
+      </ul>
+      {checklist.length > MAX_CONSTRAINTS && (
+        <button class="link" onClick={() => setWhole(!isWhole)}>
+          {isWhole ? "Show fewer" : `Show all ${figure(checklist.length)} constraints`}
+        </button>
+      )}
+    </>
   );
 }
 
 export function Explanation({ node, shape, remark }: Pair & { remark?: string }) {
-  const { value, trouble, inputs, isStale } = useAnswer("explain", { node, shape });
+  const answer = useAnswer("explain", { node, shape });
+  const { value, trouble, isStale } = answer;
   const pair = JSON.stringify([node, shape]);
   const [choice, setChoice] = useState({ pair, path: "f0", count: 0 });
   const chosen = choice.pair === pair ? choice.path : "f0";
   const choosing = { chosen, choose: (path: string) => setChoice({ pair, path, count: choice.count + 1 }) };
-  useMarks(
-    value && inputs && !trouble && !isStale ? { inputs, ...marksOf(value, chosen) } : undefined,
-    pair + choice.count,
-  );
+  useMarks(answer, value && marksOf(value, chosen), pair + choice.count);
 
   // The view around this one reports an error in a text.
   if (trouble && trouble.kind !== "schema" && trouble.kind !== "data")
@@ -118,12 +134,7 @@ export function Explanation({ node, shape, remark }: Pair & { remark?: string })
       {passes && remark && <p class="muted">{remark}</p>}
       {!passes && <Failures failures={failures} path="f" {...choosing} />}
       {isTruncated && <p class="muted">There are more failures than these.</p>}
-      {checklist.length > 0 && (
-        <>
-          <h3>Checklist</h3>
-          <Checklist checklist={checklist} {...choosing} />
-        </>
-      )}
+      {checklist.length > 0 && <Checklist checklist={checklist} {...choosing} />}
       {!passes && <Repairs pair={{ node, shape }} isWanted={!isStale && !trouble} />}
     </section>
   );

@@ -1,6 +1,7 @@
 // An expression as a line of text, with brackets where they are needed and its changed parts marked.
 import type { ExpressionTree } from "dshex";
 import { Fragment } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 
 function Arc({ text }: { text: string }) {
   const at = text.indexOf("→");
@@ -36,8 +37,18 @@ function Part({ tree, isNested }: { tree: ExpressionTree; isNested: boolean }) {
   );
 }
 
-export const Expression = ({ tree }: { tree: ExpressionTree }) => (
-  <div class="expression">
-    <Part tree={tree} isNested={false} />
-  </div>
-);
+/** A long expression scrolls, and opens at its first change. */
+export function Expression({ tree }: { tree: ExpressionTree }) {
+  const ref = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const box = ref.current!;
+    if (box.scrollHeight > box.clientHeight) box.tabIndex = 0;
+    else box.removeAttribute("tabindex");
+    box.scrollTop = (box.querySelector("mark")?.offsetTop ?? 0) - box.clientHeight / 3;
+  }, [tree]);
+  return (
+    <div class="expression" ref={ref}>
+      <Part tree={tree} isNested={false} />
+    </div>
+  );
+}

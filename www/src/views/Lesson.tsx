@@ -57,7 +57,9 @@ export function Lesson() {
         </p>
         {close}
       </header>
-      <h2 ref={heading} tabIndex={-1}>{work.title}</h2>
+      <h2 ref={heading} tabIndex={-1}>
+        {work.title}
+      </h2>
       {paragraphs.map((text) => (
         <p>
           <Prose text={text} />

@@ -5,9 +5,10 @@ import { useAnswer } from "../engine/useAnswer";
 import { select, useStore, useTrail } from "../state/store";
 import type { Pair } from "../state/work";
 import "../styles/picture.css";
-import { Empty, IconButton, counted } from "../ui/controls";
+import { IconButton, counted } from "../ui/controls";
 import { Answered } from "../ui/Diagnostics";
 import { useViewport } from "../ui/useViewport";
+import { NoPair } from "./Beginning";
 import { Explanation } from "./Explanation";
 import { LINE, type Line, PADDING, TITLE, layOut } from "./layout";
 import { PairPicker } from "./PairPicker";
@@ -135,7 +136,7 @@ export function Picture() {
   const isSingle = useStore("place").place.singleType;
   const focus = frame && { node: frame.node, shape: frame.shape };
   const answer = useAnswer("neighbourhood", focus && { focus, isSingle });
-  if (!focus) return <Empty>The picture needs a schema with a shape, and some data.</Empty>;
+  if (!focus) return <NoPair />;
   return (
     <>
       <div class="toolbar">

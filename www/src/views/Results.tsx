@@ -4,11 +4,12 @@ import { ask } from "../engine/client";
 import type { Value } from "../engine/protocol";
 import { sameTerm } from "../rdf/names";
 import { complain, select, state, useStore, useTrail } from "../state/store";
-import { Choice, Empty, Filter, IconButton, Sign, figure, matching } from "../ui/controls";
+import { Badge, Choice, Empty, Filter, IconButton, Sign, figure, matching } from "../ui/controls";
 import { Answered } from "../ui/Diagnostics";
 import { download } from "../ui/files";
-import { inSight, px, revealing, rowAfter, useViewport } from "../ui/useViewport";
+import { firstOf, inSight, px, revealing, rowAfter, useViewport } from "../ui/useViewport";
 import type { Row } from "../worker/verdicts";
+import { NoPair } from "./Beginning";
 import { Explanation } from "./Explanation";
 import { Typing } from "./Typing";
 
@@ -18,7 +19,7 @@ function List({ rows, chosen }: { rows: Row[]; chosen: number }) {
   const { ref, top, height } = useViewport();
   useLayoutEffect(() => {
     const list = ref.current!;
-    if (chosen >= 0) list.scrollTop = revealing(list.scrollTop, list.clientHeight, ROW, chosen);
+    list.scrollTop = revealing(list.scrollTop, list.clientHeight, ROW, chosen);
   }, [chosen]);
   const onKeyDown = (event: KeyboardEvent) => {
     const row = rowAfter(event.key, chosen, rows.length);
@@ -40,7 +41,7 @@ function List({ rows, chosen }: { rows: Row[]; chosen: number }) {
     >
       <div style={{ height: px(rows.length * ROW) }}>
         {shown.map((at) => {
-          const { nodeName, shapeName, passes, reason } = rows[at];
+          const { nodeName, shapeName, passes, isMeantToFail, reason } = rows[at];
           return (
             <div
               key={at}
@@ -56,6 +57,7 @@ function List({ rows, chosen }: { rows: Row[]; chosen: number }) {
               <code>
                 <b>{nodeName}</b>@{shapeName}
               </code>
+              {isMeantToFail && <Badge tone={passes ? "warn" : "plain"}>{passes ? "was expected to fail" : "as expected"}</Badge>}
               <span class="reason" title={reason}>
                 {reason}
               </span>
@@ -75,7 +77,12 @@ function downloadReport(): void {
   );
 }
 
-function Report({ rows, failing, isAsExpected }: Value<"validate">) {
+const tally = (label: string, count: number, tone?: string) => [
+  `${label} `,
+  <b class={tone}>{figure(count)}</b>,
+];
+
+function Report({ rows, failing }: Value<"validate">) {
   const [status, setStatus] = useState<"all" | "failing" | "passing">("all");
   const [filter, setFilter] = useState("");
   const [focus] = useTrail();
@@ -86,32 +93,15 @@ function Report({ rows, failing, isAsExpected }: Value<"validate">) {
       ? wanted.filter((row) => matches(`${row.nodeName}@${row.shapeName} ${row.reason ?? ""}`))
       : wanted;
   }, [rows, status, filter]);
-  const found = shown.findIndex(
-    ({ node, shape }) => focus && shape === focus.shape && sameTerm(node, focus.node),
+  const chosen = firstOf(
+    shown,
+    ({ node, shape }) => shape === focus?.shape && sameTerm(node, focus.node),
+    ({ passes }) => !passes,
   );
-  const chosen =
-    found >= 0
-      ? found
-      : Math.max(
-          0,
-          shown.findIndex(({ passes }) => !passes),
-        );
   const options = {
-    all: (
-      <>
-        All <b>{figure(rows.length)}</b>
-      </>
-    ),
-    passing: (
-      <>
-        Conformant <b class="good">{figure(rows.length - failing)}</b>
-      </>
-    ),
-    failing: (
-      <>
-        Nonconformant <b class="bad">{figure(failing)}</b>
-      </>
-    ),
+    all: tally("All", rows.length),
+    passing: tally("Conformant", rows.length - failing, "good"),
+    failing: tally("Nonconformant", failing, "bad"),
   };
   return (
     <>
@@ -120,10 +110,6 @@ function Report({ rows, failing, isAsExpected }: Value<"validate">) {
         <Filter label="Filter results" value={filter} onChange={setFilter} />
         <IconButton icon="download" label="Download the report" onClick={downloadReport} />
       </div>
-      {isAsExpected && failing > 0 && <p class="callout">The shape map expects each of these failures.</p>}
-      {!isAsExpected && failing === 0 && (
-        <p class="callout warn">The shape map expects a failure, but every node conforms.</p>
-      )}
       {shown.length === 0 ? (
         <Empty>{rows.length === 0 ? "No node is selected for validation." : "No result matches."}</Empty>
       ) : (
@@ -137,8 +123,9 @@ function Report({ rows, failing, isAsExpected }: Value<"validate">) {
 }
 
 export function Results() {
-  const { verdicts } = useStore("verdicts");
+  const { verdicts, reading } = useStore("verdicts", "reading");
   if (verdicts.value?.hasMap === false && verdicts.trouble?.kind !== "map") {
+    if (reading.value?.size === 0 || reading.value?.shapes?.length === 0) return <NoPair />;
     return (
       <>
         <p class="callout">With no shape map and no start shape, every node is tried against every shape.</p>

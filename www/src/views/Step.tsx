@@ -1,6 +1,7 @@
 // One step of a derivation: the expression before and after a triple, and the rules in between.
 import type { ExpressionTree, TraceStep } from "dshex";
 import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
 import type { Value } from "../engine/protocol";
 import type { Frame } from "../state/work";
 import { Badge, Definitions } from "../ui/controls";
@@ -38,6 +39,16 @@ const Laws = ({ laws }: { laws: string[] }) => (
     ))}
   </ul>
 );
+
+function Folded({ tree }: { tree: ExpressionTree }) {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <details onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>What the rules give, before it is simplified</summary>
+      {isOpen && <Expression tree={tree} />}
+    </details>
+  );
+}
 
 function Nullable({ tree, isLast }: { tree: ExpressionTree; isLast: boolean }) {
   const meaning = tree.nullable
@@ -125,10 +136,7 @@ export function Step({ derivation, onEnter }: StepProps) {
           {step.unsimplified.length <= MAX_UNFOLDED ? (
             <Expression tree={step.unsimplifiedTree} />
           ) : (
-            <details>
-              <summary>What the rules give, before it is simplified</summary>
-              <Expression tree={step.unsimplifiedTree} />
-            </details>
+            <Folded tree={step.unsimplifiedTree} />
           )}
         </Stage>
       )}

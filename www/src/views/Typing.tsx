@@ -1,17 +1,21 @@
 // Every node against every shape, as a table that is windowed both ways.
-import { useMemo, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import type { Value } from "../engine/protocol";
 import { useAnswer } from "../engine/useAnswer";
 import { go, select, useStore, useTrail } from "../state/store";
-import { Choice, Empty, Filter, Sign, counted, figure, matching } from "../ui/controls";
+import { Choice, Empty, Filter, Sign, counted, matching } from "../ui/controls";
 import { Answered } from "../ui/Diagnostics";
 import { Icon } from "../ui/Icon";
-import { inSight, px, revealing, rowAfter, useViewport } from "../ui/useViewport";
+import { firstOf, inSight, px, revealing, rowAfter, useViewport } from "../ui/useViewport";
+import { Beginning } from "./Beginning";
 import { Explanation } from "./Explanation";
 
 type Typed = Value<"typing">;
 
-const [ROW, COLUMN, HEAD] = [32, 116, 150];
+const [ROW, COLUMN, HEAD] = [32, 128, 150];
+const MAX_NAMED = 8;
+const PASSED_OVER =
+  "That is where a node may have many shapes. With one shape each, it was not given this one.";
 
 export function TypingMode() {
   const { place } = useStore("place");
@@ -28,12 +32,12 @@ export function TypingMode() {
 
 function Grid({ nodes, shapes, row, column }: Omit<Typed, "complete"> & { row: number; column: number }) {
   const { ref, top, left, width, height } = useViewport();
-  const choose = (y: number, x: number) => {
+  useLayoutEffect(() => {
     const grid = ref.current!;
-    grid.scrollTop = revealing(top, height - ROW, ROW, y);
-    grid.scrollLeft = revealing(left, width - HEAD, COLUMN, x);
-    select({ node: nodes[y].node, shape: shapes[x].label });
-  };
+    grid.scrollTop = revealing(grid.scrollTop, grid.clientHeight - ROW, ROW, row);
+    grid.scrollLeft = revealing(grid.scrollLeft, grid.clientWidth - HEAD, COLUMN, column);
+  }, [row, column]);
+  const choose = (y: number, x: number) => select({ node: nodes[y].node, shape: shapes[x].label });
   const onKeyDown = (event: KeyboardEvent) => {
     const y = rowAfter(event.key, row, nodes.length);
     const x = { ArrowLeft: Math.max(0, column - 1), ArrowRight: Math.min(shapes.length - 1, column + 1) }[
@@ -105,58 +109,68 @@ function Grid({ nodes, shapes, row, column }: Omit<Typed, "complete"> & { row: n
   );
 }
 
-function Table({
-  typed,
-  nodeFilter,
-  shapeFilter,
-  isSingle,
+const named = <T extends { name: string }>(items: T[], filter: string) => {
+  const matches = matching(filter);
+  return items.filter(({ name }) => matches(name));
+};
+
+function summaryOf({ nodes, shapes, complete }: Typed, isSingle: boolean): string {
+  const size = `${counted(nodes.length, "node")} × ${counted(shapes.length, "shape")}.`;
+  if (complete) return `${size} Every node has ${isSingle ? "exactly one shape" : "a shape"}.`;
+  if (isSingle) return `${size} There is no way to give every node exactly one shape.`;
+  const untyped = nodes.filter(({ has }) => has.length === 0).length;
+  return `${size} ${counted(untyped, "node")} ${untyped === 1 ? "has" : "have"} no shape.`;
+}
+
+/** One node's shapes, which may lie far apart in a wide table. */
+function ShapesOf({
+  entry: { node, has },
+  shapes,
 }: {
+  entry: Typed["nodes"][number];
+  shapes: Typed["shapes"];
+}) {
+  return (
+    <p class="caption shapes-of">
+      This node has {counted(has.length, "shape")}
+      {has.slice(0, MAX_NAMED).map((at) => (
+        <button key={at} class="link code" onClick={() => select({ node, shape: shapes[at].label })}>
+          {shapes[at].name}
+        </button>
+      ))}
+      {has.length > MAX_NAMED && "…"}
+    </p>
+  );
+}
+
+interface TableProps {
   typed: Typed;
   nodeFilter: string;
   shapeFilter: string;
   isSingle: boolean;
-}) {
+}
+
+function Table({ typed, nodeFilter, shapeFilter, isSingle }: TableProps) {
   const [focus] = useTrail();
-  const only = <T extends { name: string }>(items: T[], filter: string) => {
-    const matches = matching(filter);
-    return items.filter(({ name }) => matches(name));
-  };
-  const nodes = useMemo(() => only(typed.nodes, nodeFilter), [typed, nodeFilter]);
-  const shapes = useMemo(() => only(typed.shapes, shapeFilter), [typed, shapeFilter]);
-  if (typed.shapes.length === 0 || typed.nodes.length === 0)
-    return <Empty>Write a schema and some data, or start from a lesson or an example.</Empty>;
+  const nodes = useMemo(() => named(typed.nodes, nodeFilter), [typed, nodeFilter]);
+  const shapes = useMemo(() => named(typed.shapes, shapeFilter), [typed, shapeFilter]);
+  if (typed.shapes.length === 0 || typed.nodes.length === 0) return <Beginning />;
   if (nodes.length === 0 || shapes.length === 0) return <Empty>Nothing matches.</Empty>;
 
-  const row = Math.max(
-    0,
-    nodes.findIndex(({ node }) => node === focus?.node),
+  const row = firstOf(nodes, ({ node }) => node === focus?.node);
+  const { node, has } = nodes[row];
+  const column = firstOf(
+    shapes,
+    ({ label }) => label === focus?.shape,
+    ({ at }) => has.includes(at),
   );
-  const column = Math.max(
-    0,
-    shapes.findIndex(({ label }) => label === focus?.shape),
-  );
-  const untyped = typed.nodes.filter(({ has }) => has.length === 0).length;
-  const isPassedOver = isSingle && !nodes[row].has.includes(shapes[column].at);
+  const isPassedOver = isSingle && !has.includes(shapes[column].at);
   return (
     <>
-      <p class="caption">
-        {counted(typed.nodes.length, "node")} × {counted(typed.shapes.length, "shape")}.{" "}
-        {typed.complete
-          ? `Every node has ${isSingle ? "exactly one shape" : "a shape"}.`
-          : isSingle
-            ? "There is no way to give every node exactly one shape."
-            : `${figure(untyped)} ${untyped === 1 ? "has" : "have"} no shape.`}
-      </p>
+      <p class="caption">{summaryOf(typed, isSingle)}</p>
       <Grid {...{ nodes, shapes, row, column }} />
-      <Explanation
-        node={nodes[row].node}
-        shape={shapes[column].label}
-        remark={
-          isPassedOver
-            ? "That is where a node may have many shapes. With one shape each, it was not given this one."
-            : undefined
-        }
-      />
+      {typed.shapes.length > MAX_NAMED && <ShapesOf entry={nodes[row]} shapes={typed.shapes} />}
+      <Explanation node={node} shape={shapes[column].label} remark={isPassedOver ? PASSED_OVER : undefined} />
     </>
   );
 }

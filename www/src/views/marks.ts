@@ -1,22 +1,29 @@
 // Lets a view mark constraints and triples in the editors.
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { isEditing, scrollTo } from "../editor/views";
+import type { Question } from "../engine/protocol";
+import type { Asked } from "../engine/useAnswer";
 import { type Marks, update } from "../state/store";
 
 /**
- * Keeps `marks` in the editors while the component is shown. They are scrolled to whenever `choice` changes,
- * but never while the user is in an editor, which would take the text from under their hands.
+ * Keeps the `marks` of an answer in the editors while the component is shown. They are scrolled to whenever
+ * `choice` changes, but never while the user is in an editor, which would take the text from under their hands.
  */
-export function useMarks(marks: Marks | undefined, choice: string): void {
-  const shown = useRef<string | undefined>(undefined);
+export function useMarks(
+  { inputs, trouble, isStale }: Omit<Asked<Question>, "value">,
+  marks: Omit<Marks, "inputs"> | undefined,
+  choice: string,
+): void {
+  const shown = useRef("");
   useLayoutEffect(() => {
-    if (!marks) return;
-    update({ marks });
+    if (isStale) return;
+    if (trouble || !inputs || !marks) return update({ marks: undefined });
+    update({ marks: { inputs, ...marks } });
     if (choice !== shown.current && !isEditing()) {
       scrollTo("schema", marks.schema[0]);
       scrollTo("data", marks.data[0]);
     }
     shown.current = choice;
-  }, [JSON.stringify(marks && [marks.tone, marks.schema, marks.data]), marks?.inputs, choice]);
+  }, [inputs, trouble, isStale, choice]);
   useLayoutEffect(() => () => update({ marks: undefined }), []);
 }

@@ -4,21 +4,26 @@ import { RDF } from "../rdf/names";
 import type { Pair } from "../state/work";
 import { type Session, attempt } from "./session";
 
-const MAX_NODES = 24;
+/** A graph of this many triples is drawn whole, up to so many nodes. Of a larger one, only so many are. */
+const [SMALL_GRAPH, MAX_NODES, MAX_NEIGHBOURS] = [100, 24, 12];
 const MAX_ARCS = 48;
 /** How many triples are read on each side of a node, and how many of its plain values are listed. */
 const [MAX_TRIPLES, MAX_VALUES] = [200, 8];
 /** With no shape map, a node with no shape is held against the nearest of this many. */
 const MAX_CANDIDATES = 30;
 
-/** Nearest first from `centre`, and then other subjects if the whole graph is small. */
-function gather({ graph }: Session, centre: Term, isValue: (triple: Triple) => boolean): Map<Term, Triple[]> {
+/** The `seeds` and the nodes nearest to them, each with its triples. Of a small graph, every subject follows. */
+function gather(
+  { graph }: Session,
+  seeds: Term[],
+  isValue: (triple: Triple) => boolean,
+): Map<Term, Triple[]> {
   const found = new Map<Term, Triple[]>();
-  const others = graph.size <= MAX_TRIPLES ? graph.triples().map(({ subject }) => subject) : [];
-  for (const seed of [centre, ...others]) {
-    const queue = [seed];
+  const isSmall = graph.size <= SMALL_GRAPH;
+  const others = isSmall ? graph.triples().map(({ subject }) => [subject]) : [];
+  for (const queue of [[...seeds], ...others]) {
     for (const node of queue) {
-      if (found.has(node) || found.size === MAX_NODES) continue;
+      if (found.has(node) || found.size === (isSmall ? MAX_NODES : MAX_NEIGHBOURS)) continue;
       const outgoing = graph.triples({ subject: node, limit: MAX_TRIPLES });
       const incoming = graph.triples({ object: node, limit: MAX_TRIPLES });
       found.set(node, outgoing);
@@ -49,14 +54,20 @@ export function neighbourhood(session: Session, { focus, isSingle }: { focus: Pa
     (object !== focus.node &&
       (predicate === `${RDF}type` ||
         (!shapesOf.get(object)?.length && graph.triples({ subject: object, limit: 1 }).length === 0)));
-  const found = gather(session, focus.node, isValue);
+  const [verdict] = schema.validate(graph, [focus]).results;
+  const ways = (verdict.failures ?? []).flatMap(({ path }) => path.filter((triple) => !isValue(triple)));
+  const found = gather(
+    session,
+    [focus.node, ...ways.flatMap(({ subject, object }) => [subject, object])],
+    isValue,
+  );
 
   const mapped = attempt(() => session.report).value?.results.filter(({ node }) => found.has(node));
   const isUntyped = (node: Term) => !shapesOf.get(node)?.length && found.get(node)!.length > 0;
   const results = mapped ?? [...found.keys()].filter(isUntyped).flatMap((node) => nearestMiss(session, node));
   const failing = new Set<string>();
   const absent: Failure[] = [];
-  for (const { failures = [] } of [...schema.validate(graph, [focus]).results, ...results]) {
+  for (const { failures = [] } of [verdict, ...results]) {
     for (const failure of failures) {
       const { node, predicate, value, path, code } = failure;
       for (const triple of path) failing.add(names.triple(triple));
@@ -100,7 +111,7 @@ export function neighbourhood(session: Session, { focus, isSingle }: { focus: Pa
   });
   return {
     total: shapesOf.size,
-    isWhole: graph.size <= MAX_TRIPLES && found.size < MAX_NODES,
+    isWhole: graph.size <= SMALL_GRAPH && found.size < MAX_NODES,
     nodes,
     arcs: arcs.map((triple) => ({
       from: names.term(triple.subject),

@@ -12,6 +12,7 @@ export function read(session: Session) {
   const triples = graph.value?.triples({ limit: SAMPLE }) ?? [];
   const labels = [...(schema.value?.shapes ?? []), ...(outline?.start ? ["START"] : [])];
   const subjects = new Set<Term>(triples.map(({ subject }) => subject));
+  const fault = graph.trouble?.diagnostics[0];
   return {
     schema: {
       isRead: !schema.trouble,
@@ -19,6 +20,7 @@ export function read(session: Session) {
     },
     data: { isRead: !graph.trouble, diagnostics: graph.trouble?.diagnostics ?? [] },
     missingImport: session.missingImport,
+    missingContext: fault?.code === "missing-context" ? /<(.*)>/.exec(fault.message)?.[1] : undefined,
     size: graph.value?.size,
     shapes: schema.value && labels.map((label) => ({ label, name: names.shape(label) })),
     nodes: Array.from(subjects, (term) => ({ term, name: names.term(term) })),

@@ -45,15 +45,20 @@ export class Session {
     return memo.value as T;
   }
 
+  /** An import whose text is still blank has not been supplied. */
+  get #supplied(): Record<string, string> {
+    return Object.fromEntries(Object.entries(this.inputs.imports).filter(([, text]) => text.trim()));
+  }
+
   get schemaOptions(): SchemaOptions {
-    const { base, closed, imports } = this.inputs;
-    return { base: base || undefined, closed, imports };
+    const { base, closed } = this.inputs;
+    return { base: base || undefined, closed, imports: this.#supplied };
   }
 
   get schema(): Schema {
     const { schema, base, closed, imports } = this.inputs;
     const supply = (iri: string) => {
-      if (Object.hasOwn(imports, iri)) return imports[iri];
+      if (Object.hasOwn(this.#supplied, iri)) return imports[iri];
       this.missingImport = iri;
     };
     return this.memo("Reading the schema", [schema, base, closed, imports], () => {
@@ -77,7 +82,7 @@ export class Session {
   parseData(text: string, locations = false): Graph {
     return Graph.parse(text, {
       base: this.inputs.base || undefined,
-      contexts: this.inputs.imports,
+      contexts: this.#supplied,
       locations,
     });
   }

@@ -7,6 +7,7 @@ export interface Row extends Pair {
   nodeName: string;
   shapeName: string;
   passes: boolean;
+  isMeantToFail: boolean;
   reason?: string;
 }
 
@@ -21,19 +22,19 @@ export interface WordedFailure {
 
 export function validate(session: Session) {
   const { report, names } = session;
-  const rows = (report?.results ?? []).map(({ node, shape, status, reason }): Row => ({
+  const rows = (report?.results ?? []).map(({ node, shape, status, expected, reason }): Row => ({
     node,
     shape,
     nodeName: names.term(node),
     shapeName: names.shape(shape),
     passes: status === "conformant",
+    isMeantToFail: expected === "nonconformant",
     reason,
   }));
   return {
     hasMap: report !== undefined,
     rows,
     failing: rows.filter(({ passes }) => !passes).length,
-    isAsExpected: report?.conforms ?? true,
     warnings: report?.warnings ?? [],
   };
 }
