@@ -3,7 +3,7 @@ import { defineConfig } from "vite";
 
 export default defineConfig({
   base: "./",
-  worker: { format: "es" },
+  worker: { format: "es", rolldownOptions: { output: { entryFileNames: "assets/worker-[hash].js" } } },
   build: {
     // These have light-dark(). Its stand-in for older browsers would not follow the switch of theme.
     target: ["chrome123", "firefox120", "safari17.5"],

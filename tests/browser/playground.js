@@ -28,27 +28,14 @@ after(async () => {
 export const address = (suffix = "") => host.url + suffix;
 
 /** The fragment of a link to the given texts. */
-export function linkTo(inputs, place = {}, version = 1) {
-  const work = {
-    title: "Test",
-    inputs: {
-      schema: "",
-      data: "",
-      map: "",
-      second: "",
-      ocl: "",
-      imports: {},
-      base: "",
-      closed: false,
-      ...inputs,
-    },
-    place: { view: "results", tool: "infer", singleType: false, trail: [], lesson: "", ...place },
-  };
-  return `#v=${version}&s=${deflateSync(JSON.stringify(work)).toString("base64url")}`;
-}
+export const linkTo = (inputs, place = {}, title = "Test") =>
+  `#v=1&s=${deflateSync(JSON.stringify({ title, inputs, place })).toString("base64url")}`;
 
-/** Opens the playground in a fresh profile. The test `t` fails if the page throws or asks another origin for anything. */
-export async function visit(t, suffix = "", { allowedOrigin, ...options } = {}) {
+/**
+ * Opens the playground in a fresh profile, after `prepare` has had the profile. The test `t` fails if the page
+ * throws, or asks any origin but its own and `allowedOrigin` for anything.
+ */
+export async function visit(t, suffix = "", { allowedOrigin, prepare, ...options } = {}) {
   const context = await browser.newContext({ viewport: { width: 1400, height: 900 }, ...options });
   context.setDefaultTimeout(PATIENCE_MS);
   const [faults, requests] = [[], []];
@@ -59,10 +46,18 @@ export async function visit(t, suffix = "", { allowedOrigin, ...options } = {}) 
     const strays = requests.filter((url) => ![host.origin, allowedOrigin].includes(new URL(url).origin));
     assert.deepEqual([...faults, ...strays], []);
   });
+  await prepare?.(context);
   const page = Object.assign(await context.newPage(), { fetched: requests });
   page.on("dialog", (dialog) => dialog.accept());
   await page.goto(address(suffix));
   return page;
+}
+
+/** Follows a link from the page that is open, as when it is pasted into the address bar. */
+export async function follow(page, fragment) {
+  const main = await page.locator("main").elementHandle();
+  await page.evaluate((hash) => (location.hash = hash), fragment);
+  await main.waitForElementState("hidden");
 }
 
 /** Waits until `read` gives `expected`: a value, or a pattern that its text matches. */
@@ -129,3 +124,21 @@ export async function downloadBy(page, name) {
   const [download] = await Promise.all([page.waitForEvent("download"), press(page, name)]);
   return { name: download.suggestedFilename(), text: await readFile(await download.path(), "utf8") };
 }
+
+export const region = (page, name) => page.getByRole("region", { name, exact: true });
+export const rows = (page) => page.getByRole("listbox", { name: "Results" }).getByRole("option");
+export const problems = (page, name) => page.getByRole("list", { name: `Problems in the ${name}` });
+export const notice = (page) => page.getByRole("alert");
+export const stage = (page, name) => page.getByRole("group", { name, exact: true });
+
+/** The heading of the explanation, once that is up to date. */
+export const verdict = (page) => page.locator('.explanation[aria-busy="false"] h2');
+
+/** Waits until the schema and the data have the given pieces marked. */
+export async function marks(page, schema, data) {
+  await shows(region(page, "Schema").locator(".mark"), schema);
+  await shows(region(page, "Data").locator(".mark"), data);
+}
+
+export const holds = (page, name, expected) => eventually(() => textIn(page, name), expected);
+export const saved = (page) => shows(page.locator(".saving"), "Draft saved");

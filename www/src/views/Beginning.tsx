@@ -19,7 +19,8 @@ export function Beginning() {
   const example = link("an example", () => update({ dialog: "examples" }));
   return (
     <Empty>
-      Write {read?.shapes?.length ? "some data" : "a schema and some data"}, or start from {lesson} or {example}.
+      Write {read?.shapes?.length ? "some data" : "a schema and some data"}, or start from {lesson} or{" "}
+      {example}.
     </Empty>
   );
 }

@@ -57,7 +57,11 @@ function List({ rows, chosen }: { rows: Row[]; chosen: number }) {
               <code>
                 <b>{nodeName}</b>@{shapeName}
               </code>
-              {isMeantToFail && <Badge tone={passes ? "warn" : "plain"}>{passes ? "was expected to fail" : "as expected"}</Badge>}
+              {isMeantToFail && (
+                <Badge tone={passes ? "warn" : "plain"}>
+                  {passes ? "was expected to fail" : "as expected"}
+                </Badge>
+              )}
               <span class="reason" title={reason}>
                 {reason}
               </span>

@@ -1,7 +1,7 @@
 // Adds and removes triples in Turtle, and leaves the rest of the text as its author wrote it.
 import type { Graph, Repair, Triple } from "dshex";
 import { IRI, LANGUAGE_TAG, LONG_STRING, NUMBER, PREFIXED_NAME, SHORT_STRING } from "../rdf/lexicon";
-import { Names } from "../rdf/names";
+import { Names, sameTerm } from "../rdf/names";
 import { type Splice, spliced } from "../rdf/splice";
 
 interface Token {
@@ -73,10 +73,16 @@ export class TurtleText {
     for (const triple of remove) {
       const at = this.#objectOf(triple);
       if (at === undefined) return undefined;
-      const heir = additions.findIndex(
-        (it) => it.subject === triple.subject && it.predicate === triple.predicate,
-      );
-      plans.push(heir < 0 ? this.#removal(at) : this.#replacement(at, additions.splice(heir, 1)[0]));
+      const takeHeir = (kept: "predicate" | "object") => {
+        const found = additions.findIndex(
+          (it) => it.subject === triple.subject && sameTerm(it[kept], triple[kept]),
+        );
+        return found < 0 ? undefined : additions.splice(found, 1)[0];
+      };
+      const renamed = takeHeir("object");
+      const replaced = renamed ? undefined : takeHeir("predicate");
+      if (renamed) plans.push(this.#renaming(at, triple.predicate, renamed.predicate));
+      else plans.push(replaced ? this.#replacement(at, replaced) : this.#removal(at));
     }
     for (const subject of new Set(additions.map((triple) => triple.subject)))
       plans.push(this.#addition(additions.filter((triple) => triple.subject === subject)));
@@ -109,6 +115,22 @@ export class TurtleText {
   #replacement(at: number, { object }: Triple): Plan {
     const { from } = this.#tokens[at];
     return [from, (text) => ({ from, to: endOfObject(text, from), insert: this.#names.term(object) })];
+  }
+
+  /** Gives an object another predicate. Those that share a list with it keep theirs. */
+  #renaming(at: number, old: string, predicate: string): Plan {
+    const [object, lead] = [this.#tokens[at], this.#tokens[at - 1]];
+    const make = (text: string) => {
+      const end = endOfObject(text, object.from);
+      const [next] = tokensFrom(text, end);
+      const head = (lead.text === "," ? " ; " : "") + this.#names.predicate(predicate);
+      const gap = text.slice(lead.to, object.from) || " ";
+      const insert = head + gap + text.slice(object.from, end);
+      if (next?.text !== ",") return { from: lead.from, to: end, insert };
+      const tail = `${text.slice(end, next.from)} ; ${this.#names.predicate(old)} `;
+      return { from: lead.from, to: next.to + Number(text[next.to] === " "), insert: insert + tail };
+    };
+    return [object.from, make];
   }
 
   #removal(at: number): Plan {
