@@ -10,7 +10,10 @@ test("it opens on the paper's Person example, with a failure showing", async (t)
   const page = await ui.visit(t);
   await ui.counts(page, 2, 1);
   await ui.shows(ui.rows(page).locator("code"), [":john@:Person", ":bob@:Person", ":mary@:Person"]);
-  const signs = await ui.rows(page).getByRole("img").evaluateAll((all) => all.map((it) => it.ariaLabel));
+  const signs = await ui
+    .rows(page)
+    .getByRole("img")
+    .evaluateAll((all) => all.map((it) => it.ariaLabel));
   assert.deepEqual(signs, ["conformant", "conformant", "nonconformant"]);
   await ui.shows(ui.verdict(page), ":mary does not conform to :Person");
 });
@@ -21,7 +24,7 @@ test("it validates as one types, and an error in any text is placed and then for
   for (const [name, addition, place] of [
     ["Schema", ":S { :p ) }", "10:9"],
     ["Data", ":x :y ; .", "12:7"],
-    ["Shape map", ", :bob@:Nobody", "1:4"],
+    ["Shape map", ", :bob@:Nobody", "1:50"],
   ]) {
     await ui.append(page, name, addition);
     await ui.shows(ui.problems(page, name).locator(".place"), new RegExp(`^${place}`));
@@ -47,7 +50,11 @@ test("the paper's own syntax is read, with a warning in place", async (t) => {
 });
 
 test("a click declares a missing prefix", async (t) => {
-  const inputs = { schema: `${PREFIX}:S { :p xsd:integer }`, data: `${PREFIX}:a :p "1"^^xsd:integer .`, map: ":a@:S" };
+  const inputs = {
+    schema: `${PREFIX}:S { :p xsd:integer }`,
+    data: `${PREFIX}:a :p "1"^^xsd:integer .`,
+    map: ":a@:S",
+  };
   const page = await ui.visit(t, ui.linkTo(inputs));
   for (const name of ["Schema", "Data"]) {
     await ui.press(ui.problems(page, name), "Declare xsd:");
@@ -79,7 +86,10 @@ test("prefixes, labels, predicates, nodes and keywords are completed", async (t)
   ]) {
     await ui.append(page, name, lead);
     await page.keyboard.type(typed);
-    await page.locator(".cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)").getByText(offered, { exact: true }).click();
+    await page
+      .locator(".cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)")
+      .getByText(offered, { exact: true })
+      .click();
     await ui.eventually(async () => (await ui.textIn(page, name)).slice(-ending.length), ending);
   }
 });
@@ -87,7 +97,10 @@ test("prefixes, labels, predicates, nodes and keywords are completed", async (t)
 test("F12 and Ctrl+click go to a shape's definition", async (t) => {
   const page = await ui.visit(t, ui.linkTo({ schema: `${PREFIX}:A { :p @:B }\n\n:B {}\n`, map: "1@:A" }));
   const line = page.locator(".pane-schema .cm-focused .cm-activeLineGutter");
-  await ui.editor(page, "Schema").getByText("@:B").click({ modifiers: ["ControlOrMeta"] });
+  await ui
+    .editor(page, "Schema")
+    .getByText("@:B")
+    .click({ modifiers: ["ControlOrMeta"] });
   await ui.shows(line, "4");
   await ui.editor(page, "Shape map").focus();
   await page.keyboard.press("End");
@@ -114,7 +127,10 @@ test("files are opened, dropped and downloaded, and one that is no text changes 
   assert.deepEqual(await ui.downloadBy(page, "Download the Data"), { name: "data.ttl", text: data });
   assert.equal((await ui.downloadBy(page, "Download the Schema")).text, `${PREFIX}:Person {\n:née . }`);
   const report = JSON.parse((await ui.downloadBy(page, "Download the report")).text);
-  assert.deepEqual(report.results.map(({ status }) => status), ["nonconformant", "conformant", "nonconformant"]);
+  assert.deepEqual(
+    report.results.map(({ status }) => status),
+    ["nonconformant", "conformant", "nonconformant"],
+  );
 });
 
 test("an import is supplied by hand, and fetched only on request", async (t) => {
@@ -125,7 +141,11 @@ test("an import is supplied by hand, and fetched only on request", async (t) => 
   });
   t.after(other.close);
   const iri = `${other.origin}/t.shex`;
-  const inputs = { schema: `${PREFIX}IMPORT <${iri}>\n:S { :p @:T }`, data: `${PREFIX}:a :p 1 .`, map: ":a@:S" };
+  const inputs = {
+    schema: `${PREFIX}IMPORT <${iri}>\n:S { :p @:T }`,
+    data: `${PREFIX}:a :p 1 .`,
+    map: ":a@:S",
+  };
   const page = await ui.visit(t, ui.linkTo(inputs), { allowedOrigin: other.origin });
   await ui.press(page, "Supply it…");
   await ui.write(page, `Text of ${iri}`, `${PREFIX}:T [1]`);

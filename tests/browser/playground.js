@@ -11,7 +11,7 @@ import { launch, serve } from "./support.js";
 export const DIST = join(ROOT, "www/dist");
 export const PREFIX = "PREFIX : <http://example.org/>\n";
 
-const PATIENCE_MS = 60_000;
+const PATIENCE_MS = 8_000;
 
 let browser, host;
 
@@ -97,8 +97,8 @@ export const choose = (page, name) =>
 export const editor = (page, name) => page.getByRole("textbox", { name, exact: true });
 
 /** The text of an editor that is short enough to be drawn whole. */
-export const textIn = async (page, name) =>
-  (await editor(page, name).locator(".cm-line").allTextContents()).join("\n");
+export const textIn = (page, name) =>
+  editor(page, name).evaluate((lines) => Array.from(lines.children, (line) => line.textContent).join("\n"));
 
 export async function write(page, name, text) {
   await editor(page, name).focus();

@@ -64,7 +64,10 @@ test("the page links to the licences of all that it contains", async (t) => {
   const links = await page.locator("dialog a").evaluateAll((all) => all.map(({ href }) => href));
   const texts = await Promise.all(links.map(async (href) => (await fetch(href)).text()));
   for (const name of ["@codemirror/view", "@dagrejs/dagre", "idb-keyval", "preact", "oxttl"])
-    assert.ok(texts.some((text) => text.includes(name)), name);
+    assert.ok(
+      texts.some((text) => text.includes(name)),
+      name,
+    );
 });
 
 for (const [colorScheme, width] of [
@@ -72,16 +75,24 @@ for (const [colorScheme, width] of [
   ["dark", 390],
 ]) {
   test(`axe finds nothing serious and nothing overflows, ${colorScheme} at ${width} px`, async (t) => {
-    const page = await ui.visit(t, "#example=issues", { colorScheme, viewport: { width, height: 850 }, reducedMotion: "reduce" });
+    const page = await ui.visit(t, "#example=issues", {
+      colorScheme,
+      viewport: { width, height: 850 },
+      reducedMotion: "reduce",
+    });
     await page.evaluate(axe.source);
     const faults = [];
     const inspect = async (name) => {
       // The editors are the same beside every view, and take most of axe's time.
       const exclude = ["results", "error"].includes(name) ? [] : [".editors"];
-      const { violations } = await page.evaluate((exclude) => window.axe.run({ exclude }, { resultTypes: ["violations"] }), exclude);
+      const { violations } = await page.evaluate(
+        (exclude) => window.axe.run({ exclude }, { resultTypes: ["violations"] }),
+        exclude,
+      );
       for (const { id, impact, nodes } of violations)
         if (impact === "serious" || impact === "critical") faults.push(`${name}: ${id} at ${nodes[0].html}`);
-      if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth)) faults.push(`${name} overflows`);
+      if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth))
+        faults.push(`${name} overflows`);
     };
     await ui.append(page, "Data", " ");
     await tour(page, inspect);
@@ -97,7 +108,8 @@ for (const [colorScheme, width] of [
 
 test("the theme follows the system until it is switched, and then stays", async (t) => {
   const page = await ui.visit(t, "", { colorScheme: "dark" });
-  const isDark = () => page.locator(".header").evaluate((it) => getComputedStyle(it).backgroundColor.match(/\d+/)[0] < 128);
+  const isDark = () =>
+    page.locator(".header").evaluate((it) => getComputedStyle(it).backgroundColor.match(/\d+/)[0] < 128);
   assert.equal(await isDark(), true);
   await ui.press(page, "Switch between light and dark");
   await page.reload();
@@ -110,10 +122,24 @@ test("Tab passes through the editors to every part, and the arrow keys move amon
   const stops = [];
   while (stops.length < 80 && !/^2 conformant/.test(stops.at(-1))) {
     await page.keyboard.press("Tab");
-    stops.push(await page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.innerText));
+    stops.push(
+      await page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.innerText),
+    );
   }
-  const wanted = ["Lessons", "Share", "Schema", "Data", "Shape map", "Width of the editors", "Results", "Apply"];
-  assert.deepEqual([...new Set(stops.map((stop) => stop.trim()))].filter((stop) => wanted.includes(stop)), wanted);
+  const wanted = [
+    "Lessons",
+    "Share",
+    "Schema",
+    "Data",
+    "Shape map",
+    "Width of the editors",
+    "Results",
+    "Apply",
+  ];
+  assert.deepEqual(
+    [...new Set(stops.map((stop) => stop.trim()))].filter((stop) => wanted.includes(stop)),
+    wanted,
+  );
   await page.getByRole("tab", { name: "Results" }).press("ArrowRight");
   await page.getByRole("grid").waitFor();
 });

@@ -63,7 +63,7 @@ test("a repair leaves the rest of the text as it was written", async (t) => {
     ["CLOSED { :p . }", ":a :other [ :x ( 1 2 ) ] .\n:a :p 1 .", ":a :p 1 ."],
     ["{ :p { :q [1] } }", ":a :p [] .", ":a :p [ :q 1 ] ."],
     ["{ :p [1] }", ":b :p 2 .", ":b :p 2 .\n:a :p 1 .\n"],
-    ["{ :height { :x [1] } }", ":a :heigth [ :x 1 ] .", ":a :height [ :x 1 ] ."],
+    ["CLOSED { :height { :x [1] } }", ":a :heigth [ :x 1 ] .", ":a :height [ :x 1 ] ."],
   ]) {
     await ui.follow(page, ui.linkTo({ schema: `${PREFIX}:S ${shape}`, data: PREFIX + before, map: ":a@:S" }));
     await ui.press(repairs(page).first(), "Apply");

@@ -152,7 +152,9 @@ test("where nothing can be stored the page works, and says that it is not saving
 
 test("the embed code shows one derivation in another site's page", async (t) => {
   let code;
-  const site = await listen((_, response) => response.writeHead(200, { "content-type": "text/html" }).end(code));
+  const site = await listen((_, response) =>
+    response.writeHead(200, { "content-type": "text/html" }).end(code),
+  );
   t.after(site.close);
   const page = await ui.visit(t, "#lesson=interleave", { allowedOrigin: site.origin });
   code = await shared(page, "Embed code");

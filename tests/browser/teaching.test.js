@@ -30,7 +30,11 @@ const LESSONS = {
     /Step into :east/,
     /(✓ :Station.*){2}✗ :Station/,
   ],
-  "Open, CLOSED and EXTRA": [/Nonconformant 1.*:gift does not/, /Nonconformant 0/, /Nonconformant 1.*:potted does not/],
+  "Open, CLOSED and EXTRA": [
+    /Nonconformant 1.*:gift does not/,
+    /Nonconformant 0/,
+    /Nonconformant 1.*:potted does not/,
+  ],
   "One type or many": [/Every node has a shape/, /There is no way/, /Every node has exactly one shape/],
 };
 
@@ -57,10 +61,15 @@ test("the plot is measured on the texts, and each triple at least doubles backtr
   await ui.append(page, "Data", ":post :tag 9 .");
   await ui.shows(page.locator("figcaption"), /With 9 triples/);
   const stepsOf = async (series) =>
-    (await page.locator(`.plot g.${series} title`).allTextContents()).map((text) => Number(text.split(":")[1].replace(/\D/g, "")));
+    (await page.locator(`.plot g.${series} title`).allTextContents()).map((text) =>
+      Number(text.split(":")[1].replace(/\D/g, "")),
+    );
   assert.deepEqual(await stepsOf("triples"), [1, 2, 3, 4, 5, 6, 7, 8, 9]);
   const steps = await stepsOf("backtracking");
-  assert.ok(steps.slice(1).every((count, at) => count >= 2 * steps[at]), `${steps}`);
+  assert.ok(
+    steps.slice(1).every((count, at) => count >= 2 * steps[at]),
+    `${steps}`,
+  );
 });
 
 test("each example reads without a warning, and has a failure to find", async (t) => {

@@ -14,7 +14,10 @@ test("a schema is drafted from the data, and using it keeps the old one in a dra
   await ui.press(page, "Use as the schema");
   await ui.counts(page, 3, 0);
   await ui.press(page, "Drafts");
-  await ui.button(page, /^People/).nth(1).click();
+  await ui
+    .button(page, /^People/)
+    .nth(1)
+    .click();
   await ui.holds(page, "Schema", /# mine$/);
 });
 
@@ -57,7 +60,11 @@ test("a schema is converted, and a shape becomes SPARQL unless it is recursive",
 
 test("OCL becomes ShEx, SHACL or SPIN, and what is left out is named in place", async (t) => {
   const ocl = "context P inv adult: self.age >= 18\ncontext P inv sum: self.a + self.b < 3";
-  const page = await openTool(t, "ocl", { ocl, data: `${PREFIX}:a :age 17 . :b :age 18 .`, map: ":a@:P, :b@:P" });
+  const page = await openTool(t, "ocl", {
+    ocl,
+    data: `${PREFIX}:a :age 17 . :b :age 18 .`,
+    map: ":a@:P, :b@:P",
+  });
   await ui.shows(ui.problems(page, "OCL").locator(".place"), /^2:\d+$/);
   for (const [target, expected] of [
     ["SHACL", /sh:minInclusive 18/],

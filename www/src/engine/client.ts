@@ -40,6 +40,8 @@ let sent: Partial<Inputs> = {};
 let phase = "Loading the validator";
 let patience: ReturnType<typeof setTimeout> | undefined;
 let compiled: Promise<WebAssembly.Module> | undefined = compile();
+// The download begins before there is a question, and the first question reports its failure.
+compiled.catch(() => {});
 
 async function compile(): Promise<WebAssembly.Module> {
   const response = await fetch(wasmUrl);
