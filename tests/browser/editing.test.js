@@ -108,6 +108,13 @@ test("F12 and Ctrl+click go to a shape's definition", async (t) => {
   await ui.shows(line, "2");
 });
 
+test("lines that arrive at once at the end of a long text change nothing above them", async (t) => {
+  const data = "# a line\n".repeat(2000);
+  const page = await ui.visit(t, ui.linkTo({ data }));
+  await ui.append(page, "Data", "# one\n# two");
+  assert.equal((await ui.downloadBy(page, "Download the Data")).text, `${data}# one\n# two`);
+});
+
 test("files are opened, dropped and downloaded, and one that is no text changes nothing", async (t) => {
   const page = await ui.visit(t);
   await ui.openFile(page, "Schema", Buffer.from(`\ufeff${PREFIX}:Person {\r\n:née . }`, "utf16le"));

@@ -49,6 +49,13 @@ function editing({ notation, field, hint }: EditorProps, onFile: (file: File) =>
       ...lintKeymap,
     ]),
     EditorView.domEventHandlers({
+      // Several lines can arrive at once, as from dictation. If CodeMirror has to read them back from the page,
+      // it drops a line end above the part of a long text that is drawn.
+      beforeinput({ inputType, data, cancelable }, view) {
+        if (inputType !== "insertText" || !cancelable || !data?.includes("\n")) return false;
+        view.dispatch(view.state.replaceSelection(data), { scrollIntoView: true, userEvent: "input" });
+        return true;
+      },
       drop({ dataTransfer }) {
         const file = dataTransfer?.files[0];
         if (file) onFile(file);

@@ -9,7 +9,7 @@ import { DiagnosticLine } from "../ui/Diagnostics";
 import { type Problems, applyFix, showMarks } from "./annotations";
 import { Editor } from "./Editor";
 import type { Notation } from "./language";
-import { editors } from "./views";
+import { editors, revealCursor } from "./views";
 
 const MAX_LISTED = 20;
 
@@ -75,6 +75,8 @@ export function Pane({ field, note, problems, children }: PaneProps) {
   }, [marks]);
 
   const listed = problems?.diagnostics.slice(0, MAX_LISTED) ?? [];
+  // The list takes its room from the editor, perhaps from the very line that is being typed.
+  useLayoutEffect(() => revealCursor(field), [listed.length]);
   return (
     <section class={`pane pane-${field}`} aria-label={label}>
       <header>

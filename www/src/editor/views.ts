@@ -26,6 +26,11 @@ export function scrollTo(field: TextField, range: Range | undefined): void {
     view.scrollDOM.scrollTop = top - clientHeight / 3;
 }
 
+export function revealCursor(field: TextField): void {
+  const view = editors.get(field);
+  if (view?.hasFocus) view.dispatch({ scrollIntoView: true });
+}
+
 /** Selects `range` and moves the keyboard there. */
 export function jumpTo(field: TextField, range: Range | undefined): void {
   const view = editors.get(field);
