@@ -6,7 +6,8 @@ import { pathToFileURL } from "node:url";
 import { DATA, NEEDS_DATA, readData } from "../package/support.js";
 import * as ui from "./playground.js";
 
-const MAX_ELEMENTS = 4000;
+/** Room for a menu of 1,442 shapes and a long expression, and far less than all the rows would need. */
+const MAX_ELEMENTS = 8000;
 
 async function load(t, { schema, data, ...inputs }) {
   const page = await ui.visit(t, ui.linkTo(inputs));

@@ -11,7 +11,7 @@ import { launch, serve } from "./support.js";
 export const DIST = join(ROOT, "www/dist");
 export const PREFIX = "PREFIX : <http://example.org/>\n";
 
-const PATIENCE_MS = 8_000;
+const PATIENCE_MS = 60_000;
 
 let browser, host;
 

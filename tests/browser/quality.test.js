@@ -34,7 +34,11 @@ const TOUR = [
   ["drafts", (page) => dialog(page, "Drafts"), ".drafts li"],
 ];
 
+/** It begins with an edit, so that there is a draft to list. */
 async function tour(page, inspect) {
+  await ui.append(page, "Data", " ");
+  await ui.saved(page);
+  await page.locator('.status [aria-busy="false"]').waitFor();
   for (const [name, go, sign] of TOUR) {
     await go(page);
     await page.locator(sign).first().waitFor();
@@ -78,7 +82,6 @@ for (const [colorScheme, width] of [
     const page = await ui.visit(t, "#example=issues", {
       colorScheme,
       viewport: { width, height: 850 },
-      reducedMotion: "reduce",
     });
     await page.evaluate(axe.source);
     const faults = [];
@@ -94,13 +97,13 @@ for (const [colorScheme, width] of [
       if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth))
         faults.push(`${name} overflows`);
     };
-    await ui.append(page, "Data", " ");
     await tour(page, inspect);
     await ui.follow(page, "#lesson=backtracking");
     await page.locator(".plot").waitFor();
     await inspect("lesson");
     await ui.append(page, "Schema", ":T { rdfs:label . }");
-    await ui.problems(page, "Schema").waitFor();
+    await page.locator(".trouble").waitFor();
+    await ui.shows(page.locator(".status .summary"), "No verdicts");
     await inspect("error");
     assert.deepEqual(faults, []);
   });
@@ -155,7 +158,6 @@ test("markup in any text stays text in every view", async (t) => {
     imports: { [markup]: markup },
   };
   const page = await ui.visit(t, ui.linkTo(inputs, {}, markup));
-  await ui.append(page, "Data", " ");
   await ui.shows(ui.rows(page).first(), new RegExp(markup.replace(/[()]/g, "\\$&")));
   await tour(page, async (name) => assert.equal(await page.locator("marquee, [onerror]").count(), 0, name));
 });

@@ -12,6 +12,8 @@ import "./styles/derivation.css";
 
 const isEmbedded = new URLSearchParams(location.search).has("embed");
 
+if (isEmbedded) addEventListener("hashchange", () => location.reload());
+
 // An embedded page neither reads nor writes drafts.
 (isEmbedded ? openFragment() : resume()).then(() => {
   keepChecking();

@@ -2,7 +2,7 @@
 import { useEffect, useState } from "preact/hooks";
 import { type Draft, deleteDraft, listDrafts, restoreDraft } from "../state/drafts";
 import { currentDraftId, flush, openWork } from "../state/navigation";
-import { notify } from "../state/store";
+import { notify, update } from "../state/store";
 import { workOf } from "../state/work";
 import { Empty, IconButton } from "../ui/controls";
 import { download } from "../ui/files";
@@ -19,6 +19,7 @@ export function Drafts() {
   useEffect(() => void refresh(), []);
   const remove = async (draft: Draft) => {
     await deleteDraft(draft).then(refresh);
+    if (draft.id === currentDraftId()) update({ saving: "unedited" });
     notify("Draft deleted.", { action: { label: "Undo", run: () => restoreDraft(draft).then(refresh) } });
   };
   return (

@@ -51,10 +51,15 @@ export const Help = () => (
       ))}
     </div>
     <p class="muted">
-      dshex is free software, under the MIT or the Apache 2.0 licence.{" "}
-      <a href="./licences.txt" target="_blank">
-        Licences of what this page contains
+      dshex is free software, under the MIT or the Apache 2.0 licence. See the notices of{" "}
+      <a href="./licences-validator.txt" target="_blank">
+        the validator
+      </a>{" "}
+      and of{" "}
+      <a href="./licences-page.txt" target="_blank">
+        this page's libraries
       </a>
+      .
     </p>
   </>
 );

@@ -21,8 +21,11 @@ export const sameTerm = (a: Term, b: Term) =>
 
 export class Names {
   readonly #namespaces: [prefix: string, namespace: string][];
+  readonly #folder: string | undefined;
 
-  constructor(prefixes: Prefixes) {
+  /** An IRI that no prefix fits is written relative to `base`, if that ends in a slash. */
+  constructor(prefixes: Prefixes, base = "") {
+    this.#folder = base.endsWith("/") ? base : undefined;
     this.#namespaces = Object.entries(prefixes).sort((a, b) => b[1].length - a[1].length);
   }
 
@@ -56,6 +59,7 @@ export class Names {
       const local = iri.slice(namespace.length);
       if (LOCAL_NAME.test(local)) return `${prefix}:${local}`;
     }
-    return `<${iri}>`;
+    const path = this.#folder && iri.startsWith(this.#folder) ? iri.slice(this.#folder.length) : "";
+    return `<${/^\w[^:]*$/.test(path) ? path : iri}>`;
   }
 }

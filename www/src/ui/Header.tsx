@@ -1,4 +1,5 @@
 // The header: the work's title, and the ways to other work.
+import { useEffect } from "preact/hooks";
 import { type State, update, useStore } from "../state/store";
 import { IconButton } from "./controls";
 import { Icon } from "./Icon";
@@ -28,6 +29,7 @@ const show = (dialog: State["dialog"]) => () => update({ dialog });
 
 export function Header() {
   const { title } = useStore("title");
+  useEffect(() => void (document.title = `${title || "Untitled"} · dshex playground`), [title]);
   return (
     <header class="header">
       <h1>

@@ -135,7 +135,7 @@ export function Explanation({ node, shape, remark }: Pair & { remark?: string })
       {!passes && <Failures failures={failures} path="f" {...choosing} />}
       {isTruncated && <p class="muted">There are more failures than these.</p>}
       {checklist.length > 0 && <Checklist checklist={checklist} {...choosing} />}
-      {!passes && <Repairs pair={{ node, shape }} isWanted={!isStale && !trouble} />}
+      {!passes && <Repairs key={pair} pair={{ node, shape }} isWanted={!isStale && !trouble} />}
     </section>
   );
 }

@@ -30,7 +30,7 @@ export function Repairs({ pair, isWanted }: { pair: Pair; isWanted: boolean }) {
       <ul class="repairs" aria-label="Repairs" aria-busy={!isCurrent}>
         {!trouble &&
           value?.map(({ description, lines, splices }) => (
-            <li key={description}>
+            <li key={description} class="offer">
               <div class="spread">
                 <p>{description[0].toUpperCase() + description.slice(1)}</p>
                 {splices ? (

@@ -93,7 +93,7 @@ export class Session {
     return this.memo(
       "Naming",
       [schema, graph],
-      () => new Names({ ...schema?.outline().prefixes, ...graph?.prefixes }),
+      () => new Names({ ...schema?.outline().prefixes, ...graph?.prefixes }, this.inputs.base),
     );
   }
 

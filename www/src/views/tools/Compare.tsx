@@ -63,7 +63,7 @@ function Direction({
   const { reason, counterexample } = containment;
   if (!counterexample) return <p class="muted">{reason}</p>;
   return (
-    <div class="counterexample">
+    <div class="offer counterexample">
       <div class="spread">
         <p>
           <strong>{failsSecond ? "Passes now, fails the second" : "Fails now, passes the second"}:</strong>{" "}
