@@ -2,6 +2,9 @@
 # Finds or installs what the build needs. Each `need_` function does nothing if its tool is there.
 
 WASM=wasm32-unknown-unknown
+# The places of panics would otherwise carry the builder's home folder into the module.
+WASM_OPTIONS=(--locked --target "$WASM" --target-dir target/wasm
+  --config "target.$WASM.rustflags=['--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}/registry/src=']")
 TOOLS=${DSHEX_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/dshex}
 
 say() { printf '==> %s\n' "$*" >&2; }
@@ -41,7 +44,7 @@ need_wasm_compiler() {
     timeout 120 rustup target add $WASM || say "rustup could not add it; trying Debian's compiler"
   fi
   if has_wasm_target; then
-    wasm_cargo() { cargo "$1" --locked --target $WASM --target-dir target/wasm "${@:2}"; }
+    wasm_cargo() { cargo "$1" "${WASM_OPTIONS[@]}" "${@:2}"; }
     return
   fi
 
@@ -55,7 +58,7 @@ need_wasm_compiler() {
   wasm_cargo() {
     RUSTC=$(dpkg -L rustc-web | grep -m1 'bin/rustc$') RUSTC_BOOTSTRAP=1 \
       CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22 \
-      "$(dpkg -L cargo-web | grep -m1 'bin/cargo$')" "$1" --locked --target $WASM --target-dir target/wasm \
+      "$(dpkg -L cargo-web | grep -m1 'bin/cargo$')" "$1" "${WASM_OPTIONS[@]}" \
       -Zbuild-std=std,panic_abort "${@:2}"
   }
 }
