@@ -248,7 +248,7 @@ impl Explainer<'_, '_> {
         let effort = &mut self.effort;
         *self.near_misses.entry((shape, predicate)).or_insert_with(|| {
             effort.spend(20 * schema.plan(shape).slots.len()).ok()?;
-            let near = words::nearest_name(written, &mut known.clone().map(|(iri, _)| iri))?;
+            let near = words::misspelt(written, &mut known.clone().map(|(iri, _)| iri))?;
             known.clone().find(|(iri, _)| *iri == near).map(|(_, constraint)| constraint)
         })
     }

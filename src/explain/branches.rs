@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::describe::Describer;
+use super::describe::{Describer, SHOWN};
 use super::diagnose::{Explainer, MAX_NESTING, Spot};
 use super::fault::{Diagnosis, Fault, Key, Kind};
 use crate::graph::TermId;
@@ -43,14 +43,10 @@ impl Explainer<'_, '_> {
             return goals;
         }
         let schema = self.typer.schema;
-        let scores: Vec<i64> = goals.iter().map(|&goal| self.affinity(node, goal, 0)).collect();
-        let best = scores.iter().max();
-        let mut tied: Vec<Goal> = goals
-            .into_iter()
-            .zip(&scores)
-            .filter(|(_, score)| Some(*score) == best)
-            .map(|(goal, _)| goal)
-            .collect();
+        let mut tied = best(goals, &mut |goal| self.affinity(node, goal, 0));
+        if tied.len() > SHOWN {
+            tied = best(tied, &mut |goal| self.affinity_of_values(node, goal));
+        }
         let all: HashSet<Goal> = tied.iter().copied().collect();
         tied.retain(|goal| {
             let ancestors =
@@ -75,6 +71,19 @@ impl Explainer<'_, '_> {
             }
             _ => 0,
         }
+    }
+
+    /// A second look, where too many shapes fit alike: how well the values of `node` fit what a shape asks of them.
+    fn affinity_of_values(&mut self, node: TermId, goal: Goal) -> i64 {
+        let Form::Leaf(&ExprKind::Shape(shape)) = self.typer.schema.form(goal) else { return 0 };
+        let plan = self.typer.schema.plan(shape);
+        let links = self.typer.links(node, shape).take(MAX_PAIRS);
+        let fit = |link: Link| {
+            let candidates = self.typer.candidates(plan, link);
+            let values = candidates.iter().filter_map(|&atom| plan.slots[atom as usize].value);
+            values.map(|value| self.affinity(link.arc.other, value, 0)).max().unwrap_or(0)
+        };
+        links.map(fit).sum()
     }
 
     /// A value from a set is strong evidence, and a type that the shape does not allow is strong against.
@@ -200,4 +209,11 @@ impl Explainer<'_, '_> {
         alternatives.retain(|_| index.next().is_some_and(|i| !is_outdone(i)));
         common
     }
+}
+
+/// Those of `goals` that have the highest score.
+fn best(goals: Vec<Goal>, score: &mut dyn FnMut(Goal) -> i64) -> Vec<Goal> {
+    let scored: Vec<(i64, Goal)> = goals.into_iter().map(|goal| (score(goal), goal)).collect();
+    let highest = scored.iter().map(|(score, _)| *score).max();
+    scored.into_iter().filter(|(score, _)| Some(*score) == highest).map(|(_, goal)| goal).collect()
 }

@@ -236,9 +236,9 @@ fn joined<T>(members: &[T], operator: &str, show: impl Fn(&T) -> String) -> Stri
 /// Prefixed, or relative to the base, or with a well-known prefix if the texts have none of that name.
 fn short_iri(names: &Names, iri: &str) -> String {
     let is_folder = names.base().ends_with('/');
-    let relative = iri
-        .strip_prefix(names.base())
-        .filter(|rest| is_folder && rest.starts_with(char::is_alphanumeric) && !rest.contains(':'));
+    let relative = iri.strip_prefix(names.base()).filter(|rest| {
+        rest.starts_with('#') || is_folder && rest.starts_with(char::is_alphanumeric) && !rest.contains(':')
+    });
     let standard = || {
         let (prefix, namespace) =
             [("rdf", crate::graph::vocabulary::RDF), ("xsd", crate::graph::vocabulary::XSD)]

@@ -49,10 +49,7 @@ pub(super) fn meant(written: TermRef<'_>, check: &Check) -> Option<Term> {
     if oxiri::Iri::parse(text).is_ok() {
         guesses.extend([Some(text.to_owned()), other_scheme].into_iter().flatten().map(Term::Iri));
     }
-    let near = words::nearest_name(text, &mut members().map(|member| member.as_ref().lexical()));
-    // One number is no misspelling of another, nor is one identifier such as Q5 of the next.
-    let letters = |text: &str| text.replace(|c: char| c.is_ascii_digit(), "");
-    let near = near.filter(|near| letters(near) != letters(text));
+    let near = words::misspelt(text, &mut members().map(|member| member.as_ref().lexical()));
     guesses.extend(members().filter(|member| Some(member.as_ref().lexical()) == near).cloned());
     guesses.into_iter().find(|guess| guess.as_ref() != written && check.test(guess.as_ref()).is_ok())
 }

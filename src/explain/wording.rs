@@ -74,7 +74,7 @@ impl<'a> Wording<'a> {
             Kind::Choice { clash, .. } => {
                 let begun = list(&some_of(clash, |link| self.arc(*link)), "and");
                 format!(
-                    "{node} has {begun}, but {shape} allows only one of these alternatives: it needs {}",
+                    "{node} has {begun}, which belong to different alternatives of {shape}: it needs {}",
                     self.options(fault)
                 )
             }
@@ -205,7 +205,7 @@ impl<'a> Wording<'a> {
         }
         let written = graph.outgoing(node).iter().take(200).map(|arc| graph.term(arc.predicate).lexical());
         let mut unknown = written.filter(|&predicate| !self.schema.predicates.contains_key(predicate));
-        let near = self.may_hint().then(|| words::nearest_name(iri, &mut unknown)).flatten();
+        let near = self.may_hint().then(|| words::misspelt(iri, &mut unknown)).flatten();
         near.map_or(String::new(), |near| {
             format!(
                 "; should its {} be {}?{}",
@@ -248,7 +248,7 @@ impl<'a> Wording<'a> {
                 let mut predicates: Vec<String> =
                     fault.links().iter().map(|&link| self.predicate(link)).collect();
                 predicates.dedup();
-                format!("no {}", list(&some_of(&predicates, String::clone), "or"))
+                format!("to lose its {}", list(&some_of(&predicates, String::clone), "and"))
             }
             Kind::Value { link, expected } => {
                 let value = self.nodes.term(link.map_or(fault.node, |link| link.arc.other));

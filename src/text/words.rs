@@ -30,6 +30,12 @@ pub(crate) fn nearest_name<'a>(
     namesake.copied().or_else(|| nearest(written, candidates))
 }
 
+/// As [`nearest_name`], but one number is no misspelling of another, nor is an identifier such as P31 of P30.
+pub(crate) fn misspelt<'a>(written: &str, candidates: &mut dyn Iterator<Item = &'a str>) -> Option<&'a str> {
+    let letters = |text: &str| text.replace(|c: char| c.is_ascii_digit(), "");
+    nearest_name(written, candidates).filter(|near| letters(near) != letters(written))
+}
+
 /// What follows an IRI's namespace.
 pub(crate) fn local_name(iri: &str) -> &str {
     iri.rsplit(['/', '#', ':']).next().unwrap_or(iri)

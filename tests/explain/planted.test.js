@@ -43,7 +43,9 @@ for (const [kind, plant] of Object.entries(FAULTS)) {
     for (const [file] of verdicts.filter(([, verdict]) => verdict === "conformant")) {
       const text = readData(`fhir/examples/${file}`);
       const sound = read(text);
-      const triples = sound.triples().filter(({ predicate }) => !/#(first|rest)$/.test(predicate));
+      // A list's triples are not written out, and a named node's only triple cannot be left out.
+      const isLone = (subject) => !subject.startsWith("_:") && sound.triples({ subject, limit: 2 }).length < 2;
+      const triples = sound.triples().filter(({ subject, predicate }) => !/#(first|rest)$/.test(predicate) && !isLone(subject));
       const stride = Math.ceil(triples.length / PLACES);
       for (const triple of triples.filter((_, index) => index % stride === text.length % stride)) {
         const range = sound.locate(triple);
