@@ -79,7 +79,7 @@ test("in another order the way differs and the verdict stays", async (t) => {
   await ui.shows(page.locator(".verdict"), "conformant");
 });
 
-test("an edit keeps one at the same triple", async (t) => {
+test("an edit keeps one at the same triple, for as long as the node is there", async (t) => {
   const page = await derivationOfJohn(t);
   await ui.press(ui.region(page, "Triples"), /^remaining foaf:name "John"/);
   await ui.shows(position(page), "Step 2 of 3");
@@ -89,4 +89,7 @@ test("an edit keeps one at the same triple", async (t) => {
   await ui.write(page, "Data", data.replace(":john ", ':john foaf:nick "J" ; '));
   await ui.shows(position(page), "Step 3 of 4");
   await ui.shows(ui.stage(page, "Triple"), /:john foaf:name "John"/);
+  await ui.write(page, "Shape map", ":mary@:Person");
+  await ui.write(page, "Data", data.replace(":john", ":jack"));
+  await ui.shows(triples(page), ["foaf:age 50", "foaf:age 65"]);
 });

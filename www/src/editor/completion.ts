@@ -1,9 +1,10 @@
 // Completes prefixes, shape labels, predicates, nodes and keywords.
 import type { Completion, CompletionContext, CompletionResult } from "@codemirror/autocomplete";
 import { syntaxTree } from "@codemirror/language";
+import type { Term } from "dshex";
 import { declaredPrefixes } from "../rdf/lexicon";
 import { Names, type Prefixes, RDF, XSD } from "../rdf/names";
-import { state, subscribe } from "../state/store";
+import { state } from "../state/store";
 import { KEYWORDS, type Notation } from "./language";
 
 const WELL_KNOWN: Prefixes = {
@@ -18,33 +19,21 @@ const WELL_KNOWN: Prefixes = {
 };
 const DATATYPES = "string integer decimal double boolean date dateTime duration gYear anyURI".split(" ");
 
-/** The names in each text when it last parsed: one that is being typed in seldom does. */
-let known = { shapes: [] as string[], predicates: [] as string[], nodes: [] as string[] };
-
-subscribe(({ reading: { value } }, before) => {
-  if (!value || value === before.reading.value) return;
-  const isWhole = value.schema.isRead && value.data.isRead;
-  known = {
-    shapes: value.shapes?.map(({ label }) => label).filter((label) => label !== "START") ?? known.shapes,
-    predicates: isWhole ? value.predicates : [...new Set([...known.predicates, ...value.predicates])],
-    nodes: value.data.isRead ? value.nodes.map(({ term }) => term as string) : known.nodes,
-  };
-});
-
 function optionsFor(notation: Notation, prefixes: Prefixes, isReference: boolean): Completion[] {
   const names = new Names(prefixes);
-  const terms = (iris: string[], detail: string) => iris.map((iri) => ({ label: names.term(iri), detail }));
-  const shapes = terms(known.shapes, "shape");
+  const terms = (all: Term[], detail: string) => all.map((term) => ({ label: names.term(term), detail }));
+  const { shapes: labels = [], predicates = [], nodes = [] } = state.reading.value ?? {};
+  const shapes = terms(
+    labels.map(({ label }) => label).filter((label) => label !== "START"),
+    "shape",
+  );
+  const subjects = nodes.map(({ term }) => term);
+  const datatypes = notation === "map" ? [] : DATATYPES.map((name) => XSD + name);
   if (isReference) return notation === "map" ? [...shapes, { label: "START" }] : shapes;
   return [
-    ...terms(known.predicates, "predicate"),
-    ...(notation === "shexc" ? shapes : terms(known.nodes, "node")),
-    ...(notation === "map"
-      ? []
-      : terms(
-          DATATYPES.map((name) => XSD + name),
-          "datatype",
-        )),
+    ...terms(predicates, "predicate"),
+    ...(notation === "shexc" ? shapes : terms(subjects, "node")),
+    ...terms(datatypes, "datatype"),
     ...Object.keys(prefixes).map((prefix) => ({ label: `${prefix}:`, detail: "prefix" })),
     ...KEYWORDS[notation].map((label) => ({ label, detail: "keyword" })),
   ];

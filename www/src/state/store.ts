@@ -93,18 +93,20 @@ export const notify = (text: string, more: Omit<Notice, "text"> = {}) =>
   update({ notice: { text, ...more } });
 export const complain = (text: string) => notify(text, { isError: true });
 
-/** The selected pair with its trail. Until there is one, the first failure stands in, or else any pair. */
-export function trailOf({
-  place,
-  reading,
-  verdicts,
-}: Pick<State, "place" | "reading" | "verdicts">): Frame[] {
-  const shapes = reading.value?.shapes;
-  const lost = place.trail.findIndex((frame) => shapes && !shapes.some(({ label }) => label === frame.shape));
+/**
+ * The selected pair with its trail, as far as the texts still have its nodes and shapes. In the place of none,
+ * the first failure stands in, or else any pair.
+ */
+export function trailOf({ place, reading, verdicts }: Pick<State, "place" | "reading" | "verdicts">): Frame[] {
+  const { shapes, mentioned } = reading.value ?? {};
+  const rows = verdicts.value?.rows ?? [];
+  const hasShape = ({ shape }: Pair) => !shapes || shapes.some(({ label }) => label === shape);
+  const hasNode = ({ node }: Pair) =>
+    typeof node !== "string" || !mentioned || mentioned.has(node) || rows.some((row) => row.node === node);
+  const lost = place.trail.findIndex((frame) => !hasShape(frame) || !hasNode(frame));
   const trail = lost < 0 ? place.trail : place.trail.slice(0, lost);
   if (trail.length > 0) return trail;
   if (!verdicts.inputs) return [];
-  const rows = verdicts.value?.rows ?? [];
   const row = rows.find(({ passes }) => !passes) ?? rows[0];
   const [node, shape] = [row?.node ?? reading.value?.nodes[0]?.term, row?.shape ?? shapes?.[0]?.label];
   return node === undefined || shape === undefined ? [] : [{ node, shape }];

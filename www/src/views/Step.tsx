@@ -25,6 +25,8 @@ const NOTATION = {
   "∂(E)": "what is left of E after one triple",
 };
 
+const LOGIC = { "∧ ∨ ¬": "AND, OR and NOT, whose sides each see every triple", "⊤": "any triples match" };
+
 const Stage = ({ title, children }: { title: string; children: ComponentChildren }) => (
   <div class="stage" role="group" aria-label={title}>
     <h3>{title}</h3>
@@ -105,7 +107,7 @@ function Constraints({
 }
 
 export function Step({ derivation, onEnter }: StepProps) {
-  const { step, startTree, position, length, triples, objectName } = derivation;
+  const { step, start, startTree, position, length, triples, objectName } = derivation;
   const isLast = position === length;
   if (!step) {
     return (
@@ -115,7 +117,7 @@ export function Step({ derivation, onEnter }: StepProps) {
           <Nullable tree={startTree} isLast={isLast} />
         </Stage>
         <Stage title="Notation">
-          <Definitions meanings={NOTATION} />
+          <Definitions meanings={/[∧∨¬⊤]/.test(start) ? { ...NOTATION, ...LOGIC } : NOTATION} />
         </Stage>
       </div>
     );

@@ -24,6 +24,11 @@ export function read(session: Session) {
     size: graph.value?.size,
     shapes: schema.value && labels.map((label) => ({ label, name: names.shape(label) })),
     nodes: Array.from(subjects, (term) => ({ term, name: names.term(term) })),
+    /** Every subject and object, unless the sample is not the whole graph. */
+    mentioned:
+      triples.length === graph.value?.size
+        ? new Set(triples.flatMap(({ subject, object }) => [subject, object]))
+        : undefined,
     predicates: [...new Set([...(outline?.predicates ?? []), ...triples.map(({ predicate }) => predicate)])],
   };
 }
