@@ -23,7 +23,9 @@ function check(): void {
   withdrawals = [
     ask("read", null, inputs, ({ value, trouble }) => {
       const last = state.reading.value;
-      update({ reading: { value: value && last ? withNamesOf(last, value) : (value ?? last), trouble, inputs } });
+      update({
+        reading: { value: value && last ? withNamesOf(last, value) : (value ?? last), trouble, inputs },
+      });
     }),
     ask("validate", null, inputs, (outcome) =>
       update({ verdicts: { value: state.verdicts.value, ...outcome, inputs } }),

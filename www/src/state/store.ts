@@ -97,7 +97,11 @@ export const complain = (text: string) => notify(text, { isError: true });
  * The selected pair with its trail, as far as the texts still have its nodes and shapes. In the place of none,
  * the first failure stands in, or else any pair.
  */
-export function trailOf({ place, reading, verdicts }: Pick<State, "place" | "reading" | "verdicts">): Frame[] {
+export function trailOf({
+  place,
+  reading,
+  verdicts,
+}: Pick<State, "place" | "reading" | "verdicts">): Frame[] {
   const { shapes, mentioned } = reading.value ?? {};
   const rows = verdicts.value?.rows ?? [];
   const hasShape = ({ shape }: Pair) => !shapes || shapes.some(({ label }) => label === shape);

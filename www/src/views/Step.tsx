@@ -4,12 +4,13 @@ import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import type { Value } from "../engine/protocol";
 import type { Frame } from "../state/work";
-import { Badge, Definitions } from "../ui/controls";
+import { Badge, Definitions, counted } from "../ui/controls";
 import { Icon } from "../ui/Icon";
 import { Expression } from "./Expression";
 
 /** A derivative with more characters than this is folded away, so that the simplified one stays in sight. */
 const MAX_UNFOLDED = 300;
+const MAX_CONSTRAINTS = 5;
 
 const IGNORED = {
   unmentioned: "The shape is open and does not mention this predicate, so the triple changes nothing.",
@@ -42,12 +43,12 @@ const Laws = ({ laws }: { laws: string[] }) => (
   </ul>
 );
 
-function Folded({ tree }: { tree: ExpressionTree }) {
+function Folded({ summary, children }: { summary: string; children: ComponentChildren }) {
   const [isOpen, setOpen] = useState(false);
   return (
     <details onToggle={(event) => setOpen(event.currentTarget.open)}>
-      <summary>What the rules give, before it is simplified</summary>
-      {isOpen && <Expression tree={tree} />}
+      <summary>{summary}</summary>
+      {isOpen && children}
     </details>
   );
 }
@@ -84,9 +85,9 @@ function Constraints({
 }: { step: TraceStep; objectName?: string } & Pick<StepProps, "onEnter">) {
   if (step.constraints.length === 0 && !step.ignored)
     return <p class="muted">No constraint has this predicate.</p>;
-  return (
+  const list = (constraints: TraceStep["constraints"]) => (
     <ul class="constraints">
-      {step.constraints.map(({ text, satisfied, reference }, at) => (
+      {constraints.map(({ text, satisfied, reference }, at) => (
         <li key={at}>
           <Badge tone={satisfied ? "good" : "bad"}>{satisfied ? "satisfies" : "does not satisfy"}</Badge>
           <code>{text}</code>
@@ -103,6 +104,13 @@ function Constraints({
         </li>
       ))}
     </ul>
+  );
+  const rest = step.constraints.slice(MAX_CONSTRAINTS);
+  return (
+    <>
+      {list(step.constraints.slice(0, MAX_CONSTRAINTS))}
+      {rest.length > 0 && <Folded summary={counted(rest.length, "more constraint")}>{list(rest)}</Folded>}
+    </>
   );
 }
 
@@ -138,7 +146,7 @@ export function Step({ derivation, onEnter }: StepProps) {
           {step.unsimplified.length <= MAX_UNFOLDED ? (
             <Expression tree={step.unsimplifiedTree} />
           ) : (
-            <Folded tree={step.unsimplifiedTree} />
+            <Folded summary="What the rules give, before it is simplified"><Expression tree={step.unsimplifiedTree} /></Folded>
           )}
         </Stage>
       )}

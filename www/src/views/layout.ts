@@ -29,7 +29,7 @@ function linesOf({
   isCut,
 }: Neighbourhood["nodes"][number]): [labels: Line[], values: Line[]] {
   const labels: Line[] = shapes.slice(0, 3).map((name) => ({ text: `✓ ${clippedName(name)}`, tone: "good" }));
-  if (shapes.length > 3) labels.push({ text: `✓ ${shapes.length - 3} more shapes`, tone: "good" });
+  if (shapes.length > 3) labels.push({ text: `✓ and ${shapes.length - 3} more`, tone: "good" });
   if (missed) labels.push({ text: `✗ ${clippedName(missed)}`, tone: "bad" });
   if (labels.length === 0) labels.push({ text: "no shape", tone: "muted" });
   const rest = values.map(({ text, fails }): Line => ({
