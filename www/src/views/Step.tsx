@@ -146,7 +146,9 @@ export function Step({ derivation, onEnter }: StepProps) {
           {step.unsimplified.length <= MAX_UNFOLDED ? (
             <Expression tree={step.unsimplifiedTree} />
           ) : (
-            <Folded summary="What the rules give, before it is simplified"><Expression tree={step.unsimplifiedTree} /></Folded>
+            <Folded summary="What the rules give, before it is simplified">
+              <Expression tree={step.unsimplifiedTree} />
+            </Folded>
           )}
         </Stage>
       )}
