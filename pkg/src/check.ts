@@ -30,6 +30,7 @@ export const COUNT: Rule = [
 ];
 export const FUNCTION: Rule = ["a function", (value) => typeof value === "function"];
 export const SOURCE: Rule = ["a string or a Uint8Array", isSource];
+export const PLAIN: Rule = ["an object", isPlain];
 export const ANY: Rule = ["anything", () => true];
 
 export function oneOf(...choices: string[]): Rule {
@@ -72,7 +73,7 @@ export function checkOptions<Options extends object>(
   options: Options,
   rules: Record<keyof Options, Rule>,
 ): void {
-  check("the options", options, ["an object", isPlain]);
+  check("the options", options, PLAIN);
   for (const [key, value] of Object.entries(options)) {
     if (!Object.hasOwn(rules, key)) {
       throw usageError(
@@ -102,11 +103,11 @@ export function jsonOf(name: string, value: object): string {
 
 /** The arguments of a call as the module takes them. It reads whole numbers only, so Infinity becomes a large one. */
 export function request(fields: object): string {
-  const bounded = Object.entries(fields).map(([key, value]) => [
-    key,
-    typeof value === "number" ? Math.min(value, Number.MAX_SAFE_INTEGER) : value,
-  ]);
-  return JSON.stringify(Object.fromEntries(bounded));
+  const bounded: Record<string, unknown> = { ...fields };
+  for (const [key, value] of Object.entries(bounded)) {
+    if (typeof value === "number") bounded[key] = Math.min(value, Number.MAX_SAFE_INTEGER);
+  }
+  return JSON.stringify(bounded);
 }
 
 const isOptionalString = (value: unknown) => value === undefined || typeof value === "string";

@@ -4,6 +4,8 @@ import {
   ANY,
   BOOLEAN,
   COUNT,
+  PLAIN,
+  type Rule,
   SOURCE,
   STRING,
   bytesOf,
@@ -11,7 +13,6 @@ import {
   checkOptions,
   either,
   isObject,
-  isPlain,
   isSource,
   jsonOf,
   oneOf,
@@ -29,9 +30,10 @@ import type { GraphOptions, Range, Source, Term, TermInput, Triple } from "./typ
 const BATCH = 4096;
 
 const handles = new WeakMap<object, Handle<wasm.RawGraph>>();
+const GRAPH: Rule = ["a Graph, as from Graph.parse", (value) => handles.has(value as object)];
 
 function handleOf(graph: Graph): Handle<wasm.RawGraph> {
-  check("the graph", graph, ["a Graph, as from Graph.parse", (value) => handles.has(value as object)]);
+  check("the graph", graph, GRAPH);
   return handles.get(graph) as Handle<wasm.RawGraph>;
 }
 
@@ -40,22 +42,23 @@ export function rawGraph(graph: Graph): wasm.RawGraph {
   return handleOf(graph).raw;
 }
 
+const GRAPH_OPTIONS: Record<keyof GraphOptions, Rule> = {
+  base: STRING,
+  format: oneOf(...GRAPH_FORMATS),
+  prefixes: recordOf(STRING),
+  locations: BOOLEAN,
+  contexts: recordOf(either(SOURCE, PLAIN)),
+};
+
 function graphRequest(options: GraphOptions): string {
-  checkOptions(options, {
-    base: STRING,
-    format: oneOf(...GRAPH_FORMATS),
-    prefixes: recordOf(STRING),
-    locations: BOOLEAN,
-    contexts: recordOf(either(SOURCE, ["an object", isPlain])),
-  });
+  checkOptions(options, GRAPH_OPTIONS);
+  if (!options.contexts) return JSON.stringify({ ...options });
   const textOf = (context: Source | object) => {
     if (!isSource(context)) return jsonOf("a context", context);
     return typeof context === "string" ? context : new TextDecoder().decode(context);
   };
-  const contexts =
-    options.contexts &&
-    Object.fromEntries(Object.entries(options.contexts).map(([url, context]) => [url, textOf(context)]));
-  return JSON.stringify({ ...options, contexts });
+  const contexts = Object.entries(options.contexts).map(([url, context]) => [url, textOf(context)]);
+  return JSON.stringify({ ...options, contexts: Object.fromEntries(contexts) });
 }
 
 /** An RDF graph. It never changes once it is read. */

@@ -5,6 +5,7 @@ import {
   BOOLEAN,
   COUNT,
   FUNCTION,
+  type Rule,
   STRING,
   arrayOf,
   check,
@@ -45,11 +46,13 @@ import type {
 } from "./types.js";
 
 const STATUS = oneOf("conformant", "nonconformant");
+const VALIDATE_OPTIONS = { ...MATCH_OPTIONS, explain: BOOLEAN };
 
 const handles = new WeakMap<object, Handle<wasm.RawSchema>>();
+const SCHEMA: Rule = ["a Schema, as from Schema.parse", (value) => handles.has(value as object)];
 
 function handleOf(schema: Schema): Handle<wasm.RawSchema> {
-  check("the schema", schema, ["a Schema, as from Schema.parse", (value) => handles.has(value as object)]);
+  check("the schema", schema, SCHEMA);
   return handles.get(schema) as Handle<wasm.RawSchema>;
 }
 
@@ -105,7 +108,7 @@ export class Schema extends Resource {
 
   /** Answers a shape map: a text, compact or JSON, or a list. With none, each subject is checked as START. */
   validate(graph: Graph, map?: string | Association[], options: ValidateOptions = {}): Report {
-    checkOptions(options, { ...MATCH_OPTIONS, explain: BOOLEAN });
+    checkOptions(options, VALIDATE_OPTIONS);
     const answer = (text?: string) =>
       expand(
         askWithActions<WireReport>(options, (request, dispatch) =>

@@ -20,8 +20,6 @@ const NESTINGS = {
   shapes: (depth) => nest("{ :p ", "IRI", " }", depth),
   groups: (depth) => `{ ${nest("(:q . | :r . ? ; ", ":p .", ")?", depth)} }`,
   "AND and OR": (depth) => nest("(BNODE OR IRI AND ", "{ :p . }", ")", depth),
-  "all the operators together": (depth) =>
-    nest("BNODE OR IRI AND NOT BNODE { :r . | :s . ? ; :p ", "IRI", " } AND { :p . }", depth),
   NOT: (depth) => nest("NOT (", "IRI", ")", depth),
 };
 
@@ -41,6 +39,15 @@ for (const [name, shapeOf] of Object.entries(NESTINGS)) {
       assertLimit(() => schemaOf(`:S ${shapeOf(100_000)}`, { dialect }), "too-deep");
   });
 }
+
+test("a schema with every operator at each level works, or is a limit, in every notation", () => {
+  const schema = (depth) =>
+    `:S ${nest("BNODE OR IRI AND NOT BNODE { :r . | :s . ? ; :p ", "IRI", " }", depth)}`;
+  for (const to of ["shexc", "shexj", "shexr"]) {
+    assert.equal(verdicts(convertSchema(schema(160), { to, prefixes: PREFIXES }), "", ":n@:S, 1@:S"), "+-");
+    assertLimit(() => convertSchema(schema(390), { to, prefixes: PREFIXES }), "too-deep");
+  }
+});
 
 test("ShExJ and ShExR that nest too deep are a limit", () => {
   for (const depth of [5000, 100_000]) {
