@@ -13,9 +13,9 @@ import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { COMMAND, ROOT, folderWith } from "../package/support.js";
 
-const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].filter(
-  (page) => page.endsWith(".md") && existsSync(join(ROOT, page)),
-);
+const PAGES = [".", "docs"]
+  .flatMap((folder) => readdirSync(join(ROOT, folder)).map((name) => join(folder, name)))
+  .filter((path) => path.endsWith(".md"));
 const IMPORT = /^import [^;]*;$/gm;
 const FUNCTIONS = `dshex() { "${process.execPath}" "${COMMAND}" "$@"; }; npx() { "$@"; }; exec 2>&1`;
 
