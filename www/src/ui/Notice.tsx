@@ -1,4 +1,4 @@
-// A message over the page. An error stays until it is dismissed.
+// A message over the page. An error, or an offer to undo, does not go away by itself.
 import { useEffect } from "preact/hooks";
 import { update, useStore } from "../state/store";
 import { IconButton } from "./controls";
@@ -9,7 +9,7 @@ const dismiss = () => update({ notice: undefined });
 export function Notice() {
   const { notice } = useStore("notice");
   useEffect(() => {
-    const timer = notice && !notice.isError ? setTimeout(dismiss, notice.action ? 12_000 : 5000) : undefined;
+    const timer = notice && !notice.isError && !notice.action ? setTimeout(dismiss, 5000) : undefined;
     return () => clearTimeout(timer);
   }, [notice]);
   const act = () => {
