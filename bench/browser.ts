@@ -28,7 +28,9 @@ export async function inChromium(job: Job): Promise<void> {
       return route.fulfill(name ? { path: join("pkg/dist", name) } : { contentType: "text/html", body: "" });
     });
     await page.goto("http://localhost/");
-    samples.push(await page.evaluate(inPage, { schema: job.schema, data: job.documents[0].data, map: mapOf(job) }));
+    samples.push(
+      await page.evaluate(inPage, { schema: job.schema, data: job.documents[0].data, map: mapOf(job) }),
+    );
     await page.close();
   }
   const median = samples.sort((a, b) => a.seconds - b.seconds)[RUNS >> 1];

@@ -62,7 +62,9 @@ export function measure(runner: Runner, job: Job, settings: Pick<Order, "mode" |
     if (code === "ETIMEDOUT") return { trouble: `over ${LIMIT_SECONDS} s` };
     if (code === "ENOENT" || /ModuleNotFoundError/.test(run.stderr)) return { trouble: "not installed" };
     if (run.status !== 0)
-      return { trouble: `crashed (${/^\S*Error.{0,50}/m.exec(run.stderr)?.[0] ?? run.signal ?? run.status})` };
+      return {
+        trouble: `crashed (${/^\S*Error.{0,50}/m.exec(run.stderr)?.[0] ?? run.signal ?? run.status})`,
+      };
     samples.push(JSON.parse(run.stdout) as Sample);
   }
   const wrong = runner === "bare" ? 0 : Math.max(...samples.map((sample) => wrongVerdicts(job, sample)));
@@ -74,8 +76,11 @@ export function measure(runner: Runner, job: Job, settings: Pick<Order, "mode" |
 
 /** The fewest verdicts that must be wrong for the counts to differ as they do. */
 export function wrongVerdicts({ documents }: Job, { counts }: Pick<Sample, "counts">): number {
-  const gap = (expect: Counts, index: number, key: keyof Counts) => Math.abs(expect[key] - counts[index][key]);
+  const gap = (expect: Counts, index: number, key: keyof Counts) =>
+    Math.abs(expect[key] - counts[index][key]);
   return documents
-    .map(({ expect }, index) => Math.max(gap(expect, index, "conformant"), gap(expect, index, "nonconformant")))
+    .map(({ expect }, index) =>
+      Math.max(gap(expect, index, "conformant"), gap(expect, index, "nonconformant")),
+    )
     .reduce((a, b) => a + b);
 }

@@ -10,13 +10,22 @@ import { type Job, SIZES, fhir, hasSharedData, workload } from "./jobs.js";
 import { type Measurement, type Order, type Runner, measure } from "./measure.js";
 
 const BULK: [string, number][] = hasSharedData
-  ? [["people", 20_000], ["records", 10_000], ["optional", 4000]]
+  ? [
+      ["people", 20_000],
+      ["records", 10_000],
+      ["optional", 4000],
+    ]
   : [["library", 20_000]];
 const [FIRST] = BULK[0];
 const CHART = "target/bench/performance.svg";
 
 /** A peer's trouble is a finding, but ours fails the run. */
-function run(runner: Runner, job: Job, mode: Order["mode"] = "whole", repeats?: Order["repeats"]): Measurement {
+function run(
+  runner: Runner,
+  job: Job,
+  mode: Order["mode"] = "whole",
+  repeats?: Order["repeats"],
+): Measurement {
   const measurement = measure(runner, job, { mode, repeats });
   if (runner === "dshex" && measurement.trouble) process.exitCode = 1;
   return measurement;
@@ -24,24 +33,44 @@ function run(runner: Runner, job: Job, mode: Order["mode"] = "whole", repeats?: 
 
 const secondsOf = ({ sample }: Measurement) => sample?.seconds;
 const wasmOf = ({ sample }: Measurement) => sample?.wasmBytes?.[1];
-const withMemory = (measurement: Measurement, bytes?: number) => cell(measurement, bytes ? mebibytes(bytes) : "");
+const withMemory = (measurement: Measurement, bytes?: number) =>
+  cell(measurement, bytes ? mebibytes(bytes) : "");
 
 const PARTS: Record<string, () => void | Promise<void>> = {
   peers() {
     const runners = ["dshex", "shex.js", "rudof"] as const;
-    const row = table("From text to results, with peak memory", "Work", ...runners, "Against the faster peer");
-    const groups = [...BULK.map((bulk) => workload(...bulk)), ...(hasSharedData ? [fhir()] : [])].map((job): Group => {
-      const all = runners.map((runner) => run(runner, job));
-      const fastest = Math.min(...all.slice(1).map((peer) => secondsOf(peer) ?? Infinity));
-      row(job.name, ...all.map((each) => withMemory(each, each.sample?.bytes)), ratio(fastest, secondsOf(all[0])));
-      const bars = all.flatMap(({ sample }, index) => (sample ? { label: runners[index], seconds: sample.seconds } : []));
-      return { name: job.name, bars };
-    });
+    const row = table(
+      "From text to results, with peak memory",
+      "Work",
+      ...runners,
+      "Against the faster peer",
+    );
+    const groups = [...BULK.map((bulk) => workload(...bulk)), ...(hasSharedData ? [fhir()] : [])].map(
+      (job): Group => {
+        const all = runners.map((runner) => run(runner, job));
+        const fastest = Math.min(...all.slice(1).map((peer) => secondsOf(peer) ?? Infinity));
+        row(
+          job.name,
+          ...all.map((each) => withMemory(each, each.sample?.bytes)),
+          ratio(fastest, secondsOf(all[0])),
+        );
+        const bars = all.flatMap(({ sample }, index) =>
+          sample ? { label: runners[index], seconds: sample.seconds } : [],
+        );
+        return { name: job.name, bars };
+      },
+    );
     writeFileSync(CHART, chart(groups));
   },
 
   alone() {
-    const row = table("Validation alone", "Work", "`validate`, `explain: false`", "A bare `oxttl` parse", "Ratio");
+    const row = table(
+      "Validation alone",
+      "Work",
+      "`validate`, `explain: false`",
+      "A bare `oxttl` parse",
+      "Ratio",
+    );
     for (const job of BULK.map((bulk) => workload(...bulk))) {
       const [ours, bare] = [run("dshex", job, "alone"), run("bare", job)];
       row(job.name, cell(ours), cell(bare), ratio(secondsOf(ours), secondsOf(bare)));
@@ -49,7 +78,14 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   },
 
   scaling() {
-    const row = table("Ten times the size, with wasm memory", "Work", "As named", "Ten times", "Time", "Memory");
+    const row = table(
+      "Ten times the size, with wasm memory",
+      "Work",
+      "As named",
+      "Ten times",
+      "Time",
+      "Memory",
+    );
     for (const [name, size] of Object.entries(SIZES)) {
       const [small, large] = [size, 10 * size].map((size) => run("dshex", workload(name, size)));
       row(
@@ -90,7 +126,9 @@ const PARTS: Record<string, () => void | Promise<void>> = {
 
   size() {
     const wasm = readFileSync("pkg/dist/dshex.wasm");
-    const kilobytes = [wasm, gzipSync(wasm, { level: 9 })].map(({ length }) => `${Math.ceil(length / 1000)} kB`);
+    const kilobytes = [wasm, gzipSync(wasm, { level: 9 })].map(
+      ({ length }) => `${Math.ceil(length / 1000)} kB`,
+    );
     table("The module", "File", "Size", "Gzipped")("dshex.wasm", ...kilobytes);
   },
 };
@@ -101,7 +139,10 @@ if (!chosen.every((part) => Object.hasOwn(PARTS, part))) {
   process.exit(2);
 }
 console.log(`${cpus().length} × ${cpus()[0].model}, ${mebibytes(totalmem())}, Node ${process.version}`);
-if (!hasSharedData) console.log("The shared test data is absent, so a workload of the benchmark's own is used.");
+if (!hasSharedData)
+  console.log("The shared test data is absent, so a workload of the benchmark's own is used.");
 const start = performance.now();
 for (const part of chosen) await PARTS[part]();
-console.log(`\nDone in ${duration((performance.now() - start) / 1000)}.${chosen.includes("peers") ? ` The chart is ${CHART}.` : ""}`);
+console.log(
+  `\nDone in ${duration((performance.now() - start) / 1000)}.${chosen.includes("peers") ? ` The chart is ${CHART}.` : ""}`,
+);

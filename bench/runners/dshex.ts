@@ -4,12 +4,12 @@ import { order, report, reportOn } from "./protocol.js";
 
 // The package keeps its memory to itself, so it is picked up on its way there.
 let memory: WebAssembly.Memory;
-const instantiate = WebAssembly.instantiate.bind(WebAssembly);
-WebAssembly.instantiate = (async (module: WebAssembly.Module, imports: WebAssembly.Imports) => {
-  const instance = await instantiate(module, imports);
-  memory = instance.exports.memory as WebAssembly.Memory;
-  return instance;
-}) as typeof WebAssembly.instantiate;
+WebAssembly.Instance = class extends WebAssembly.Instance {
+  constructor(module: WebAssembly.Module, imports?: WebAssembly.Imports) {
+    super(module, imports);
+    memory = this.exports.memory as WebAssembly.Memory;
+  }
+};
 await init();
 
 const wasmSize = () => memory.buffer.byteLength;

@@ -44,13 +44,18 @@ for (const [kind, plant] of Object.entries(FAULTS)) {
       const text = readData(`fhir/examples/${file}`);
       const sound = read(text);
       // A list's triples are not written out, and a named node's only triple cannot be left out.
-      const isLone = (subject) => !subject.startsWith("_:") && sound.triples({ subject, limit: 2 }).length < 2;
-      const triples = sound.triples().filter(({ subject, predicate }) => !/#(first|rest)$/.test(predicate) && !isLone(subject));
+      const isLone = (subject) =>
+        !subject.startsWith("_:") && sound.triples({ subject, limit: 2 }).length < 2;
+      const triples = sound
+        .triples()
+        .filter(({ subject, predicate }) => !/#(first|rest)$/.test(predicate) && !isLone(subject));
       const stride = Math.ceil(triples.length / PLACES);
       for (const triple of triples.filter((_, index) => index % stride === text.length % stride)) {
         const range = sound.locate(triple);
         // The range has the predicate only where that stands right before the object.
-        const fault = /^(a|fhir:\w+) /.test(text.slice(range.start.offset, range.end.offset)) && plant(text, triple, range);
+        const fault =
+          /^(a|fhir:\w+) /.test(text.slice(range.start.offset, range.end.offset)) &&
+          plant(text, triple, range);
         if (!fault) continue;
         const graph = read(fault.text);
         const failures = schema.validate(graph, MAP).results[0]?.failures;
@@ -61,7 +66,9 @@ for (const [kind, plant] of Object.entries(FAULTS)) {
         const names = (failure) =>
           failure.predicate === fault.predicate || failure.alternatives?.flat().some(names);
         if (failures.length > 3 || !names(failures[0]) || failures[0].dataRange.start.line !== line)
-          missed.push(`${file}:${range.start.line} ${fault.predicate} (${failures.length}) ${failures[0].message}`);
+          missed.push(
+            `${file}:${range.start.line} ${fault.predicate} (${failures.length}) ${failures[0].message}`,
+          );
       }
       sound.free();
     }
