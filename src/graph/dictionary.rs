@@ -25,7 +25,7 @@ struct Kind(u32);
 impl Kind {
     const IRI: Self = Self(0);
     const BLANK: Self = Self(1);
-    /// A blank node that was written without a label. It has no text, and no place in `ids`, until it gets one.
+    /// A blank node that was written without a label. It has no text until it gets one.
     const ANONYMOUS: Self = Self(2);
     /// Kinds from here on are indexes into `qualifiers`.
     const FIRST_LITERAL: u32 = 3;
@@ -51,6 +51,8 @@ pub(crate) struct Dictionary {
     entries: Vec<Entry>,
     /// Each id is stored with its hash, so that growing the table reads no text.
     ids: HashTable<(TermId, u32)>,
+    /// The node labelled `b` and each number, for as many as anonymous nodes took. Those are not in `ids`.
+    numbered: Vec<TermId>,
     qualifiers: Vec<Qualifier>,
     qualifier_ids: HashTable<u32>,
     hasher: RandomState,
@@ -131,18 +133,19 @@ impl Dictionary {
     pub fn label_anonymous(&mut self) -> Vec<TermId> {
         let anonymous: Vec<TermId> =
             (0..self.len() as u32).map(TermId).filter(|&id| self.is_anonymous(id)).collect();
-        let (mut serials, mut label) = (0u32.., String::new());
-        self.ids.reserve(anonymous.len(), |&(_, hash)| widen(hash));
+        let has_labels = self.entries.iter().any(|entry| entry.kind == Kind::BLANK);
+        let mut label = String::new();
         for &id in &anonymous {
-            for serial in &mut serials {
+            loop {
                 label.clear();
-                let _ = write!(label, "b{serial}");
-                let hash = hash(&self.hasher, Kind::BLANK, &label);
-                if self.lookup(hash, Kind::BLANK, &label).is_none() {
-                    self.entries[id.index()] = self.store(id, hash, Kind::BLANK, &label);
+                let _ = write!(label, "b{}", self.numbered.len());
+                let owner = has_labels.then(|| self.find(TermRef::Blank(&label))).flatten();
+                self.numbered.push(owner.unwrap_or(id));
+                if owner.is_none() {
                     break;
                 }
             }
+            self.entries[id.index()] = self.store(Kind::BLANK, &label);
         }
         anonymous
     }
@@ -160,7 +163,13 @@ impl Dictionary {
                 entry.kind == kind && self.text_of(entry) == text
             }
         };
-        self.ids.find(widen(hash), same).map(|&(id, _)| id)
+        let found = self.ids.find(widen(hash), same).map(|&(id, _)| id);
+        if found.is_none() && kind == Kind::BLANK { self.find_numbered(text) } else { found }
+    }
+
+    fn find_numbered(&self, label: &str) -> Option<TermId> {
+        let id = *self.numbered.get(label.strip_prefix('b')?.parse::<usize>().ok()?)?;
+        (self.text_of(self.entries[id.index()]) == label).then_some(id)
     }
 
     #[inline(always)]
@@ -168,16 +177,16 @@ impl Dictionary {
         let hash = hash(&self.hasher, kind, text);
         self.lookup(hash, kind, text).unwrap_or_else(|| {
             let id = TermId(self.len() as u32);
-            let entry = self.store(id, hash, kind, text);
+            let entry = self.store(kind, text);
             self.entries.push(entry);
+            self.ids.insert_unique(widen(hash), (id, hash), |&(_, hash)| widen(hash));
             id
         })
     }
 
-    fn store(&mut self, id: TermId, hash: u32, kind: Kind, text: &str) -> Entry {
+    fn store(&mut self, kind: Kind, text: &str) -> Entry {
         let start = self.text.len() as u32;
         self.text.push_str(text);
-        self.ids.insert_unique(widen(hash), (id, hash), |&(_, hash)| widen(hash));
         Entry { start, end: self.text.len() as u32, kind }
     }
 

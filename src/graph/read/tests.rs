@@ -346,3 +346,11 @@ fn tags_that_only_turtle_allows_are_read_and_other_faults_are_still_found() {
         assert!(place.contains(&slice(&text, error.diagnostics[0].range.as_ref().unwrap())), "{error}");
     }
 }
+
+#[test]
+fn an_anonymous_node_is_found_by_the_label_that_it_was_given() {
+    let graph = parse("<s> <p> [], _:b1, [], _:b02 .").unwrap();
+    let id = |label| graph.find(TermRef::Blank(label)).map(|id| (id.0, graph.is_anonymous(id)));
+    assert_eq!(["b0", "b1", "b2", "b02"].map(id), [(2, true), (3, false), (4, true), (5, false)].map(Some));
+    assert_eq!(["b00", "b+0", "b3", "b"].map(id), [None; 4]);
+}
