@@ -88,6 +88,7 @@ lint() {
   need_linters
   say "Linting"
   cargo fmt --all --check
+  cargo fmt --check --manifest-path fuzz/Cargo.toml
   cargo clippy --locked --all-targets -- -D warnings
   prettier --check --log-level warn .
   eslint --max-warnings 0

@@ -2,13 +2,15 @@
 
 use dshex::{Schema, SchemaFormat, SchemaOptions};
 
-/// Reads `text` as a schema. If it has the syntax of one, its printed forms must read back the same.
+/// Reads `text` as a schema. If it has the syntax of one, what is printed for it must read back the same.
+///
+/// ShExJ has node constraints that ShExC must write as conjunctions, so the comparison begins with the first ShExC.
 pub fn read_schema(text: &str, options: &SchemaOptions) {
     let _ = Schema::parse(text, options);
-    let Ok(shexj) = Schema::convert(text, options, SchemaFormat::ShExJ) else { return };
     let _ = Schema::convert(text, options, SchemaFormat::ShExR);
-    if let Ok(shexc) = Schema::convert(text, options, SchemaFormat::ShExC) {
-        let plain = SchemaOptions::default().with_format(SchemaFormat::ShExC);
-        assert_eq!(Schema::convert(&shexc, &plain, SchemaFormat::ShExJ), Ok(shexj), "{shexc}");
-    }
+    let Ok(shexc) = Schema::convert(text, options, SchemaFormat::ShExC) else { return };
+    let plain = SchemaOptions::default().with_format(SchemaFormat::ShExC);
+    let convert = |text: &str, to| Schema::convert(text, &plain, to).expect(text);
+    let again = convert(&shexc, SchemaFormat::ShExC);
+    assert_eq!(convert(&again, SchemaFormat::ShExJ), convert(&shexc, SchemaFormat::ShExJ), "{shexc}");
 }

@@ -6,7 +6,8 @@ use std::sync::LazyLock;
 use dshex::{Graph, Schema};
 
 static FIXTURE: LazyLock<(Schema, Graph)> = LazyLock::new(|| {
-    let schema = Schema::parse("PREFIX : <http://e/> start = @:S :S { :p @:S * } _:T [1]", &Default::default());
+    let schema =
+        Schema::parse("PREFIX : <http://e/> start = @:S :S { :p @:S * } _:T [1]", &Default::default());
     let graph = Graph::parse("PREFIX : <http://e/> :a a :C ; :p :a, _:b, 1, 'c'@en .", &Default::default());
     (schema.unwrap(), graph.unwrap())
 });

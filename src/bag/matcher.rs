@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 
 use super::flow::{Network, is_counter};
-use super::{Budget, Exhausted, Letter, Pool, Rule, RuleKind, Run, State, interval};
+use super::{Atom, Budget, Exhausted, Letter, Pool, Rule, RuleKind, Run, State, interval};
 use crate::syntax::Max;
 
 /// The automaton is thrown away when it holds more than this.
@@ -92,9 +92,22 @@ impl Matcher {
             }
             // What remains is NP-complete.
             _ => {
-                let start = self.pool.rule(rule);
+                let start = self.pool.rule(&self.as_seen_by(bag, rule));
                 self.pool.accepts(start, bag, budget)
             }
         }
+    }
+
+    /// `rule` without the atoms that `bag` lacks, and with one atom for all that it cannot tell apart.
+    /// Derivatives then count what they would otherwise list in every order.
+    fn as_seen_by(&self, bag: &[Run], rule: &Rule) -> Rule {
+        let mut runs_with: HashMap<Atom, Vec<u32>> = HashMap::new();
+        for (index, run) in (0..).zip(bag) {
+            for &atom in self.pool.alphabet.atoms(&run.letter) {
+                runs_with.entry(atom).or_default().push(index);
+            }
+        }
+        let mut firsts: HashMap<Vec<u32>, Atom> = HashMap::new();
+        rule.renamed(&mut |atom| Some(*firsts.entry(runs_with.remove(&atom)?).or_insert(atom)))
     }
 }

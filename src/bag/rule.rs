@@ -79,6 +79,17 @@ impl Rule {
         }
     }
 
+    /// A copy with other atoms, and ∅ where there is none. It may break the rule that each occurs once.
+    pub(super) fn renamed(&self, rename: &mut dyn FnMut(Atom) -> Option<Atom>) -> Self {
+        let mut members = || self.members().iter().map(|member| member.renamed(rename)).collect();
+        let kind = match self.kind {
+            RuleKind::Each(_) => RuleKind::Each(members()),
+            RuleKind::One(_) => RuleKind::One(members()),
+            RuleKind::Atom(atom) => rename(atom).map_or(RuleKind::One(Vec::new()), RuleKind::Atom),
+        };
+        Self { kind, ..*self }
+    }
+
     /// A copy in which no repetition of the rules that are `barred` can match.
     pub fn without(&self, barred: &dyn Fn(&Rule) -> bool) -> Self {
         let members = || self.members().iter().map(|member| member.without(barred)).collect();

@@ -129,6 +129,12 @@ impl<'e, 'a> Explainer<'e, 'a> {
                         Spot { implication: is_implication.then_some(goal).or(spot.implication), ..spot };
                     match branches[..] {
                         [only] => stack.extend(seen.insert(only).then_some((inner, only))),
+                        [_, ..]
+                            if !is_implication && branches.iter().all(|&branch| schema.is_local(branch)) =>
+                        {
+                            let kind = Kind::Value { link: spot.link(), expected: branches };
+                            out.faults.push(self.of_term(spot, goal, kind));
+                        }
                         _ if spot.arrival.is_some() => out.leads.push(spot.lead(goal)),
                         _ => self.blame_branches(out, inner, goal, &branches)?,
                     }

@@ -131,6 +131,13 @@ fn is_folder(base: &str) -> bool {
         || base.ends_with('/') && !base.ends_with("//") && is_plain_url(base) && !base.contains('#')
 }
 
+/// `[a-zA-Z]+ ("-" [a-zA-Z0-9]+)*`.
+pub(crate) fn is_language_tag(text: &str) -> bool {
+    text.split('-').enumerate().all(|(i, part)| {
+        !part.is_empty() && part.bytes().all(|b| b.is_ascii_alphabetic() || (i > 0 && b.is_ascii_digit()))
+    })
+}
+
 fn is_plain_local_name(local: &str) -> bool {
     let is_letter =
         |c: char| c.is_ascii_alphanumeric() || c == '_' || (c >= 'À' && c.is_alphabetic() && c < '\u{300}');

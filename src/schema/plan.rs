@@ -89,6 +89,10 @@ impl Schema {
             .get_or_init(|| Planner { schema: self, shape: &self[shape], plan: Plan::default() }.plan())
     }
 
+    pub(crate) fn has_plan(&self, shape: ShapeId) -> bool {
+        self[shape].plan.get().is_some()
+    }
+
     /// The constraint that `slot` is an occurrence of.
     pub(crate) fn constraint(&self, id: TripleId) -> &Constraint {
         match &self[id].kind {

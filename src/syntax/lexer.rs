@@ -69,13 +69,6 @@ pub(super) fn is_number(text: &str) -> bool {
     number(text.as_bytes()).is_some_and(|(_, length)| length == text.len())
 }
 
-/// `[a-zA-Z]+ ("-" [a-zA-Z0-9]+)*`.
-pub(super) fn is_language_tag(text: &str) -> bool {
-    text.split('-').enumerate().all(|(i, part)| {
-        !part.is_empty() && part.bytes().all(|b| b.is_ascii_alphabetic() || (i > 0 && b.is_ascii_digit()))
-    })
-}
-
 fn skip_space(text: &str, mut at: usize) -> usize {
     let bytes = text.as_bytes();
     loop {

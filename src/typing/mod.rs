@@ -11,6 +11,7 @@ mod options;
 mod pairs;
 mod query;
 mod restriction;
+mod selection;
 mod single;
 mod table;
 mod typer;

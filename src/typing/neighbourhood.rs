@@ -96,7 +96,7 @@ impl<'a> Typer<'a> {
     pub(super) fn glance(&mut self, node: TermId, shape: ShapeId) -> Result<Option<bool>, Error> {
         /// The answer is not remembered, so a node with more arcs gets no glance.
         const FEW: usize = 64;
-        let (plan, arcs) = (self.schema.plan(shape), self.nodes.graph.outgoing(node));
+        let (plan, arcs) = (self.plan(shape)?, self.nodes.graph.outgoing(node));
         if arcs.len() > FEW || plan.has_inverse {
             return Ok(None);
         }

@@ -3,9 +3,9 @@
 use hashbrown::HashSet;
 
 use super::Nodes;
+use super::selection::Selection;
 use crate::graph::{Graph, Names, Term, TermId, TermRef};
 use crate::schema::{DeclId, ExprId, START, Schema};
-use crate::sorting::Sort as _;
 use crate::syntax::shape_map::{self, Association, Selector};
 use crate::text::{Diagnostic, Error, ErrorKind, SourceText, words};
 
@@ -115,11 +115,12 @@ impl<'a> Query<'a> {
                 .warnings
                 .push(Diagnostic::new("empty-selection", "the shape map is empty, so nothing was validated"));
         }
+        let mut selection = Selection::default();
         for association in &associations {
             let Association { selector, shape, conformant, node_span, shape_span } = association;
             let target = schema.target(shape.as_deref().unwrap_or(START), ErrorKind::Map);
             let target = target.map_err(|error| error.or_at(&source.range(*shape_span)))?;
-            let selected = query.select(selector);
+            let selected = selection.select(&mut query.nodes, selector);
             let is_void = selected.iter().all(|&node| query.nodes.is_stranger(node));
             if is_void && query.warnings.len() < MAX_WARNINGS {
                 query.warnings.extend(
@@ -137,30 +138,6 @@ impl<'a> Query<'a> {
             query.questions.retain(|&question| asked.insert(question));
         }
         Ok(query)
-    }
-
-    /// In the order of first appearance in the data.
-    fn select(&mut self, selector: &Selector) -> Vec<TermId> {
-        let graph = self.nodes.graph;
-        let (predicate, fixed, focus) = match selector {
-            Selector::Node(term) => return vec![self.nodes.id(term)],
-            Selector::Subjects { predicate, object } => (predicate, object, 0),
-            Selector::Objects { subject, predicate } => (predicate, subject, 1),
-        };
-        let Some(predicate) = graph.find(TermRef::Iri(predicate)) else { return Vec::new() };
-        let fixed = fixed.as_ref().map(|term| graph.find(term.as_ref()));
-        let mut selected = Vec::new();
-        for subject in graph.subjects() {
-            for arc in graph.outgoing(subject) {
-                let ends = [subject, arc.other];
-                if arc.predicate == predicate && fixed.is_none_or(|fixed| fixed == Some(ends[1 - focus])) {
-                    selected.push(ends[focus]);
-                }
-            }
-        }
-        selected.order();
-        selected.dedup();
-        selected
     }
 }
 

@@ -164,12 +164,12 @@ impl<'a> Typer<'a> {
     }
 }
 
-/// If the item's atoms are not all seen by the same restrictions: those seen like the first, and the others.
+/// If the item's atoms are not all seen by the same restrictions: those that the most see, and the others.
 fn split_sides(plan: &Plan, item: &Item) -> Option<(Vec<Atom>, Vec<Atom>)> {
     let seen_by = |atom: &Atom| &plan.slots[*atom as usize].seen_by;
-    let first = seen_by(item.atoms.first()?);
-    let mixed = item.atoms.iter().any(|atom| seen_by(atom) != first);
-    mixed.then(|| item.atoms.iter().partition(|atom| seen_by(atom) == first))
+    let most = item.atoms.iter().map(seen_by).max_by_key(|seen| seen.len())?;
+    let mixed = item.atoms.iter().any(|atom| seen_by(atom) != most);
+    mixed.then(|| item.atoms.iter().partition(|atom| seen_by(atom) == most))
 }
 
 /// The links that fall to a restriction, once no item is undecided.

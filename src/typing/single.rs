@@ -26,11 +26,15 @@ pub(super) fn narrow(
         trail: Vec::new(),
         readers: HashMap::new(),
         edges: HashSet::new(),
+        wanted: HashSet::new(),
         path: Vec::new(),
     };
     search.propagate(members.to_vec(), false)?;
+    for &node in members {
+        search.shapes[node.index()].order_by_key(|&decl| !search.wanted.contains(&(node, decl)));
+    }
     for group in search.independent_groups(members) {
-        if !search.solve(&group)? {
+        if !search.guess(&group)? && !search.solve(&group)? {
             // Some node must go without. Taking each first choice still leaves a sound typing.
             for node in group {
                 if let Some(&first) = search.shapes[node.index()].first() {
@@ -51,6 +55,8 @@ struct Search<'t, 'a> {
     /// For each node, the nodes whose checks have looked at its shapes.
     readers: HashMap<TermId, Vec<TermId>>,
     edges: HashSet<(TermId, TermId)>,
+    /// The shapes that references have asked of nodes.
+    wanted: HashSet<(TermId, DeclId)>,
     /// The expressions being checked, outermost first.
     path: Vec<(TermId, ExprId)>,
 }
@@ -72,15 +78,35 @@ impl Search<'_, '_> {
         open.chunk_by(|a, b| component[a.index()] == component[b.index()]).map(<[TermId]>::to_vec).collect()
     }
 
+    /// Gives all of `group` their first shapes at once, or else changes nothing. This mostly works, and a
+    /// node with many neighbours is then checked once, and not after the choice for each.
+    fn guess(&mut self, group: &[TermId]) -> Result<bool, Error> {
+        let (mark, mut doubted) = (self.trail.len(), Vec::new());
+        for &node in group {
+            doubted.extend(self.restrict(node, Vec::from_iter(self.shapes[node.index()].first().copied())));
+        }
+        doubted.order();
+        doubted.dedup();
+        let works = self.propagate(doubted, true)?;
+        if !works {
+            self.undo(mark);
+        }
+        Ok(works)
+    }
+
+    fn undo(&mut self, mark: usize) {
+        for (node, shapes) in self.trail.drain(mark..).rev() {
+            self.shapes[node.index()] = shapes;
+        }
+    }
+
     /// Backtracks to a choice for all of `group` that leaves no node without a shape, or changes nothing.
     fn solve(&mut self, group: &[TermId]) -> Result<bool, Error> {
         // Each frame is the trail's length before a node's choice, and how many shapes it has tried.
         let mut frames = vec![(self.trail.len(), 0)];
         while let Some((mark, tried)) = frames.pop() {
             let Some(&node) = group.get(frames.len()) else { return Ok(true) };
-            for (node, shapes) in self.trail.drain(mark..).rev() {
-                self.shapes[node.index()] = shapes;
-            }
+            self.undo(mark);
             if let Some(&decl) = self.shapes[node.index()].get(tried) {
                 frames.push((mark, tried + 1));
                 if self.choose(node, decl, true)? {
@@ -170,6 +196,7 @@ impl Search<'_, '_> {
 
     /// Whether `node` may still get `decl`, or a shape that extends it.
     fn may_be(&mut self, reader: TermId, node: TermId, decl: DeclId) -> bool {
+        self.wanted.insert((node, decl));
         if self.edges.insert((node, reader)) {
             self.readers.entry(node).or_default().push(reader);
         }

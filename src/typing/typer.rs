@@ -7,7 +7,7 @@ use super::nodes::Nodes;
 use super::pairs::{PairId, Pairs};
 use crate::bag::{Budget, Matcher};
 use crate::graph::TermId;
-use crate::schema::{ExprId, ExprKind, Form, Goal, Schema, Site};
+use crate::schema::{ExprId, ExprKind, Form, Goal, Plan, Schema, ShapeId, Site};
 use crate::text::{Diagnostic, Error, ErrorKind};
 
 /// More pairs than this would not fit in WebAssembly's memory beside their graph.
@@ -96,13 +96,28 @@ impl<'a> Typer<'a> {
         }
         let graph = self.nodes.graph;
         let weight = match self.schema[goal.expr()].kind {
-            ExprKind::Shape(shape) if self.schema.plan(shape).has_inverse => {
+            ExprKind::Shape(shape) if self.plan(shape)?.has_inverse => {
                 graph.outgoing(node).len() + graph.incoming(node).len()
             }
             ExprKind::Shape(_) => graph.outgoing(node).len(),
             _ => 0,
         };
         Ok(self.pairs.assume(node, goal, self.schema.stratum(goal), weight as u32))
+    }
+
+    /// A plan holds all that its shape inherits, so making those of a long chain is work to be paid for.
+    pub(super) fn plan(&mut self, shape: ShapeId) -> Result<&'a Plan, Error> {
+        let schema = self.schema;
+        let (is_new, plan) = (!schema.has_plan(shape), schema.plan(shape));
+        if is_new && !schema[shape].parents.is_empty() && self.budget.spend(8 * plan.slots.len()).is_err() {
+            let message = "no answer: the shapes inherit too many constraints in all";
+            let diagnostic =
+                Diagnostic::new("work-limit", message).at(schema.range(schema[schema[shape].expr].site));
+            return Err(diagnostic
+                .with_help("shorten the chains of EXTENDS, or raise the `maxWork` option")
+                .into_error(ErrorKind::Limit));
+        }
+        Ok(plan)
     }
 
     /// Checks pairs until none is in doubt.

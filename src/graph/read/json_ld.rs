@@ -5,12 +5,13 @@ use std::sync::{Arc, OnceLock};
 use hashbrown::HashSet;
 use json_event_parser::{JsonEvent, SliceJsonParser};
 use oxjsonld::{JsonLdParser, JsonLdRemoteDocument};
+use oxrdf::{Quad, TermRef};
 
 use super::GraphOptions;
 use super::collector::{Collector, declare};
 use super::turtle_errors::plain;
 use super::window::Window;
-use crate::graph::names::unbased;
+use crate::graph::names::{is_language_tag, unbased};
 use crate::graph::{Graph, Names};
 use crate::text::{Diagnostic, Error, ErrorKind, words};
 
@@ -24,7 +25,9 @@ pub(super) fn read(window: &Window<'_>, options: &GraphOptions, mut names: Names
     // The parser keeps only the words of a loader's error, so the error itself is left here.
     let unloaded = Arc::new(OnceLock::new());
     let (options_for_loader, report) = (options.clone(), Arc::clone(&unloaded));
+    // A strict parser would drop in silence each triple that has a malformed term.
     let mut parser = JsonLdParser::new()
+        .lenient()
         .with_base_iri(names.base())
         .map_err(|error| Error::usage("bad-base", error.to_string()))?
         .for_slice(window.text.as_bytes())
@@ -44,6 +47,7 @@ pub(super) fn read(window: &Window<'_>, options: &GraphOptions, mut names: Names
             )
             .into_error(ErrorKind::Data),
         })?;
+        check_terms(&quad, window)?;
         collector.add(quad.subject, &quad.predicate, &quad.object)?;
     }
     if collector.builder.len() == 0 && window.text.contains('"') && !window.text.contains("\"@") {
@@ -56,6 +60,31 @@ pub(super) fn read(window: &Window<'_>, options: &GraphOptions, mut names: Names
     }
     declare(&mut names, parser.base_iri(), &mut parser.prefixes());
     Ok(collector.builder.finish(names, None))
+}
+
+fn check_terms(quad: &Quad, window: &Window<'_>) -> Result<(), Error> {
+    let refuse = |text: &str, what: &str| {
+        let mut diagnostic =
+            Diagnostic::new("json-ld", format!("{} is not a valid {what}", words::shown(text)));
+        // The text may be written relative to a base or a prefix.
+        let written = [text, words::local_name(text)].into_iter().filter(|part| !part.is_empty());
+        let place = written.filter_map(|part| Some((window.text.find(part)?, part.len()))).next();
+        diagnostic.range = place.map(|(at, length)| window.range(at, at + length));
+        diagnostic.into_error(ErrorKind::Data)
+    };
+    let (subject, predicate) = (quad.subject.as_ref().into(), quad.predicate.as_ref().into());
+    for term in [subject, predicate, quad.object.as_ref()] {
+        let iri = match term {
+            TermRef::NamedNode(iri) => iri.as_str(),
+            TermRef::BlankNode(_) => continue,
+            TermRef::Literal(literal) => match literal.language() {
+                Some(tag) if !is_language_tag(tag) => return Err(refuse(tag, "language tag")),
+                _ => literal.datatype().as_str(),
+            },
+        };
+        oxiri::IriRef::parse(iri).map_err(|cause| refuse(unbased(iri), &format!("IRI: {cause}")))?;
+    }
+    Ok(())
 }
 
 fn load(url: &str, options: &GraphOptions) -> Result<JsonLdRemoteDocument, Error> {

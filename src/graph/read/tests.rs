@@ -354,3 +354,19 @@ fn an_anonymous_node_is_found_by_the_label_that_it_was_given() {
     assert_eq!(["b0", "b1", "b2", "b02"].map(id), [(2, true), (3, false), (4, true), (5, false)].map(Some));
     assert_eq!(["b00", "b+0", "b3", "b"].map(id), [None; 4]);
 }
+
+#[test]
+fn json_ld_drops_no_triple_for_a_malformed_term() {
+    let with = |value| parse(&format!(r#"{{"@id": "_:x/y", "http://e/p": {value}}}"#));
+    assert_eq!(
+        written(&with(r#"{"@value": "a", "@language": "zh-classical"}"#).unwrap()),
+        r#"_:x/y <http://e/p> "a"@zh-classical"#
+    );
+    for (value, fault) in [
+        (r#"{"@id": "b c"}"#, "`b c` is not a valid IRI"),
+        (r#"{"@value": "a", "@language": "en_US"}"#, "`en_US`"),
+    ] {
+        let diagnostic = &with(value).unwrap_err().diagnostics[0];
+        assert!(diagnostic.message.starts_with(fault) && diagnostic.range.is_some(), "{diagnostic:?}");
+    }
+}

@@ -11,6 +11,7 @@ use super::collector::{Collector, LONGEST_LABEL, declare};
 use super::tokens::Tokens;
 use super::window::Window;
 use super::{GraphFormat, spans, turtle_errors};
+use crate::graph::names::is_language_tag;
 use crate::graph::{Graph, Names};
 use crate::text::{Error, ErrorKind, SourceText};
 
@@ -239,9 +240,7 @@ fn without_odd_tags(text: &str) -> Option<String> {
     let mut masked = None;
     for (token, span) in Tokens::new(text, 0).filter(|(token, _)| token.starts_with(['"', '\''])) {
         let Some((_, tag)) = token.rsplit_once('@') else { continue };
-        let is_subtag =
-            |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_alphanumeric());
-        if tag.split('-').all(is_subtag) && oxrdf::Literal::new_language_tagged_literal("", tag).is_err() {
+        if is_language_tag(tag) && oxrdf::Literal::new_language_tagged_literal("", tag).is_err() {
             let place = span.end as usize - tag.len() - 1..span.end as usize;
             masked.get_or_insert_with(|| text.to_owned()).replace_range(place, &" ".repeat(tag.len() + 1));
         }

@@ -1,9 +1,10 @@
 //! Reading ShExJ's node constraints: kinds, datatypes, facets and value sets.
 
 use super::object::{Reader, type_of};
+use crate::graph::names::is_language_tag;
 use crate::syntax::ast::{Exclusion, Facet, NodeConstraint, NodeKind, ShapeExprKind, StemKind, Value};
 use crate::syntax::keywords::{Argument, FacetForm};
-use crate::syntax::lexer::{is_language_tag, is_number};
+use crate::syntax::lexer::is_number;
 use crate::text::{Error, Json, Member};
 
 const MEMBERS: &str = "id nodeKind datatype values length minlength maxlength pattern flags mininclusive \

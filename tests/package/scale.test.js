@@ -1,0 +1,70 @@
+// Ordinary questions at sizes where a naive search would run out of work.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { Graph, Schema } from "dshex";
+import { EX, PREFIXES as prefixes } from "./support.js";
+
+const each = (count, write, separator = " ") =>
+  Array.from({ length: count }, (_, i) => write(i)).join(separator);
+const read = (schema, data) => [Schema.parse(schema, { prefixes }), Graph.parse(data, { prefixes })];
+const statuses = (schema, graph, map) => schema.validate(graph, map).results.map(({ status }) => status);
+
+test("sixty optional groups share a predicate", () => {
+  const arcs = (values) => `:p ${each(values, String, ",")} ; ${each(30, (i) => `:q${2 * i} 1 ;`)} .`;
+  const texts = read(`:S { ${each(60, (i) => `(:p . ; :q${i} .)? ;`)} }`, `:a ${arcs(30)} :b ${arcs(31)}`);
+  assert.deepEqual(statuses(...texts, ":a@:S, :b@:S"), ["conformant", "nonconformant"]);
+});
+
+test("each of twelve ancestors asks for its own type", () => {
+  const heirs = each(12, (i) => `:S${i + 1} EXTENDS @:S${i} { a IRI * } AND EXTRA a { a [:T${i + 1}] }`);
+  const texts = read(`:S0 EXTRA a { a [:T0] } ${heirs}`, `:a a ${each(13, (i) => `:T${i}`, ",")} .`);
+  assert.deepEqual(statuses(...texts, ":a@:S12"), ["conformant"]);
+});
+
+test("a hub's 5,000 neighbours each get the one shape that it needs", () => {
+  const [schema, graph] = read(
+    ":H { :p @:A * ; :q . } :B { :n . ? } :A { :n . }",
+    `:hub :q 1 . ${each(5000, (i) => `:hub :p :n${i} . :n${i} :n 1 .`)}`,
+  );
+  const { nodes } = schema.typing(graph, { mode: "single" });
+  assert.deepEqual(new Set(nodes.map(({ shapes }) => shapes.join())), new Set([`${EX}H`, `${EX}A`]));
+});
+
+test("a map has thousands of patterns of every kind", () => {
+  const [schema, graph] = read(
+    ":S { }",
+    each(5000, (i) => `:s${i} a :C${i} ; :p${i} :o${i} .`),
+  );
+  for (const [pattern, focus] of [
+    [(i) => `{FOCUS a :C${i}}`, "s"],
+    [(i) => `{FOCUS :p${i} _}`, "s"],
+    [(i) => `{_ :p${i} FOCUS}`, "o"],
+    [(i) => `{:s${i} a FOCUS}`, "C"],
+  ]) {
+    const { results } = schema.validate(
+      graph,
+      each(5000, (i) => `${pattern(i)}@:S`, ","),
+    );
+    assert.equal(
+      results.map(({ node }) => node).join(" "),
+      each(5000, (i) => `${EX}${focus}${i}`),
+    );
+  }
+});
+
+test("a value fails an OR of a hundred node constraints as it would a short one", () => {
+  const [schema, graph] = read(`:S { :p ${each(100, (i) => `[:v${i}]`, " OR ")} }`, ":a :p :z .");
+  assert.match(
+    schema.validate(graph, ":a@:S").results[0].reason,
+    /^:a has :p :z, but :S needs :v0, .* or 94 more$/,
+  );
+});
+
+test("a chain of EXTENDS that is too long to try in full is a limit", () => {
+  const heirs = each(3000, (i) => `:S${i + 1} EXTENDS @:S${i} { :p${i} . }`);
+  const [schema, graph] = read(`:S0 { :q . } ${heirs}`, ":a :r 1 .");
+  assert.throws(() => schema.validate(graph, ":a@:S0", { maxWork: 1e6 }), {
+    kind: "limit",
+    message: /inherit/,
+  });
+});
