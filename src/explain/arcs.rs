@@ -5,6 +5,7 @@ use hashbrown::HashMap;
 use super::counting::{Counting, Piece};
 use super::diagnose::{Arrival, Explainer, Spot};
 use super::fault::{Diagnosis, Fault, Kind};
+use super::near_miss;
 use crate::bag::{Atom, Letter, Rule, runs};
 use crate::graph::TermId;
 use crate::schema::{Action, Goal, ShapeId, TripleId};
@@ -100,7 +101,15 @@ impl Explainer<'_, '_> {
                 return Ok(true);
             }
         }
-        let goals = self.likeliest(other, slots().filter_map(|slot| slot.value).collect());
+        let mut goals = self.likeliest(other, slots().filter_map(|slot| slot.value).collect());
+        // Of rival constraints, one that the value nearly satisfies was meant.
+        if goals.len() > 1 && self.effort.spend(200 * goals.len()).is_ok() {
+            let written = self.typer.nodes.term(other);
+            goals = goals
+                .iter()
+                .find(|&&goal| near_miss::meant_for(schema, written, &[goal]).is_some())
+                .map_or(goals.clone(), |&goal| vec![goal]);
+        }
         let Some(slot) = slots().find(|slot| slot.value.is_some() && slot.value == goals.first().copied())
         else {
             return Ok(true);

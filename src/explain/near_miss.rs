@@ -26,9 +26,14 @@ pub(super) fn alternatives<'a>(schema: &'a Schema, goals: &[Goal]) -> (Vec<&'a C
     (checks, others)
 }
 
+/// A term that is close to `written` and satisfies one of `goals`.
+pub(super) fn meant_for(schema: &Schema, written: TermRef<'_>, goals: &[Goal]) -> Option<Term> {
+    alternatives(schema, goals).0.iter().find_map(|check| meant(written, check))
+}
+
 /// A term that is close to `written` and satisfies `check`: the same text as another kind of term, or a
 /// member of the value set with a typo mended or in another namespace.
-pub(super) fn meant(written: TermRef<'_>, check: &Check) -> Option<Term> {
+fn meant(written: TermRef<'_>, check: &Check) -> Option<Term> {
     let (text, constraint) = (written.lexical(), check.constraint());
     if text.len() > 300 || matches!(written, TermRef::Blank(_)) {
         return None;

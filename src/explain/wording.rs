@@ -73,9 +73,12 @@ impl<'a> Wording<'a> {
             }
             Kind::Choice { clash, .. } => {
                 let begun = list(&some_of(clash, |link| self.arc(*link)), "and");
+                let remedies = some_of(fault.alternatives(), |faults| {
+                    list(&some_of(faults, |fault| self.remedy(fault)), "and")
+                });
                 format!(
-                    "{node} has {begun}, which belong to different alternatives of {shape}: it needs {}",
-                    self.options(fault)
+                    "{node} has {begun}, which belong to different alternatives of {shape}: {}",
+                    remedies.join(", or else ")
                 )
             }
             Kind::Group { group, links, .. } => {
@@ -97,7 +100,14 @@ impl<'a> Wording<'a> {
                 format!("{node} matches {}, but must not", self.names.goal(self.schema.goal(*forbidden)))
             }
             Kind::Abstract { alternatives } if alternatives.is_empty() => {
-                format!("{node} must match a shape that extends {shape}, and its arcs do not show which")
+                match self.schema.operands(fault.by) {
+                    [] => format!(
+                        "{node} cannot match {shape}, which is abstract and has no shape that extends it"
+                    ),
+                    _ => format!(
+                        "{node} must match a shape that extends {shape}, and its arcs do not show which"
+                    ),
+                }
             }
             Kind::Abstract { alternatives } => {
                 let option = |faults: &Vec<Fault>| {
@@ -229,6 +239,21 @@ impl<'a> Wording<'a> {
         list(&some_of(faults, need), "and")
     }
 
+    /// What would mend `fault`, as something to do.
+    fn remedy(&self, fault: &Fault) -> String {
+        match fault.kind {
+            Kind::Missing { .. } => format!("add {}", self.need(fault)),
+            Kind::Excluded { .. } => format!("remove its {}", self.predicates(fault, "and")),
+            _ => format!("have {}", self.need(fault)),
+        }
+    }
+
+    fn predicates(&self, fault: &Fault, conjunction: &str) -> String {
+        let mut predicates: Vec<String> = fault.links().iter().map(|&link| self.predicate(link)).collect();
+        predicates.dedup();
+        list(&some_of(&predicates, String::clone), conjunction)
+    }
+
     fn need(&self, fault: &Fault) -> String {
         let first = fault.links().first().map(|&link| self.predicate(link)).unwrap_or_default();
         match &fault.kind {
@@ -244,12 +269,7 @@ impl<'a> Wording<'a> {
                 format!("{number}{}{value}", self.predicate_of(constraint))
             }
             Kind::TooMany { count, .. } => format!("{} {first}", at_most(*count)),
-            Kind::Excluded { .. } | Kind::Closed { .. } => {
-                let mut predicates: Vec<String> =
-                    fault.links().iter().map(|&link| self.predicate(link)).collect();
-                predicates.dedup();
-                format!("to lose its {}", list(&some_of(&predicates, String::clone), "and"))
-            }
+            Kind::Excluded { .. } | Kind::Closed { .. } => format!("no {}", self.predicates(fault, "or")),
             Kind::Value { link, expected } => {
                 let value = self.nodes.term(link.map_or(fault.node, |link| link.arc.other));
                 let whose = link.map_or(String::new(), |_| format!("its {first} "));
@@ -406,9 +426,7 @@ impl<'a> Wording<'a> {
     }
 
     fn meant(&self, value: TermRef<'_>, expected: &[Goal]) -> String {
-        let checks =
-            if self.may_hint() { near_miss::alternatives(self.schema, expected).0 } else { Vec::new() };
-        let meant = checks.iter().find_map(|check| near_miss::meant(value, check));
+        let meant = self.may_hint().then(|| near_miss::meant_for(self.schema, value, expected)).flatten();
         meant.map_or(String::new(), |meant| {
             did_you_mean(&self.names.term(value), &self.names.term(meant.as_ref()))
         })

@@ -10,11 +10,13 @@ use super::vocabulary::{RDF_TYPE, XSD_BOOLEAN, XSD_DECIMAL, XSD_INTEGER, XSD_STR
 
 /// Stands in for the base where none was given, and is taken off again after resolving. Relative IRIs
 /// so stay relative, and come out the same in the schema, the data and the map.
-pub(crate) const NO_BASE: &str = "no-base://dshex/";
+pub(crate) const NO_BASE: &str = "no-base://dshex./";
 
-/// Takes [`NO_BASE`] off a resolved IRI.
+/// Takes [`NO_BASE`] off a resolved IRI. Its final `./` stays where the rest would be read as something else.
 pub(crate) fn unbased(iri: &str) -> &str {
-    iri.strip_prefix(NO_BASE).unwrap_or(iri)
+    let Some(rest) = iri.strip_prefix(NO_BASE) else { return iri };
+    let first_segment = rest.split(['/', '?', '#']).next().unwrap_or(rest);
+    if rest.starts_with('/') || first_segment.contains(':') { &iri[NO_BASE.len() - 2..] } else { rest }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -194,6 +196,15 @@ pub(crate) fn quoted(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn with_no_base_a_resolved_iri_resolves_to_itself() {
+        for (reference, iri) in
+            [("./a", "a"), (".//a", ".//a"), ("/a:b", "./a:b"), ("a/b:c", "a/b:c"), ("#a:b", "#a:b")]
+        {
+            assert_eq!([reference, iri].map(|text| Names::default().resolve(text).unwrap()), [iri; 2]);
+        }
+    }
 
     #[test]
     fn the_shortcuts_resolve_as_the_parser_does() {

@@ -132,10 +132,7 @@ impl Mender<'_, '_> {
             return None;
         }
         let written = self.typer.nodes.term(link.arc.other);
-        near_miss::alternatives(self.typer.schema, expected)
-            .0
-            .iter()
-            .find_map(|check| near_miss::meant(written, check))
+        near_miss::meant_for(self.typer.schema, written, expected)
     }
 
     /// Makes `node` fail `forbidden`, by taking an arc that it needs. Returns whether there is one.

@@ -37,6 +37,14 @@ pub(crate) struct Repair {
     pub add: Vec<Triple>,
 }
 
+impl Repair {
+    fn is_like(&self, other: &Self) -> bool {
+        let same =
+            |a: &[Triple], b: &[Triple]| a.len() == b.len() && a.iter().all(|triple| b.contains(triple));
+        same(&self.remove, &other.remove) && same(&self.add, &other.add)
+    }
+}
+
 /// A removal, an addition, or both where the one only corrects the other.
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Change {
@@ -70,7 +78,9 @@ impl Schema {
         for strategy in (0..VARIANTS).flat_map(|variant| tactics.map(|tactic| Strategy { tactic, variant })) {
             if let Some(changes) = search.follow(strategy).filter(|changes| !tried.contains(changes)) {
                 let repair = describe(self, graph, &search.minimal(changes.clone()));
-                repairs.extend((!repairs.contains(&repair)).then_some(repair));
+                if !repairs.iter().any(|other| repair.is_like(other)) {
+                    repairs.push(repair);
+                }
                 tried.push(changes);
             }
         }

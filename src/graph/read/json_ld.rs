@@ -18,16 +18,30 @@ use crate::text::{Diagnostic, Error, ErrorKind, words};
 /// The parser recurses on nested values, and on terms that are defined by other terms.
 const MAX_DEPTH: usize = 128;
 
-pub(super) fn read(window: &Window<'_>, options: &GraphOptions, mut names: Names) -> Result<Graph, Error> {
+/// A strict parser drops in silence each triple that has a malformed term, so a lenient one goes first and
+/// the terms are checked here. But only the strict one leaves out all that stands under an unknown key.
+pub(super) fn read(window: &Window<'_>, options: &GraphOptions, names: Names) -> Result<Graph, Error> {
+    match read_with(JsonLdParser::new().lenient(), window, options, names.clone())? {
+        (graph, false) => Ok(graph),
+        (_, true) => Ok(read_with(JsonLdParser::new(), window, options, names)?.0),
+    }
+}
+
+/// The graph, and whether a key stood for no IRI.
+fn read_with(
+    parser: JsonLdParser,
+    window: &Window<'_>,
+    options: &GraphOptions,
+    mut names: Names,
+) -> Result<(Graph, bool), Error> {
+    let mut has_unknown_key = false;
     let mut collector = Collector::default();
     survey(window, &mut collector)?;
 
     // The parser keeps only the words of a loader's error, so the error itself is left here.
     let unloaded = Arc::new(OnceLock::new());
     let (options_for_loader, report) = (options.clone(), Arc::clone(&unloaded));
-    // A strict parser would drop in silence each triple that has a malformed term.
-    let mut parser = JsonLdParser::new()
-        .lenient()
+    let mut parser = parser
         .with_base_iri(names.base())
         .map_err(|error| Error::usage("bad-base", error.to_string()))?
         .for_slice(window.text.as_bytes())
@@ -47,6 +61,10 @@ pub(super) fn read(window: &Window<'_>, options: &GraphOptions, mut names: Names
             )
             .into_error(ErrorKind::Data),
         })?;
+        if quad.predicate.as_str().split_once(':').is_none_or(|(scheme, _)| scheme == "_") {
+            has_unknown_key = true;
+            continue;
+        }
         check_terms(&quad, window)?;
         collector.add(quad.subject, &quad.predicate, &quad.object)?;
     }
@@ -59,7 +77,7 @@ pub(super) fn read(window: &Window<'_>, options: &GraphOptions, mut names: Names
             .into_error(ErrorKind::Data));
     }
     declare(&mut names, parser.base_iri(), &mut parser.prefixes());
-    Ok(collector.builder.finish(names, None))
+    Ok((collector.builder.finish(names, None), has_unknown_key))
 }
 
 fn check_terms(quad: &Quad, window: &Window<'_>) -> Result<(), Error> {

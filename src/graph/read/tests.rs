@@ -362,6 +362,8 @@ fn json_ld_drops_no_triple_for_a_malformed_term() {
         written(&with(r#"{"@value": "a", "@language": "zh-classical"}"#).unwrap()),
         r#"_:x/y <http://e/p> "a"@zh-classical"#
     );
+    let unknown_key = r#"{"http://e/p": 1, "note": {"@id": "http://e/o", "http://e/q": 2}}"#;
+    assert_eq!(parse(unknown_key).map(|graph| graph.len()), Ok(1));
     for (value, fault) in [
         (r#"{"@id": "b c"}"#, "`b c` is not a valid IRI"),
         (r#"{"@value": "a", "@language": "en_US"}"#, "`en_US`"),
