@@ -174,6 +174,7 @@ impl Writer<'_> {
             .filter_map(|start| iri.strip_prefix(start).filter(|_| self.is_document && base != NO_BASE))
             .find(|rest| !rest.is_empty() && *rest != iri && self.names.resolve(rest).as_deref() == Ok(iri));
         self.used_base |= relative.is_some();
+        self.has_relative |= base != NO_BASE && self.names.resolve(iri).as_deref() != Ok(iri);
         bracketed(relative.unwrap_or(iri))
     }
 }

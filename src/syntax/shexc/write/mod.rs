@@ -32,8 +32,16 @@ pub(crate) fn write(document: &Document) -> String {
             names.prefixes.entry(prefix.to_owned()).or_insert_with(|| namespace.to_owned());
         }
     }
-    let mut writer = Writer { is_document: true, indent: Some(0), ..Writer::new(&names) };
-    writer.statements(document);
+    let written = |names| {
+        let mut writer = Writer { is_document: true, indent: Some(0), ..Writer::new(names) };
+        writer.statements(document);
+        writer
+    };
+    let (mut writer, mut baseless) = (written(&names), Names::default());
+    if writer.used_base && writer.has_relative {
+        baseless.prefixes = names.prefixes.clone();
+        writer = written(&baseless);
+    }
 
     let mut head = String::new();
     for (prefix, namespace) in &names.prefixes {
@@ -70,12 +78,22 @@ struct Writer<'a> {
     is_document: bool,
     used_prefixes: hashbrown::HashSet<String>,
     used_base: bool,
+    /// Whether an IRI had no base when it was read. A `BASE` line would change its meaning.
+    has_relative: bool,
 }
 
 impl<'a> Writer<'a> {
     fn new(names: &'a Names) -> Self {
         let (out, used_prefixes) = Default::default();
-        Self { names, out, indent: None, is_document: false, used_prefixes, used_base: false }
+        Self {
+            names,
+            out,
+            indent: None,
+            is_document: false,
+            used_prefixes,
+            used_base: false,
+            has_relative: false,
+        }
     }
 
     fn line(names: &'a Names, write: impl FnOnce(&mut Self)) -> String {
