@@ -17,7 +17,8 @@ pub(super) fn refine(classes: &mut [u32], edges: &[Vec<(u32, u32)>]) {
     while !suspects.is_empty() {
         let mut signatures: HashMap<Vec<u64>, usize> = HashMap::new();
         let mut groups: Vec<Vec<u32>> = Vec::new();
-        for vertex in suspects.drain(..) {
+        // One that is alone in its class has nothing to differ from, however many edges it has.
+        for vertex in suspects.drain(..).filter(|&vertex| sizes[classes[vertex as usize] as usize] > 1) {
             let edge =
                 |&(label, target): &(u32, u32)| u64::from(label) << 32 | u64::from(classes[target as usize]);
             let mut signature: Vec<u64> = edges[vertex as usize].iter().map(edge).collect();

@@ -65,13 +65,25 @@ struct Data<'a> {
     rdf_type: Option<TermId>,
     first: Option<TermId>,
     rest: Option<TermId>,
+    /// For each term, the IRIs that are its types.
+    types: Vec<Vec<TermId>>,
+    /// For each term, whether it has an `rdf:rest`.
+    cells: Vec<bool>,
 }
 
 impl<'a> Data<'a> {
     fn new(graph: &'a Graph) -> Self {
         let [rdf_type, first, rest] =
             [RDF_TYPE, RDF_FIRST, RDF_REST].map(|iri| graph.find(TermRef::Iri(iri)));
-        Self { graph, rdf_type, first, rest }
+        let (types, cells) = (vec![Vec::new(); graph.term_count()], vec![false; graph.term_count()]);
+        let mut data = Self { graph, rdf_type, first, rest, types, cells };
+        for [node, predicate, other] in graph.id_triples() {
+            data.cells[node.index()] |= Some(predicate) == rest;
+            if data.is_typing(predicate, other) {
+                data.types[node.index()].push(other);
+            }
+        }
+        data
     }
 
     fn is_subject(&self, node: TermId) -> bool {
@@ -88,11 +100,7 @@ impl<'a> Data<'a> {
     }
 
     fn types(&self, node: TermId) -> impl Iterator<Item = TermId> {
-        self.graph
-            .outgoing(node)
-            .iter()
-            .filter(|arc| self.is_typing(arc.predicate, arc.other))
-            .map(|arc| arc.other)
+        self.types[node.index()].iter().copied()
     }
 
     /// The arcs from `node` that a shape has references for.
@@ -102,7 +110,7 @@ impl<'a> Data<'a> {
     }
 
     fn is_cell(&self, node: TermId) -> bool {
-        self.graph.outgoing(node).iter().any(|arc| Some(arc.predicate) == self.rest)
+        self.cells[node.index()]
     }
 }
 

@@ -111,6 +111,14 @@ fn a_long_list_and_deep_nesting_give_small_drafts() {
     }
 }
 
+#[test]
+fn a_node_with_many_neighbours_is_summarised() {
+    let hub = graph(&String::from_iter((0..20_000).map(|i| format!(":a :p :n{i} . :n{i} a :T ; :q :a ."))));
+    for method in [Typed, Deterministic, Singular] {
+        assert!(infer_schema(&hub, method).unwrap().schema.contains(":p @shape:T +"), "{method:?}");
+    }
+}
+
 proptest! {
     #![proptest_config(testing::config(400))]
 
