@@ -15,6 +15,9 @@ use crate::typing::{Target, ValidateOptions};
 const WORK: u64 = 10_000_000;
 /// In a comparison, each question that runs out of steps halves those of the rest, down to this.
 const LEAST_WORK: u64 = 50_000;
+/// The triples for all counterexamples together. Each question may have [`LEAST_ROOM`] however few are left.
+const ROOM: usize = 100_000;
+const LEAST_ROOM: usize = 100;
 
 /// The answer to "is it contained?".
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -216,11 +219,12 @@ impl Subject<'_> {
 struct Judge<'a> {
     prover: Prover<'a>,
     work: u64,
+    room: usize,
 }
 
 impl<'a> Judge<'a> {
     fn new(model: &'a Model<'a>) -> Self {
-        Self { prover: Prover::new(model, Budget::new(WORK)), work: WORK }
+        Self { prover: Prover::new(model, Budget::new(WORK)), work: WORK, room: ROOM }
     }
 
     /// `places` are what to call the two schemas.
@@ -253,8 +257,9 @@ impl<'a> Judge<'a> {
                 );
             }
         };
+        self.room = self.room.max(LEAST_ROOM);
         for style in STYLES {
-            if let Some(example) = counterexample::build(&mut self.prover, &claims, style)
+            if let Some(example) = counterexample::build(&mut self.prover, &claims, style, &mut self.room)
                 && let Ok(graph) = Graph::parse(&example.data, &GraphOptions::default())
                 && inner.outcome(&graph, &example.node).is_some_and(|outcome| outcome.conformant)
                 && let Some(reasons) = (outer.iter())
@@ -273,8 +278,13 @@ impl<'a> Judge<'a> {
                 return Containment { verdict: Verdict::No, reason, counterexample: Some(example) };
             }
         }
-        let unconfirmed = "no proof was found, and the validator rejected the counterexamples that were tried; \
-                           the usual causes are inverse constraints, and deep nesting of EXTRA or NOT";
+        let unconfirmed = match self.room {
+            0 => "no proof was found, and a counterexample would be too large to write out",
+            _ => {
+                "no proof was found, and the validator rejected the counterexamples that were tried; \
+                  the usual causes are inverse constraints, and deep nesting of EXTRA or NOT"
+            }
+        };
         answer(Verdict::Unknown, sketch.doubt.as_deref().unwrap_or(unconfirmed).to_owned())
     }
 }

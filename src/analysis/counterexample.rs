@@ -12,8 +12,6 @@ use super::proof::{Claim, Key, Prover, Sketch, is_inverse};
 use crate::graph::Term;
 use crate::value;
 
-const MAX_TRIPLES: usize = 50_000;
-
 /// Data that one shape accepts and others do not.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
@@ -52,6 +50,7 @@ struct Bud {
 
 struct Builder<'p, 'a> {
     prover: &'p mut Prover<'a>,
+    room: &'p mut usize,
     style: Style,
     /// The nodes made so far for each set of claims.
     made: HashMap<Vec<Claim>, Vec<Term>>,
@@ -60,10 +59,16 @@ struct Builder<'p, 'a> {
     triples: Vec<(Term, Key, Term)>,
 }
 
-/// A graph in which `claims` are likely to be true of the node.
-pub(super) fn build(prover: &mut Prover<'_>, claims: &[Claim], style: Style) -> Option<Counterexample> {
+/// A graph in which `claims` are likely to be true of the node. Its triples are taken from `room`.
+pub(super) fn build(
+    prover: &mut Prover<'_>,
+    claims: &[Claim],
+    style: Style,
+    room: &mut usize,
+) -> Option<Counterexample> {
     let mut builder = Builder {
         prover,
+        room,
         style,
         made: HashMap::new(),
         resources: HashSet::new(),
@@ -92,6 +97,7 @@ impl Builder<'_, '_> {
         for arcs in fixed_first {
             let taken = neighbours.entry(arcs.key).or_default();
             for _ in usize::from(spare.take_if(|key| *key == arcs.key).is_some())..arcs.count {
+                *self.room = self.room.checked_sub(1)?;
                 let known = self
                     .made
                     .get(&arcs.claims)
@@ -116,7 +122,7 @@ impl Builder<'_, '_> {
                 });
             }
         }
-        (self.triples.len() <= MAX_TRIPLES).then_some(())
+        Some(())
     }
 
     fn node(

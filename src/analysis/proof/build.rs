@@ -21,7 +21,7 @@ impl<'a> Model<'a> {
         let mut schemas: Vec<&Schema> = roots.iter().map(|root| root.0).collect();
         schemas.dedup_by_key(|schema| std::ptr::from_ref(*schema));
         builder.add_basics(&schemas);
-        let claims: Vec<Claim> = roots.iter().map(|&(schema, expr)| builder.claim(schema, expr)).collect();
+        let claims: Vec<Claim> = roots.iter().map(|&(schema, expr)| builder.root(schema, expr)).collect();
         while let Some((schema, expr, id)) = builder.pending.pop() {
             builder.define(schema, expr, id);
         }
@@ -159,6 +159,17 @@ impl<'a> Builder<'a> {
         }
         self.classes[id as usize] = self.signatures.of(&signature);
         self.formulas[id as usize] = formula;
+    }
+
+    /// A start action that fails takes every shape from every node.
+    fn root(&mut self, schema: &'a Schema, expr: ExprId) -> Claim {
+        let claim = self.claim(schema, expr);
+        if schema.start_actions.is_empty() {
+            return claim;
+        }
+        let (id, reason) = (self.reserve(), "the start actions may fail".to_owned());
+        self.set(id, Formula::Opaque(reason), format!("start {}", code(&schema.start_actions)), &[]);
+        self.add(Formula::All(vec![claim, Claim::holds(id)]))
     }
 
     fn claim(&mut self, schema: &'a Schema, expr: ExprId) -> Claim {

@@ -11,6 +11,8 @@ use crate::value::{self, Check};
 
 /// For this many choices, a branch is tested before the next choice is made.
 const EARLY_TESTS: usize = 8;
+/// So many levels of AND and OR are compared member by member.
+const PAIRED_LEVELS: u32 = 8;
 
 /// One way in which the claims might be true.
 #[derive(Clone, Default)]
@@ -103,8 +105,8 @@ fn alternatives(claim: Claim, model: &Model<'_>) -> Option<Vec<Claim>> {
     Some(options)
 }
 
-/// If the claims are that one AND or OR holds and a like one fails, their members place by place. If no
-/// pair is possible, nor is the whole. Two versions of a schema are mostly proved so.
+/// If the claims are that one AND or OR holds and a like one fails, their members place by place. The
+/// whole is true only together with one of these pairs. Two versions of a schema are mostly compared so.
 fn counterparts(claims: &[Claim], model: &Model<'_>) -> Option<Vec<[Claim; 2]>> {
     let &[a, b] = claims else { return None };
     match (model.formula(a), model.formula(b)) {
@@ -120,19 +122,30 @@ fn counterparts(claims: &[Claim], model: &Model<'_>) -> Option<Vec<[Claim; 2]>> 
 impl Prover<'_> {
     /// The first branch that is sure to be possible, or else the first that may be.
     pub(super) fn explore(&mut self, claims: &[Claim]) -> Result<Answer, Exhausted> {
-        let (mut stack, mut doubtful) = (vec![(Rc::new(Branch::default()), claims.to_vec())], None);
-        if let Some(pairs) = counterparts(claims, self.model) {
-            let mut open = None;
-            for pair in pairs {
-                if self.ask(&pair)?.is_some() {
-                    open = Some(pair);
-                    break;
+        self.pair_by_pair(&[], claims, PAIRED_LEVELS)
+    }
+
+    /// Explores `claims` beside those that `led` to them, taking at most `levels` apart by their counterparts.
+    fn pair_by_pair(&mut self, led: &[Claim], claims: &[Claim], levels: u32) -> Result<Answer, Exhausted> {
+        let (all, mut doubtful) = ([led, claims].concat(), None);
+        let Some(pairs) = counterparts(claims, self.model).filter(|_| levels > 0) else {
+            return self.branches(all);
+        };
+        for pair in pairs {
+            if self.ask(&pair)?.is_some() {
+                let answer = self.pair_by_pair(&all, &pair, levels - 1)?;
+                if is_sure(&answer) {
+                    return Ok(answer);
                 }
+                doubtful = doubtful.or(answer);
             }
-            // The pair that stands in the way of that proof is the best place to look first.
-            let Some(pair) = open else { return Ok(None) };
-            stack.push((Rc::default(), [claims, &pair].concat()));
         }
+        Ok(doubtful)
+    }
+
+    /// Explores `claims` by making one choice after another.
+    fn branches(&mut self, claims: Vec<Claim>) -> Result<Answer, Exhausted> {
+        let (mut stack, mut doubtful) = (vec![(Rc::new(Branch::default()), claims)], None);
         while let Some((parent, chosen)) = stack.pop() {
             let Some(mut branch) = self.extend(&parent, chosen)? else { continue };
             let Some(choice) = branch.next_choice() else {

@@ -52,6 +52,29 @@ fn changes_are_told_apart() {
 }
 
 #[test]
+fn start_actions_count() {
+    let veto = "%<http://shex.io/extensions/Test/>{ fail(\"no\") %}";
+    for (old, new, expected) in
+        [("", veto, Change::Narrower), (veto, veto, Change::Unchanged), ("", "%:x{ 1 %}", Change::Unknown)]
+    {
+        let [older, newer] = [old, new].map(|actions| schema(&format!("{actions} :S {{ :a . }}")));
+        assert_eq!(older.compare(&newer).shapes[0].change, expected, "{old} to {new}");
+    }
+}
+
+#[test]
+fn the_counterexamples_of_a_long_ring_share_their_room() {
+    let ring = |last: &str| {
+        let links: String = (0..1000).map(|i| format!(":S{i} {{ :next @:S{} ? }}\n", i + 1)).collect();
+        schema(&format!("{links} :S1000 {{ :next @:S0 ? ; :end {last} }}"))
+    };
+    let shapes = ring(".").compare(&ring("IRI")).shapes;
+    let changes = [0, 500, 990].map(|place| shapes[place].change);
+    assert_eq!(changes, [Change::Narrower, Change::Unknown, Change::Narrower]);
+    assert!(shapes[500].backward.as_ref().unwrap().reason.contains("too large"));
+}
+
+#[test]
 fn a_comparison_lists_every_shape_with_what_broke() {
     let old = schema("start = @:S :S { :name xsd:string + ; :boss @:S ? } :Gone { } :Same IRI");
     let comparison =

@@ -170,3 +170,14 @@ fn nine_in_ten_changes_to_real_schemas_are_decided() {
     );
     assert!(10 * whole >= 9 * mutants && 10 * decided >= 9 * asked);
 }
+
+#[test]
+fn a_change_that_all_of_fhir_reaches_is_decided() {
+    let Some(folder) = shared("fhir") else { return };
+    let text = std::fs::read_to_string(folder.join("fhir.shex")).unwrap();
+    let required = text.replacen("fhir:name @<String>?;", "fhir:name @<String>;", 1);
+    let shapes = load(&text).compare(&load(&required)).shapes;
+    let count = |change| shapes.iter().filter(|shape| shape.change == change).count();
+    let counts = [Change::Unchanged, Change::Narrower, Change::Unknown].map(count);
+    assert_eq!(counts, [224, 1218, 0]);
+}
