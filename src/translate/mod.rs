@@ -3,6 +3,7 @@
 mod budget;
 mod logic;
 mod ocl;
+mod patterns;
 mod query;
 mod sparql;
 mod values;

@@ -89,6 +89,14 @@ pub(super) fn is_among(expression: &str, members: &[String]) -> Condition {
     }
 }
 
+/// That `variable` is the same term as one of `terms`.
+pub(super) fn is_listed(variable: &str, terms: &[String]) -> Condition {
+    let (member, rows) =
+        (format!("{variable}_member"), Vec::from_iter(terms.chunks(4).map(|row| row.join(" "))));
+    let is_same = call("sameTerm", &[variable, &member]).and(Condition::constant(!terms.is_empty()));
+    exists(vec![format!("VALUES {member} {}", block("{", &rows, "}"))], &is_same)
+}
+
 /// `lines`, with `separator` after each but the last.
 pub(super) fn separated(mut lines: Vec<String>, separator: &str) -> Vec<String> {
     lines.iter_mut().rev().skip(1).for_each(|line| line.push_str(separator));

@@ -1,11 +1,15 @@
 //! Node constraints as SPARQL conditions.
 
-use super::query::{Condition, Relation, attempt, call, is_among, number};
+use super::patterns::matches;
+use super::query::{Condition, Relation, attempt, call, is_among, is_listed, number};
 use crate::graph::names::quoted;
 use crate::graph::vocabulary::XSD;
 use crate::graph::{Names, Term};
 use crate::syntax::ast::{Facet, NodeConstraint, NodeKind, StemKind, Value};
 use crate::syntax::is_numeric_datatype;
+
+/// A longer value set becomes a table. Stores nest a list of alternatives, and run out of stack.
+const MAX_ALTERNATIVES: usize = 32;
 
 /// That the variable `node` satisfies `constraint`. A blank node has no label to test, and fails string facets.
 pub(super) fn satisfies(node: &str, constraint: &NodeConstraint, names: &Names) -> Condition {
@@ -62,6 +66,15 @@ impl Subject<'_> {
         let filled = |rest| {
             format!(r#"CONCAT(REPLACE({text}, "(Z|[+-][01][0-9]:[0-5][0-9])$", ""), "{rest}T00:00:00")"#)
         };
+        let in_leap_year = |start, dashes, rest| {
+            format!(
+                r#"IF(STRSTARTS({text}, "{dashes}"), REPLACE({}, "^{dashes}", "{start}"), "")"#,
+                filled(rest)
+            )
+        };
+        let duration =
+            |units: &str| matches(text, &format!("^-?P{units}$"), "").and(matches(text, "[YMDHS]$", ""));
+        let days_and_time = "([0-9]+D)?(T([0-9]+H)?([0-9]+M)?([0-9]+([.][0-9]+)?S)?)?";
         let moment = match datatype {
             "boolean" => return is_among(text, &["true", "false", "1", "0"].map(quoted)),
             "dateTime" | "dateTimeStamp" => text.to_owned(),
@@ -69,6 +82,12 @@ impl Subject<'_> {
             "date" => filled(""),
             "gYearMonth" => filled("-01"),
             "gYear" => filled("-01-01"),
+            "gMonthDay" => in_leap_year("2000-", "--", ""),
+            "gMonth" => in_leap_year("2000-", "--", "-01"),
+            "gDay" => in_leap_year("2000-01-", "---", ""),
+            "duration" => return duration(&["([0-9]+Y)?([0-9]+M)?", days_and_time].concat()),
+            "yearMonthDuration" => return duration("([0-9]+Y)?([0-9]+M)?"),
+            "dayTimeDuration" => return duration(days_and_time),
             _ => return Condition::TRUE,
         };
         let cast = format!("{}({moment})", self.names.iri(&[XSD, "dateTime"].concat()));
@@ -92,10 +111,10 @@ impl Subject<'_> {
             Facet::MinLength(count) => length(Relation::AtLeast, text, count),
             Facet::MaxLength(count) => length(Relation::AtMost, text, count),
             Facet::Pattern { pattern, flags } => matches(text, pattern, flags),
-            Facet::MinInclusive(bound) => Relation::AtLeast.attempt(node, bound),
-            Facet::MinExclusive(bound) => Relation::Greater.attempt(node, bound),
-            Facet::MaxInclusive(bound) => Relation::AtMost.attempt(node, bound),
-            Facet::MaxExclusive(bound) => Relation::Less.attempt(node, bound),
+            Facet::MinInclusive(bound) => Relation::AtLeast.attempt(node, &in_range(bound)),
+            Facet::MinExclusive(bound) => Relation::Greater.attempt(node, &in_range(bound)),
+            Facet::MaxInclusive(bound) => Relation::AtMost.attempt(node, &in_range(bound)),
+            Facet::MaxExclusive(bound) => Relation::Less.attempt(node, &in_range(bound)),
             Facet::TotalDigits(0) => Condition::FALSE,
             Facet::TotalDigits(most) => digits(
                 format!(r#"REPLACE(REPLACE({text}, "([.][0-9]*?)0+$", "$1"), "^[-+0]+|[.]", "")"#),
@@ -108,9 +127,12 @@ impl Subject<'_> {
     }
 
     fn is_member(&self, values: &[Value]) -> Condition {
-        let (mut iris, mut others) = (Vec::new(), Vec::new());
+        let (mut iris, mut table, mut others) = (Vec::new(), Vec::new(), Vec::new());
         for value in values {
             match value {
+                Value::Term(term) if values.len() > MAX_ALTERNATIVES => {
+                    table.push(self.names.term(term.as_ref()))
+                }
                 Value::Term(Term::Iri(iri)) => iris.push(self.names.iri(iri)),
                 // `=` would take 1.0 for 1.
                 Value::Term(term) => {
@@ -135,7 +157,7 @@ impl Subject<'_> {
                 }
             }
         }
-        is_among(self.node, &iris).or(Condition::any(others))
+        is_among(self.node, &iris).or(is_listed(self.node, &table)).or(Condition::any(others))
     }
 
     fn has_part(&self, kind: StemKind) -> Condition {
@@ -155,14 +177,8 @@ impl Subject<'_> {
     }
 }
 
-fn matches(text: &str, pattern: &str, flags: &str) -> Condition {
-    if flags.contains('q') {
-        // SPARQL 1.1 is older than this flag, beside which only `i` counts.
-        let escaped = pattern
-            .chars()
-            .flat_map(|c| r"\|.?*+(){}$-[]^".contains(c).then_some('\\').into_iter().chain([c]));
-        return matches(text, &escaped.collect::<String>(), if flags.contains('i') { "i" } else { "" });
-    }
-    let arguments = [text, &quoted(pattern), &quoted(flags)];
-    call("REGEX", &arguments[..if flags.is_empty() { 2 } else { 3 }])
+/// `bound`, as a double if it has more digits than a store need hold. Such a store could compare nothing with it.
+fn in_range(bound: &str) -> String {
+    let fits = bound.parse::<i64>().is_ok() || bound.split('.').all(|digits| digits.len() <= 18);
+    [bound, if fits || bound.contains(['e', 'E']) { "" } else { "e0" }].concat()
 }

@@ -63,7 +63,11 @@ test("node constraints", () => {
   const values = String.raw`:a :ab 0 5 -12 1.25 0.005 100.5 1.5e0 "NaN"^^xsd:double "x"^^xsd:integer true "yes"^^xsd:boolean
     "" "a.c" "ABC" "😀" "\\u0022\"" "a"@en "a"@en-GB "a"@eng "a"^^:t "2024-02-29"^^xsd:date "2023-02-29"^^xsd:date
     "2024-01-01+02:00"^^xsd:date "2024-01-01T10:00:00Z"^^xsd:dateTime "2024-01-01"^^xsd:dateTime "10:00:00"^^xsd:time
-    "25:00:00"^^xsd:time "2024"^^xsd:gYear "24"^^xsd:gYear "2024-12"^^xsd:gYearMonth "2024-13"^^xsd:gYearMonth`;
+    "25:00:00"^^xsd:time "2024"^^xsd:gYear "24"^^xsd:gYear "2024-12"^^xsd:gYearMonth "2024-13"^^xsd:gYearMonth
+    "--02-29"^^xsd:gMonthDay "--02-30"^^xsd:gMonthDay "2024-02-01"^^xsd:gMonthDay "--12Z"^^xsd:gMonth "--13"^^xsd:gMonth
+    "---31"^^xsd:gDay "x---31"^^xsd:gDay "P1Y2DT3.5S"^^xsd:duration "P1YT"^^xsd:duration "P"^^xsd:duration
+    "P1Y"^^xsd:yearMonthDuration "P1S"^^xsd:yearMonthDuration "PT1M"^^xsd:dayTimeDuration "P1W"^^xsd:dayTimeDuration
+    "_" "$" "\u00A0" "\t" "a#c"`;
   const data = values.split(/\s+/).map((value, i) => `:n${i} :p ${value} .`);
   for (const constraint of [
     ...["integer", "double", "boolean", "string", "date", "dateTime", "time", "gYear", "gYearMonth"].map(
@@ -89,6 +93,14 @@ test("node constraints", () => {
       "[@~ - @en~]",
       '[. - "a"~]',
     ],
+    ...["gMonthDay", "gMonth", "gDay", "duration", "yearMonthDuration", "dayTimeDuration"].map(
+      (name) => `xsd:${name}`,
+    ),
+    ...String.raw`/^\w$/ /^[\w-.]+$/ /^\W$/ /\s/ /^\S$/ /[(?=]|\(?=|c/`.split(" "),
+    "/^a #c [ ]?$/x",
+    "MAXINCLUSIVE 18446744073709551615",
+    "MININCLUSIVE 0.0100000000000000000001",
+    `[:a 5 "ABC" @en ${Array.from({ length: 5000 }, (_, i) => `:v${i}`).join(" ")}]`,
     String.raw`["\\u0022\""]`,
   ]) {
     assertSplits(`:S { :p ${constraint} }`, data.join("\n"));
@@ -139,6 +151,7 @@ test("what SPARQL cannot say is named, each part with its place", () => {
     [`:S { ${":p . ; ".repeat(5)}:p IRI }`, [":p IRI"], /more than 5/],
     [":S { :p . %:act{ code %} }", ["%:act{ code %}"], /semantic action/],
     [":S { :p BNODE LENGTH 2 }", ["BNODE LENGTH 2"], /blank node/],
+    [":S { :p /^(?!a)/ }", ["/^(?!a)/"], /look-ahead/],
     [":S { :p~ IRI, :q . }", [":p~ IRI"], /stem/],
     [":S EXTENDS @:T { } :T { :p . * } AND { :p IRI }", ["{ :p IRI }"], /extended shape/],
   ]) {

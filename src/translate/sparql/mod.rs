@@ -12,11 +12,11 @@ use hashbrown::HashSet;
 use self::arcs::Focus;
 use super::budget::Budget;
 use super::query::{self, Condition, Test, Variables, exists, is_among, triple};
-use super::values;
+use super::{patterns, values};
 use crate::graph::Names;
 use crate::graph::vocabulary::XSD;
 use crate::schema::{Action, ExprId, ExprKind, Goal, Schema, ShapeId, Site, TripleId};
-use crate::syntax::ast::{NodeKind, Predicate};
+use crate::syntax::ast::{Facet, NodeKind, Predicate};
 use crate::syntax::shexc::write_predicate;
 use crate::text::{Diagnostic, Error, ErrorKind};
 
@@ -145,6 +145,16 @@ impl Translator<'_> {
                         "a query cannot see the label of a blank node",
                         "remove the facets after BNODE",
                     );
+                }
+                for facet in &constraint.facets {
+                    if matches!(facet, Facet::Pattern { pattern, flags } if patterns::looks_ahead(pattern, flags))
+                    {
+                        self.refuse(
+                            expr.site,
+                            "SPARQL's patterns have no look-ahead",
+                            "combine patterns with AND and NOT",
+                        );
+                    }
                 }
                 let condition = values::satisfies(&focus.node, constraint, self.names);
                 self.budget.spend(condition.atoms().into_iter().map(Test::size).sum())?;
