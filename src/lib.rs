@@ -18,7 +18,9 @@
 //! Every fault in an input is an [`Error`], with its cause and its place. Nothing is ever fetched.
 
 // Each module uses only those above it. The blank lines keep rustfmt from sorting them.
+// `docs/architecture.md` has a reading order; `Schema::validate` is in `explain/report.rs`.
 
+mod digraph;
 mod sorting;
 
 mod text;

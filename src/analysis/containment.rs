@@ -7,9 +7,9 @@ use super::proof::{Claim, Model, Prover};
 use crate::bag::{Budget, Exhausted};
 use crate::explain::Outcome;
 use crate::graph::{Graph, GraphOptions, Names, Term};
-use crate::schema::{START, Schema};
+use crate::schema::{START, Schema, Target};
 use crate::text::{Error, ErrorKind, words};
-use crate::typing::{Target, ValidateOptions};
+use crate::typing::ValidateOptions;
 
 /// The steps for one question: a second or two.
 const WORK: u64 = 10_000_000;

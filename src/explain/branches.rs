@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 
 use super::describe::{Describer, SHOWN};
-use super::diagnose::{Explainer, MAX_NESTING, Spot};
+use super::diagnose::{Explainer, MAX_CHOICE_DEPTH, Spot};
 use super::fault::{Diagnosis, Fault, Key, Kind};
 use crate::graph::TermId;
 use crate::graph::vocabulary::RDF_TYPE;
@@ -14,6 +14,8 @@ use crate::typing::Link;
 
 /// An alternative whose faults are spread over more pairs than this is not written out.
 const MAX_PAIRS: usize = 24;
+/// A second look takes in this many of a node's values.
+const MAX_VALUES: usize = 24;
 const MAX_ALTERNATIVES: usize = 64;
 
 impl Explainer<'_, '_> {
@@ -77,7 +79,7 @@ impl Explainer<'_, '_> {
     fn affinity_of_values(&mut self, node: TermId, goal: Goal) -> i64 {
         let Form::Leaf(&ExprKind::Shape(shape)) = self.typer.schema.form(goal) else { return 0 };
         let plan = self.typer.schema.plan(shape);
-        let links = self.typer.links(node, shape).take(MAX_PAIRS);
+        let links = self.typer.links(node, shape).take(MAX_VALUES);
         let fit = |link: Link| {
             let candidates = self.typer.candidates(plan, link);
             let values = candidates.iter().filter_map(|&atom| plan.slots[atom as usize].value);
@@ -149,7 +151,7 @@ impl Explainer<'_, '_> {
 
     /// All faults behind a branch, with their paths, unless they are too many or too far.
     fn written_out(&mut self, spot: Spot<'_>, branch: Goal) -> Result<Option<Vec<Fault>>, Error> {
-        if self.nesting >= MAX_NESTING {
+        if self.nesting >= MAX_CHOICE_DEPTH {
             return Ok(None);
         }
         self.nesting += 1;

@@ -7,8 +7,8 @@ use hashbrown::{HashMap, HashSet};
 
 use super::diagnose::Explainer;
 use super::fault::{Fault, Vertex};
+use crate::digraph::Digraph;
 use crate::graph::TermId;
-use crate::schema::components::Digraph;
 use crate::sorting::Sort as _;
 
 /// Each pair learns of as many causes as this allows for all pairs together, within [`CAUSES`].

@@ -4,10 +4,10 @@ use hashbrown::HashSet;
 use serde::Serialize;
 
 use crate::graph::{Graph, TermId, TermRef};
-use crate::schema::{ExprKind, Form, Goal, Schema};
+use crate::schema::{ExprKind, Form, Goal, Schema, Target};
 use crate::syntax::Cardinality;
 use crate::text::Error;
-use crate::typing::{Nodes, Target, Typer, ValidateOptions};
+use crate::typing::{Nodes, Typer, ValidateOptions};
 
 #[derive(Debug, Serialize)]
 pub(crate) struct Coverage<'a> {

@@ -10,7 +10,7 @@ use crate::text::Error;
 use crate::typing::{Link, Typer};
 
 /// Choices within choices, and conjuncts within conjuncts, are looked into this deep.
-pub(super) const MAX_NESTING: usize = 3;
+pub(super) const MAX_CHOICE_DEPTH: usize = 3;
 
 pub(super) struct Explainer<'e, 'a> {
     pub typer: &'e mut Typer<'a>,
@@ -147,7 +147,7 @@ impl<'e, 'a> Explainer<'e, 'a> {
                     ));
                 }
                 Form::Leaf(&ExprKind::Shape(shape))
-                    if spot.within.is_some() && self.nesting < MAX_NESTING =>
+                    if spot.within.is_some() && self.nesting < MAX_CHOICE_DEPTH =>
                 {
                     self.nesting += 1;
                     self.blame_arcs(out, spot.node, shape, spot.within)?;

@@ -16,6 +16,7 @@ mod fault;
 mod near_miss;
 mod repair;
 mod report;
+mod tables;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 mod trace;

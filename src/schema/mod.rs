@@ -1,7 +1,6 @@
 //! From syntax trees to something to validate with: imports, the specification's requirements, and
 //! each shape as a bag expression.
 
-pub(crate) mod components;
 mod goal;
 mod hierarchy;
 mod lint;
@@ -11,6 +10,7 @@ mod model;
 mod plan;
 mod requirements;
 mod strata;
+mod target;
 
 pub(crate) use goal::{Form, Goal};
 pub(crate) use load::Loader;
@@ -25,3 +25,4 @@ pub(crate) use plan::{Plan, Slot};
 pub(crate) const START: &str = "START";
 /// The one extension that is built in: the test suite's, with `print` and `fail`.
 pub(crate) const TEST_EXTENSION: &str = "http://shex.io/extensions/Test/";
+pub(crate) use target::Target;

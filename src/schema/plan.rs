@@ -2,9 +2,9 @@
 
 use hashbrown::{HashMap, HashSet, HashTable};
 
-use super::components::Digraph;
 use super::{Constraint, ExprId, ExprKind, Goal, PredicateId, Schema, Shape, ShapeId, TripleId, TripleKind};
 use crate::bag::{Atom, Rule, RuleKind};
+use crate::digraph::Digraph;
 use crate::sorting::Sort as _;
 use crate::syntax::Cardinality;
 use crate::syntax::ast::Predicate;
@@ -93,7 +93,7 @@ impl Schema {
         self[shape].plan.get().is_some()
     }
 
-    /// The constraint that `slot` is an occurrence of.
+    /// The constraint with this id, as a [`Slot`] has it.
     pub(crate) fn constraint(&self, id: TripleId) -> &Constraint {
         match &self[id].kind {
             TripleKind::Constraint(constraint) => constraint,

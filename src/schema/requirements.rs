@@ -1,7 +1,7 @@
 //! The specification's schema requirements, but for negation's (see `strata`) and for labels (`lower`).
 
-use super::components::Digraph;
 use super::{DeclId, ExprId, ExprKind, Schema, Site, TripleId};
+use crate::digraph::Digraph;
 use crate::text::{Diagnostic, Error, ErrorKind, MAX_NESTING};
 
 /// Inclusions can double a shape's size at each step. This bounds all shapes together, expanded.

@@ -1,7 +1,7 @@
 //! The negation requirement, and the strata in which the typing is then worked out.
 
-use super::components::{Components, Digraph};
 use super::{ExprId, ExprKind, Form, Goal, Schema, Shape, Site};
+use crate::digraph::{Components, Digraph};
 use crate::text::{Error, ErrorKind};
 
 /// A combination of node constraints with more parts than this is typed like a shape, which keeps

@@ -23,6 +23,6 @@ pub use actions::{ActionCall, Printed};
 pub(crate) use neighbourhood::{Item, Link};
 pub(crate) use nodes::Nodes;
 pub use options::ValidateOptions;
-pub(crate) use query::{Query, Question, Target};
+pub(crate) use query::{Query, Question};
 pub(crate) use table::TypingMode;
 pub(crate) use typer::Typer;

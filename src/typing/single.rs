@@ -7,8 +7,8 @@
 use hashbrown::{HashMap, HashSet};
 
 use super::Typer;
+use crate::digraph::Digraph;
 use crate::graph::TermId;
-use crate::schema::components::Digraph;
 use crate::schema::{DeclId, ExprId, ExprKind, ShapeId};
 use crate::sorting::Sort as _;
 use crate::text::{Diagnostic, Error, ErrorKind, MAX_NESTING};
@@ -73,8 +73,8 @@ impl Search<'_, '_> {
         let component =
             Digraph::new(ties.len(), &mut |node, out| out.extend(&ties[node as usize])).components().of;
         let mut open: Vec<TermId> = members.iter().copied().filter(|&node| is_open(node)).collect();
-        // A component is numbered by its first node, so the order does not depend on hashing.
-        open.order_by_key(|node| component[node.index()]);
+        // The nodes with the most ties are the likeliest to fail, and are best tried first.
+        open.order_by_key(|node| (component[node.index()], std::cmp::Reverse(ties[node.index()].len())));
         open.chunk_by(|a, b| component[a.index()] == component[b.index()]).map(<[TermId]>::to_vec).collect()
     }
 
@@ -180,7 +180,7 @@ impl Search<'_, '_> {
         let schema = self.typer.schema;
         let mut items = self.typer.items(node, shape, None)?;
         self.spend(4 * items.len())?;
-        for item in items.iter_mut().filter(|item| !item.is_extra && !item.atoms.is_empty()) {
+        for item in items.iter_mut().filter(|item| !item.atoms.is_empty()) {
             for atom in std::mem::take(&mut item.atoms) {
                 let value = schema.constraint(schema.plan(shape).slots[atom as usize].constraint).value;
                 let fills =

@@ -8,10 +8,10 @@ use super::graph::RawGraph;
 use super::wire::WireReport;
 use super::{Answer, Request, json, text_of};
 use crate::explain::TraceOptions;
-use crate::schema::Loader;
+use crate::schema::{Loader, Target};
 use crate::syntax::{Cardinality, Max};
 use crate::text::Json;
-use crate::typing::{Target, TypingMode};
+use crate::typing::TypingMode;
 use crate::{
     ActionCall, Diagnostic, Dialect, Error, ErrorKind, Schema, SchemaFormat, SchemaOptions, ValidateOptions,
 };
@@ -159,10 +159,11 @@ impl RawSchema {
             }
             "checklist" => json(&schema.checklist(graph, &node()?, expr()?, &options)?),
             "repairs" => json(&schema.repairs(graph, &node()?, expr()?, &options)?),
-            _ => {
+            "coverage" => {
                 let roots = request.list("roots").iter().map(|root| self.root(root));
                 json(&schema.coverage(graph, &roots.collect::<Answer<Vec<_>>>()?, &options)?)
             }
+            other => Err(Error::usage("bad-argument", format!("there is no question `{other}`"))),
         }
     }
 }

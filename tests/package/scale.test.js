@@ -68,3 +68,10 @@ test("a chain of EXTENDS that is too long to try in full is a limit", () => {
     message: /inherit/,
   });
 });
+
+test("a clique at the end of a long path is found to have no 3-colouring", () => {
+  const colours = [":R { :e @:G * ; :e @:B * }", ":G { :e @:R * ; :e @:B * }", ":B { :e @:R * ; :e @:G * }"];
+  const path = each(40, (i) => `:n${i} :e :n${i + 1} .`);
+  const [schema, graph] = read(colours.join(" "), `${path} :n40 :e :x, :y, :z . :x :e :y, :z . :y :e :z .`);
+  assert.equal(schema.typing(graph, { mode: "single" }).complete, false);
+});

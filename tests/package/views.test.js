@@ -173,3 +173,12 @@ test("each repair makes the node conform, and the smallest comes first", () => {
   }
   assert.deepEqual(person.repairs(people, `${EX}john`, `${EX}Person`), []);
 });
+
+test("under EXTRA too, a reference counts only on the one shape that its node gets", () => {
+  const schema = Schema.parse("<A> EXTRA <p> { <p> @<B> } <C> { <x> . } <B> { <x> . }");
+  const { nodes } = schema.typing(Graph.parse("<a> <p> <b> . <b> <x> 1 ."), { mode: "single" });
+  assert.deepEqual(nodes, [
+    { node: "a", shapes: ["A"] },
+    { node: "b", shapes: ["B"] },
+  ]);
+});
