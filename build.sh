@@ -66,11 +66,12 @@ build_playground() {
 run_tests() {
   need_chromium
   say "Testing natively"
-  cargo test --locked
+  cargo test --locked --lib
+  cargo test --locked --doc --config profile.dev.package.dshex.opt-level=0
   say "Testing inside WebAssembly"
   wasm_cargo test --release --features package --test wasm
   say "Testing the package, the command and the playground"
-  node --test --test-reporter=spec tests/*/*.test.js
+  node --test --test-concurrency=2 --test-reporter=spec tests/*/*.test.js
 }
 
 run_benchmark() {
@@ -110,8 +111,11 @@ case ${1:-all} in
     exec vite preview www --port "${PORT:-8080}"
     ;;
   test)
+    # Linking the module keeps only one core busy.
+    cargo test --locked --lib --no-run --quiet &
     build_package
     build_playground
+    wait
     run_tests
     ;;
   lint)

@@ -27,11 +27,12 @@ const FAULTS = {
       text: splice(text, start.offset, end.offset, `<${predicate}> "P1D"^^<${XSD}duration>`),
       predicate,
     },
-  "a missing arc": (text, { subject, predicate }, { start, end }) => ({
-    text: text.slice(0, start.offset) + text.slice(end.offset).replace(/^(\s|#.*)*;/, ""),
-    predicate,
-    at: subject,
-  }),
+  "a missing arc": (text, { subject, predicate }, { start, end }) =>
+    !/^\s*,/.test(text.slice(end.offset)) && {
+      text: text.slice(0, start.offset) + text.slice(end.offset).replace(/^(\s|#.*)*;/, ""),
+      predicate,
+      at: subject,
+    },
 };
 
 for (const [kind, plant] of Object.entries(FAULTS)) {
