@@ -19,7 +19,7 @@ function timed<T>(work: () => T): [T, number] {
 export function backtracking(): void {
   const row = table(
     `\`${SCHEMA}\` on a node with one \`<b>\` too many`,
-    ...["Triples", "Derivatives taken", "`validate`", "Backtracking steps", "Backtracking"],
+    ...["Triples", "Steps of `trace`", "`validate`", "Backtracking steps", "Backtracking"],
   );
   const schema = Schema.parse(SCHEMA);
   const values = (count: number) => Array.from({ length: count }, (_, value) => value).join();

@@ -183,8 +183,10 @@ impl Guess<'_> {
         let mut edges: Vec<f64> = bounds.iter().filter_map(|bound| bound.text.parse().ok()).collect();
         edges.order_by(f64::total_cmp);
         let share = 1.0 / (2 + self.variant) as f64;
-        texts.extend(edges.windows(2).map(|pair| (pair[0] + (pair[1] - pair[0]) * share).to_string()));
-        texts.extend(edges.iter().flat_map(|edge| [edge * 2.0, edge / 2.0]).map(|x| x.to_string()));
+        // The JSON-LD reader brings this printer, and the standard one would add 6 kB to the module.
+        let printed = |x: f64| ryu_js::Buffer::new().format(x).to_owned();
+        texts.extend(edges.windows(2).map(|pair| printed(pair[0] + (pair[1] - pair[0]) * share)));
+        texts.extend(edges.iter().flat_map(|edge| [edge * 2.0, edge / 2.0]).map(printed));
         for facet in self.facets() {
             if let Facet::TotalDigits(digits @ ..=MAX_LENGTH)
             | Facet::FractionDigits(digits @ ..=MAX_LENGTH) = facet
