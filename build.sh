@@ -91,6 +91,7 @@ lint() {
   cargo fmt --all --check
   cargo fmt --check --manifest-path fuzz/Cargo.toml
   cargo clippy --locked --all-targets -- -D warnings
+  cargo clippy --manifest-path fuzz/Cargo.toml --target-dir target -- -D warnings
   prettier --check --log-level warn .
   eslint --max-warnings 0
   tsc -p pkg --noEmit --emitDeclarationOnly false
