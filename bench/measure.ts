@@ -8,8 +8,8 @@ import { type Counts, type Job, mapOf } from "./jobs.js";
 export interface Order extends Job {
   map: string;
   /** `whole` times everything. `alone` times only `validate`, with no explanations. */
-  mode: "whole" | "alone" | "stream" | "warm";
-  /** In the mode `warm`: how many documents go by before the clock starts, and how many after. */
+  mode: "whole" | "alone" | "stream";
+  /** To time `whole` warm: how many documents go by before the clock starts, and how many after. */
   repeats?: [number, number];
 }
 

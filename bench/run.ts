@@ -103,7 +103,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
     for (const job of BULK.flatMap(([name]) => [workload(name, 1), workload(name, 10)])) {
       const both = (["dshex", "shex.js"] as const).map((runner) => {
         const times = runner === "dshex" ? TIMES : TIMES / 20;
-        const { sample, trouble } = run(runner, job, "warm", [times, times]);
+        const { sample, trouble } = run(runner, job, "whole", [times, times]);
         return { sample: sample && { ...sample, seconds: sample.seconds / times }, trouble };
       });
       row(job.name, ...both.map((each) => cell(each)), ratio(secondsOf(both[1]), secondsOf(both[0])));
@@ -118,7 +118,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
     const large = workload(FIRST, 2_400_000);
     show(`${large.name} (over 10 million triples), streamed`, run("dshex", large, "stream"));
     const small = workload(FIRST, 10);
-    show(`${small.name}, 100,000 times after the first 100`, run("dshex", small, "warm", [100, 100_000]));
+    show(`${small.name}, 100,000 times after the first 100`, run("dshex", small, "whole", [100, 100_000]));
   },
 
   backtracking,

@@ -7,7 +7,7 @@ export type Results = { status: string }[];
 
 export const order = JSON.parse(readFileSync(0, "utf8")) as Order;
 
-export function countsOf(results: Results): Counts {
+function countsOf(results: Results): Counts {
   const conformant = results.filter(({ status }) => status === "conformant").length;
   return { conformant, nonconformant: results.length - conformant };
 }
@@ -25,7 +25,7 @@ export async function report(work: () => Results[] | Promise<Results[]>, wasmSiz
   console.log(JSON.stringify(sample));
 }
 
-/** Carries out the modes `whole` and `warm`. `prepare` reads the schema, and returns a validator of texts. */
+/** Carries out the mode `whole`. `prepare` reads the schema, and returns a validator of texts. */
 export async function reportOn(prepare: () => (data: string) => Results, wasmSize?: () => number) {
   if (!order.repeats) {
     return report(() => {
