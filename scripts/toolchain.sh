@@ -75,6 +75,11 @@ need_wasm_bindgen() {
 }
 
 need_linters() {
+  # Checking the fuzz targets builds libFuzzer.
+  if ! has c++; then
+    can_use_apt || give_up "A C++ compiler is needed. On Debian:" "sudo apt-get install g++"
+    apt_install g++
+  fi
   cargo fmt --version &>/dev/null && cargo clippy --version &>/dev/null && return
   has rustup || give_up "rustfmt and clippy are needed. On Debian:" "sudo apt-get install rustfmt-web rust-web-clippy"
   say "Adding rustfmt and clippy"
