@@ -63,15 +63,42 @@ build_playground() {
   vite build www --logLevel warn
 }
 
-run_tests() {
-  need_chromium
+# Runs a function in the background and keeps its output, so that no core waits for a compiler or a browser.
+set_aside() {
+  mkdir -p target
+  "$1" &>"target/$1.log" &
+  printf -v "$1_job" %s $!
+}
+
+# Waits for a function that was set aside, and prints its output. It fails if that did.
+collect() {
+  local job=$1_job status=0
+  wait "${!job}" || status=$?
+  cat "target/$1.log"
+  return $status
+}
+
+test_natively() {
   say "Testing natively"
   cargo test --locked --lib
   cargo test --locked --doc --config profile.dev.package.dshex.opt-level=0
+}
+
+test_in_wasm() {
   say "Testing inside WebAssembly"
   wasm_cargo test --release --features package --test wasm
+}
+
+run_tests() {
+  set_aside test_natively
+  build_package
+  set_aside test_in_wasm
+  build_playground
+  need_chromium
+  collect test_natively
   say "Testing the package, the command and the playground"
   node --test --test-concurrency=2 --test-reporter=spec tests/*/*.test.js
+  collect test_in_wasm
 }
 
 run_benchmark() {
@@ -85,19 +112,27 @@ run_benchmark() {
   node --max-old-space-size=8192 target/bench/run.js "$@"
 }
 
-lint() {
-  need_linters
-  say "Linting"
+lint_rust() {
   cargo fmt --all --check
   cargo fmt --check --manifest-path fuzz/Cargo.toml
   cargo clippy --locked --all-targets -- -D warnings
-  cargo clippy --manifest-path fuzz/Cargo.toml --target-dir target -- -D warnings
+  # With the crate's own versions, and without libFuzzer, little more has to be compiled.
+  cp Cargo.lock fuzz
+  cargo clippy --manifest-path fuzz/Cargo.toml --target-dir target --no-default-features -- -D warnings
+}
+
+lint() {
+  need_linters
+  set_aside lint_rust
+  build_package
+  say "Linting"
   prettier --check --log-level warn .
   eslint --max-warnings 0
   tsc -p pkg --noEmit --emitDeclarationOnly false
   tsc -p scripts
   tsc -p www
   tsc -p bench
+  collect lint_rust
 }
 
 case ${1:-all} in
@@ -111,18 +146,8 @@ case ${1:-all} in
     build_playground
     exec vite preview www --port "${PORT:-8080}"
     ;;
-  test)
-    # Linking the module keeps only one core busy.
-    cargo test --locked --lib --no-run --quiet &
-    build_package
-    build_playground
-    wait
-    run_tests
-    ;;
-  lint)
-    build_package
-    lint
-    ;;
+  test) run_tests ;;
+  lint) lint ;;
   bench)
     build_package
     run_benchmark "${@:2}"

@@ -71,15 +71,10 @@ need_wasm_bindgen() {
   [[ $(wasm-bindgen --version 2>/dev/null) == "wasm-bindgen $version" ]] && return
   say "Installing wasm-bindgen-cli $version into $TOOLS"
   cargo install --quiet wasm-bindgen-cli --version "$version" --no-default-features --debug \
-    --root "$TOOLS/wasm-bindgen-$version"
+    --config profile.dev.debug=false --root "$TOOLS/wasm-bindgen-$version"
 }
 
 need_linters() {
-  # Checking the fuzz targets builds libFuzzer.
-  if ! has c++; then
-    can_use_apt || give_up "A C++ compiler is needed. On Debian:" "sudo apt-get install g++"
-    apt_install g++
-  fi
   cargo fmt --version &>/dev/null && cargo clippy --version &>/dev/null && return
   has rustup || give_up "rustfmt and clippy are needed. On Debian:" "sudo apt-get install rustfmt-web rust-web-clippy"
   say "Adding rustfmt and clippy"

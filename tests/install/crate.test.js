@@ -31,7 +31,8 @@ test("the crate works as a git dependency", { skip }, (t) => {
     "Cargo.lock": readFileSync(join(ROOT, "Cargo.lock")),
     "src/main.rs": MAIN,
   });
-  const target = join(ROOT, "target/user");
+  // The macros among the dependencies have been built there already.
+  const target = join(ROOT, "target");
   // The git command, unlike cargo's own library, can fetch from a shallow clone.
   const env = { ...process.env, CARGO_NET_GIT_FETCH_WITH_CLI: "true", CARGO_TARGET_DIR: target };
   assert.equal(execFileSync("cargo", ["run", "--quiet"], { cwd, env, encoding: "utf8" }), "[true, false]");
