@@ -16,10 +16,11 @@ type Dispatch = (extension: string, call: string) => boolean;
  * so it fails the remaining actions, and is thrown once the module has returned.
  */
 export function askWithActions<T>(
-  { actions, ...fields }: MatchOptions & { question?: string },
+  options: MatchOptions & { question?: string },
   work: (request: string, dispatch?: Dispatch) => string,
 ): T {
-  if (!actions) return ask(() => work(request(fields)));
+  const { actions } = options;
+  if (!actions) return ask(() => work(request(options)));
   let failure: ShexError | undefined;
   const dispatch: Dispatch = (extension, call) => {
     try {
@@ -35,7 +36,8 @@ export function askWithActions<T>(
       return false;
     }
   };
-  const answer = ask<T>(() => work(request({ ...fields, extensions: Object.keys(actions) }), dispatch));
+  const fields = { ...options, actions: undefined, extensions: Object.keys(actions) };
+  const answer = ask<T>(() => work(request(fields), dispatch));
   if (failure) throw failure;
   return answer;
 }

@@ -19,7 +19,7 @@ export function isSource(value: unknown): value is Source {
 }
 
 export function isPlain(value: unknown): value is Record<string, unknown> {
-  return kindOf(value) === "Object";
+  return Object.prototype.toString.call(value) === "[object Object]";
 }
 
 export const STRING: Rule = ["a string", (value) => typeof value === "string"];
@@ -74,13 +74,14 @@ export function checkOptions<Options extends object>(
   rules: Record<keyof Options, Rule>,
 ): void {
   check("the options", options, PLAIN);
-  for (const [key, value] of Object.entries(options)) {
+  for (const key of Object.keys(options)) {
     if (!Object.hasOwn(rules, key)) {
       throw usageError(
         "unknown-option",
         `there is no option ${shown(key)}; the options here are ${Object.keys(rules).join(", ")}`,
       );
     }
+    const value = options[key as keyof Options];
     if (value !== undefined) check(`the option \`${key}\``, value, rules[key as keyof Options]);
   }
 }
@@ -93,6 +94,14 @@ export function bytesOf(name: string, source: Source): [bytes: Uint8Array, isStr
   return typeof source === "string" ? [encoder.encode(source), true] : [source, false];
 }
 
+const scratch = new Uint8Array(1 << 16);
+
+/** As `bytesOf`, but valid only until the next call. A new array costs more than encoding a short text. */
+export function borrowedBytesOf(name: string, source: Source): [bytes: Uint8Array, isString: boolean] {
+  if (typeof source !== "string" || 3 * source.length > scratch.length) return bytesOf(name, source);
+  return [scratch.subarray(0, encoder.encodeInto(source, scratch).written), true];
+}
+
 export function jsonOf(name: string, value: object): string {
   try {
     return JSON.stringify(value);
@@ -103,11 +112,14 @@ export function jsonOf(name: string, value: object): string {
 
 /** The arguments of a call as the module takes them. It reads whole numbers only, so Infinity becomes a large one. */
 export function request(fields: object): string {
-  const bounded: Record<string, unknown> = { ...fields };
-  for (const [key, value] of Object.entries(bounded)) {
-    if (typeof value === "number") bounded[key] = Math.min(value, Number.MAX_SAFE_INTEGER);
+  let members = "";
+  for (const key of Object.keys(fields)) {
+    const value: unknown = fields[key as keyof object];
+    if (value === undefined) continue;
+    const bounded = typeof value === "number" ? Math.min(value, Number.MAX_SAFE_INTEGER) : value;
+    members += `${members && ","}"${key}":${JSON.stringify(bounded)}`;
   }
-  return JSON.stringify(bounded);
+  return `{${members}}`;
 }
 
 const isOptionalString = (value: unknown) => value === undefined || typeof value === "string";

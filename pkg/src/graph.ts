@@ -8,6 +8,7 @@ import {
   type Rule,
   SOURCE,
   STRING,
+  borrowedBytesOf,
   bytesOf,
   check,
   checkOptions,
@@ -23,19 +24,16 @@ import {
 import { GRAPH_FORMATS } from "./choices.js";
 import { ShexError, messageOf, usageError } from "./error.js";
 import { Resource } from "./resource.js";
-import { Handle, ask, call, wasm } from "./runtime.js";
+import { Handle, Spare, ask, call, wasm } from "./runtime.js";
 import type { GraphOptions, Range, Source, Term, TermInput, Triple } from "./types.js";
 
 /** Quads cross into the module this many at a time. */
 const BATCH = 4096;
 
-const handles = new WeakMap<object, Handle<wasm.RawGraph>>();
-const GRAPH: Rule = ["a Graph, as from Graph.parse", (value) => handles.has(value as object)];
+const spare = new Spare<wasm.RawGraph>();
 
-function handleOf(graph: Graph): Handle<wasm.RawGraph> {
-  check("the graph", graph, GRAPH);
-  return handles.get(graph) as Handle<wasm.RawGraph>;
-}
+/** The class sets this, since it alone can reach its private field. */
+let handleOf: (graph: Graph) => Handle<wasm.RawGraph>;
 
 /** @internal */
 export function rawGraph(graph: Graph): wasm.RawGraph {
@@ -50,30 +48,49 @@ const GRAPH_OPTIONS: Record<keyof GraphOptions, Rule> = {
   contexts: recordOf(either(SOURCE, PLAIN)),
 };
 
-function graphRequest(options: GraphOptions): string {
+/** The two arguments by which the options enter the module. */
+function graphRequest(options: GraphOptions): [base: string | undefined, request: string] {
   checkOptions(options, GRAPH_OPTIONS);
-  if (!options.contexts) return JSON.stringify({ ...options });
+  const { base, format, prefixes, locations, contexts } = { ...options };
+  return [base, request({ format, prefixes, locations, contexts: contexts && textsOf(contexts) })];
+}
+
+function textsOf(contexts: Record<string, Source | object>): Record<string, string> {
   const textOf = (context: Source | object) => {
     if (!isSource(context)) return jsonOf("a context", context);
     return typeof context === "string" ? context : new TextDecoder().decode(context);
   };
-  const contexts = Object.entries(options.contexts).map(([url, context]) => [url, textOf(context)]);
-  return JSON.stringify({ ...options, contexts: Object.fromEntries(contexts) });
+  return Object.fromEntries(Object.entries(contexts).map(([url, context]) => [url, textOf(context)]));
 }
 
 /** An RDF graph. It never changes once it is read. */
 export class Graph extends Resource {
+  readonly #handle: Handle<wasm.RawGraph>;
+
+  static {
+    const rule: Rule = ["a Graph, as from Graph.parse", (value) => isObject(value) && #handle in value];
+    handleOf = (graph) => {
+      check("the graph", graph, rule);
+      return graph.#handle;
+    };
+  }
+
   private constructor(raw: wasm.RawGraph) {
     super();
     if (!(raw instanceof wasm.RawGraph))
       throw usageError("bad-argument", "a Graph comes from Graph.parse, parseStream or fromQuads");
-    handles.set(this, new Handle("graph", raw));
+    this.#handle = new Handle("graph", raw);
   }
 
   /** Reads Turtle, N-Triples, TriG, N-Quads, JSON-LD or RDF/XML. */
   static parse(source: Source, options: GraphOptions = {}): Graph {
-    const [text, settings] = [bytesOf("the data", source), graphRequest(options)];
-    return new Graph(call(() => wasm.RawGraph.parse(...text, settings)));
+    const [base, settings] = graphRequest(options);
+    const [bytes, isString] = borrowedBytesOf("the data", source);
+    return call(() => {
+      const raw = spare.take() ?? wasm.RawGraph.create();
+      raw.read(bytes, isString, base, settings);
+      return new Graph(raw);
+    });
   }
 
   /** Reads a text as it arrives. Turtle and its relatives are not kept, unless `locations` is set. */
@@ -91,7 +108,7 @@ export class Graph extends Resource {
     ]);
     const reader = new Handle(
       "reader",
-      call(() => wasm.RawReader.create(settings)),
+      call(() => wasm.RawReader.create(...settings)),
     );
     try {
       for await (const bytes of bytesFrom(chunks)) call(() => reader.raw.push(bytes));
@@ -158,7 +175,7 @@ export class Graph extends Resource {
   }
 
   free(): void {
-    handleOf(this).free();
+    handleOf(this).free(spare.keep);
   }
 }
 

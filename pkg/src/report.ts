@@ -6,19 +6,38 @@ const PATH_LENGTH = 8;
 const CONFORMS = 1;
 const MUST_NOT = 2;
 
-export interface WireReport extends Required<Omit<Report, "results">> {
+export interface WireReport extends Partial<Pick<Report, "warnings" | "printed">> {
+  conforms: boolean;
   terms: Term[];
   shapes: string[];
+  rows: number[];
+  why?: Why;
+}
+
+interface Why {
   failures: Failure[];
   reasons: string[];
-  rows: number[];
   explanations: number[];
   mentions: number[];
   hops: number[];
 }
 
-export function expand(wire: WireReport): Report {
-  const { terms, shapes, rows, explanations, mentions, hops } = wire;
+export function expand({ conforms, terms, shapes, rows, warnings = [], printed, why }: WireReport): Report {
+  const explainNext = why && explainer(why, terms);
+  const results: Result[] = [];
+  for (let row = 0; row < rows.length; row += 3) {
+    const status = rows[row + 2] & CONFORMS ? "conformant" : "nonconformant";
+    const result: Result = { node: terms[rows[row]], shape: shapes[rows[row + 1]], status };
+    if (rows[row + 2] & MUST_NOT) result.expected = "nonconformant";
+    if (status === "nonconformant") explainNext?.(result);
+    results.push(result);
+  }
+  return printed ? { conforms, results, warnings, printed } : { conforms, results, warnings };
+}
+
+/** Returns a function that gives each nonconformant result in turn its reason and failures. */
+function explainer(why: Why, terms: Term[]): (result: Result) => void {
+  const { explanations, mentions, hops } = why;
   const triples: Triple[] = [];
   for (let at = 0; at < hops.length; at += 4) {
     triples.push({
@@ -33,32 +52,17 @@ export function expand(wire: WireReport): Report {
     for (let hop = mentions[mention + 1]; hop > 0 && path.length < PATH_LENGTH; hop = hops[4 * hop - 1])
       path.push(triples[hop - 1]);
     mention += 3;
-    return behind(path, mentions[mention - 1], wire.failures[mentions[mention - 3]]);
+    return behind(path, mentions[mention - 1], why.failures[mentions[mention - 3]]);
   };
 
-  const results: Result[] = [];
-  for (let row = 0, at = 0; row < rows.length; row += 3) {
-    const conforms = rows[row + 2] & CONFORMS;
-    const result: Result = {
-      node: terms[rows[row]],
-      shape: shapes[rows[row + 1]],
-      status: conforms ? "conformant" : "nonconformant",
-    };
-    results.push(result);
-    if (rows[row + 2] & MUST_NOT) result.expected = "nonconformant";
-    if (conforms || explanations.length === 0) continue;
+  let at = 0;
+  return (result) => {
     const failures = new Array<Failure>(explanations[at + 2]);
     for (let i = 0; i < failures.length; i++) failures[i] = nextFailure();
-    result.reason = wire.reasons[explanations[at]];
+    result.reason = why.reasons[explanations[at]];
     result.failures = failures;
     if (explanations[at + 1]) result.truncated = true;
     at += 3;
-  }
-  return {
-    conforms: wire.conforms,
-    results,
-    warnings: wire.warnings,
-    ...(wire.printed.length > 0 && { printed: wire.printed }),
   };
 }
 

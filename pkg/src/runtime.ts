@@ -96,6 +96,28 @@ export function ask<T>(work: () => string): T {
   return call(() => JSON.parse(work()) as T);
 }
 
+/**
+ * Keeps one emptied object for its next use. To make a new one and register it with the garbage
+ * collector takes as long as reading a few triples.
+ */
+export class Spare<Raw extends { free(): void; clear(): void }> {
+  #raw: Raw | undefined;
+  #generation = generation;
+
+  take(): Raw | undefined {
+    const raw = this.#generation === generation ? this.#raw : undefined;
+    this.#raw = undefined;
+    return raw;
+  }
+
+  readonly keep = (raw: Raw): void => {
+    raw.clear();
+    this.take()?.free();
+    this.#raw = raw;
+    this.#generation = generation;
+  };
+}
+
 /** An object inside the module. */
 export class Handle<Raw extends { free(): void }> {
   #raw: Raw | undefined;
@@ -129,12 +151,12 @@ export class Handle<Raw extends { free(): void }> {
     return raw;
   }
 
-  free(): void {
+  free(dispose = (raw: Raw) => raw.free()): void {
     if (!this.#raw) return;
     const raw = this.#raw;
     this.#raw = undefined;
     const born = this.#generation;
-    const release = () => born === generation && call(() => raw.free());
+    const release = () => born === generation && call(() => dispose(raw));
     // The call that is under way may be using it.
     if (depth > 0) queueMicrotask(release);
     else release();

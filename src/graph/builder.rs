@@ -12,10 +12,20 @@ use crate::text::{Error, SourceText};
 const MAX_TRIPLES: usize = 50_000_000;
 const MAX_TEXT: usize = 1 << 30;
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(crate) struct GraphBuilder {
     terms: Dictionary,
     triples: Vec<[TermId; 3]>,
+}
+
+impl Default for GraphBuilder {
+    /// Has room for a small document, which so grows no table.
+    fn default() -> Self {
+        const FEW: usize = 28;
+        let mut terms = Dictionary::default();
+        terms.reserve(FEW);
+        Self { terms, triples: Vec::with_capacity(FEW) }
+    }
 }
 
 impl GraphBuilder {

@@ -71,6 +71,13 @@ fn hash(hasher: &RandomState, kind: Kind, text: &str) -> u32 {
 }
 
 impl Dictionary {
+    /// Makes room for so many more terms of a usual length.
+    pub fn reserve(&mut self, terms: usize) {
+        self.text.reserve(32 * terms);
+        self.entries.reserve(terms);
+        self.ids.reserve(terms, |&(_, hash)| widen(hash));
+    }
+
     pub fn len(&self) -> usize {
         self.entries.len()
     }

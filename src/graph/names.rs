@@ -34,7 +34,10 @@ impl Names {
 
     /// Sets the base, resolving it against the present one. The error says why it is no IRI.
     pub fn set_base(&mut self, reference: &str) -> Result<(), String> {
-        self.base = Some(self.absolute(reference)?);
+        self.base = Some(match is_plain_url(reference) {
+            true => Iri::parse_unchecked(reference.to_owned()),
+            false => self.absolute(reference)?,
+        });
         Ok(())
     }
 
@@ -123,7 +126,7 @@ fn is_plain_path(path: &str) -> bool {
     true
 }
 
-fn is_plain_url(iri: &str) -> bool {
+pub(super) fn is_plain_url(iri: &str) -> bool {
     let rest = iri.strip_prefix("http://").or_else(|| iri.strip_prefix("https://"));
     rest.is_some_and(|rest| rest.splitn(2, '#').all(is_plain_path))
 }
@@ -212,7 +215,8 @@ mod tests {
         let pairs = || parts.iter().flat_map(|a| parts.map(|b| format!("{a}{b}")));
         for base in pairs().map(|rest| format!("http://{rest}")).chain([NO_BASE.to_owned()]) {
             let mut names = Names::default();
-            let Ok(()) = names.set_base(&base) else { continue };
+            let parsed = names.absolute(&base);
+            assert_eq!(names.set_base(&base).map(|()| names.base.clone()), parsed.map(Some), "{base}");
             for reference in pairs().flat_map(|start| parts.map(|end| format!("{start}{end}"))) {
                 let parsed = names.absolute(&reference).map(|iri| unbased(&iri).to_owned());
                 assert_eq!(names.resolve(&reference), parsed, "{reference} against {base}");

@@ -15,7 +15,7 @@ pub(crate) struct Arc {
 }
 
 /// The arcs of node `n` are `arcs[starts[n]..starts[n + 1]]`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Index {
     starts: Vec<u32>,
     arcs: Vec<Arc>,
@@ -77,7 +77,7 @@ impl Index {
 }
 
 /// An RDF graph, indexed for validation. It never changes once it is read.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Graph {
     pub(super) terms: Dictionary,
     pub(super) outgoing: Index,

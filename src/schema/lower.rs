@@ -39,6 +39,7 @@ pub(super) fn lower(
         strata: Vec::new(),
         local: Vec::new(),
         matcher: Mutex::new(None),
+        last_map: Mutex::new(None),
     };
     let mut lowering = Lowering {
         schema,

@@ -6,6 +6,7 @@ mod hierarchy;
 mod lint;
 mod load;
 mod lower;
+mod map;
 mod model;
 mod plan;
 mod requirements;
@@ -20,9 +21,9 @@ pub(crate) use model::{
     Action, Constraint, DeclId, ExprId, ExprKind, PredicateId, Shape, ShapeId, Site, TripleId, TripleKind,
 };
 pub(crate) use plan::{Plan, Slot};
+pub(crate) use target::Target;
 
 /// The label by which a shape map or a result names the start shape.
 pub(crate) const START: &str = "START";
 /// The one extension that is built in: the test suite's, with `print` and `fail`.
 pub(crate) const TEST_EXTENSION: &str = "http://shex.io/extensions/Test/";
-pub(crate) use target::Target;

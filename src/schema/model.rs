@@ -1,10 +1,11 @@
 //! A schema with its imports merged and its references resolved, in flat tables.
 
 use std::ops::Index;
-use std::sync::{Mutex, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use hashbrown::HashMap;
 
+use super::map::ShapeMap;
 use super::{Goal, Plan, START};
 use crate::bag::Matcher;
 use crate::graph::Names;
@@ -38,6 +39,7 @@ pub struct Schema {
     pub(super) local: Vec<bool>,
     /// Lent to one validation at a time; another that runs meanwhile starts with an empty one.
     pub(crate) matcher: Mutex<Option<Matcher>>,
+    pub(super) last_map: Mutex<Option<Arc<ShapeMap>>>,
 }
 
 macro_rules! table {

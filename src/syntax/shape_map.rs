@@ -36,14 +36,15 @@ pub(crate) enum Selector {
 }
 
 /// Nodes and predicates are read with the names `nodes`, and shapes' labels with `shapes`.
-pub(crate) fn read(source: &SourceText, nodes: &Names, shapes: &Names) -> Result<Vec<Association>, Error> {
-    let cursor = Cursor::new(source, nodes.clone(), ErrorKind::Map);
+pub(crate) fn read(source: &SourceText, nodes: Names, shapes: Names) -> Result<Vec<Association>, Error> {
+    let cursor = Cursor::new(source, nodes, ErrorKind::Map);
     if cursor.at('[') || (cursor.at('{') && cursor.after(cursor.token).kind == Kind::String) {
         let json = Json::parse(source, ErrorKind::Map)?;
         let items = json.as_array().unwrap_or(std::slice::from_ref(&json));
-        return items.iter().map(|item| JsonMap { source, nodes, shapes }.association(item)).collect();
+        let map = JsonMap { source, nodes: &cursor.names, shapes: &shapes };
+        return items.iter().map(|item| map.association(item)).collect();
     }
-    CompactMap { cursor, shapes: shapes.clone() }.associations()
+    CompactMap { cursor, shapes }.associations()
 }
 
 struct CompactMap<'a> {
@@ -258,7 +259,7 @@ mod tests {
                 shape.as_deref().unwrap_or("START")
             )
         };
-        let associations = read(&SourceText::new(text, None), &names("n:"), &names("s:"))?;
+        let associations = read(&SourceText::new(text, None), names("n:"), names("s:"))?;
         Ok(associations.iter().map(spell).collect::<Vec<_>>().join(", "))
     }
 

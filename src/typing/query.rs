@@ -6,8 +6,8 @@ use super::Nodes;
 use super::selection::Selection;
 use crate::graph::{Graph, Names, Term, TermId, TermRef};
 use crate::schema::{START, Schema, Target};
-use crate::syntax::shape_map::{self, Association, Selector};
-use crate::text::{Diagnostic, Error, ErrorKind, SourceText, words};
+use crate::syntax::shape_map::{Association, Selector};
+use crate::text::{Diagnostic, Error, ErrorKind, words};
 
 /// Each warning looks through the graph for a near miss, so only so many are given.
 const MAX_WARNINGS: usize = 20;
@@ -44,32 +44,23 @@ impl<'a> Query<'a> {
             return Ok(query);
         };
 
-        let (source, names) = (SourceText::new(map, None), graph.names().or(&schema.names));
-        let associations = shape_map::read(&source, &names, &schema.names.or(graph.names()))?;
-        if associations.is_empty() {
+        let map = schema.shape_map(map, graph.names())?;
+        if map.associations.is_empty() {
             query
                 .warnings
                 .push(Diagnostic::new("empty-selection", "the shape map is empty, so nothing was validated"));
         }
         let mut selection = Selection::default();
-        for association in &associations {
-            let Association { selector, shape, conformant, node_span, shape_span } = association;
-            let target = schema.target(shape.as_deref().unwrap_or(START), ErrorKind::Map);
-            let target = target.map_err(|error| error.or_at(&source.range(*shape_span)))?;
+        for &(Association { ref selector, conformant, node_span, .. }, target) in &map.associations {
             let selected = selection.select(&mut query.nodes, selector);
             let is_void = selected.iter().all(|&node| query.nodes.is_stranger(node));
             if is_void && query.warnings.len() < MAX_WARNINGS {
-                query.warnings.extend(
-                    warning(graph, selector, &names).map(|warning| warning.at(source.range(*node_span))),
-                );
+                let warning = warning(graph, selector, &graph.names().or(&schema.names));
+                query.warnings.extend(warning.map(|warning| warning.at(map.source.range(node_span))));
             }
-            query.questions.extend(selected.into_iter().map(|node| Question {
-                node,
-                target,
-                conformant: *conformant,
-            }));
+            query.questions.extend(selected.into_iter().map(|node| Question { node, target, conformant }));
         }
-        if associations.len() > 1 {
+        if map.associations.len() > 1 {
             let mut asked = HashSet::new();
             query.questions.retain(|&question| asked.insert(question));
         }

@@ -12,7 +12,7 @@ use std::ptr;
 
 /// Small blocks are multiples of this in size and in address.
 const GRAIN: usize = 16;
-const CLASSES: usize = 17;
+const CLASSES: usize = 65;
 /// Small blocks are cut from slabs of this size, which are never given back.
 const SLAB: Layout = Layout::new::<[u128; 1024]>();
 const PAGE: usize = 1 << 16;

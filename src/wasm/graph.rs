@@ -16,13 +16,11 @@ const FORMATS: &[(&str, GraphFormat)] = &[
     ("rdfxml", GraphFormat::RdfXml),
 ];
 
-fn options(request: &str) -> Answer<GraphOptions> {
-    if request == "{}" {
-        return Ok(GraphOptions::default());
-    }
+/// The base comes apart from the request, which is then most often empty.
+fn options(base: Option<String>, request: &str) -> Answer<GraphOptions> {
     let request = Request::new(request)?;
     let mut options = GraphOptions::default().with_locations(request.flag("locations") == Some(true));
-    options = request.text("base").into_iter().fold(options, GraphOptions::with_base);
+    options = base.into_iter().fold(options, GraphOptions::with_base);
     options = request.choice("format", FORMATS).into_iter().fold(options, GraphOptions::with_format);
     options = request.pairs("prefixes").fold(options, |options, (name, iri)| options.with_prefix(name, iri));
     Ok(request.pairs("contexts").fold(options, |options, (url, json)| options.with_context(url, json)))
@@ -33,8 +31,17 @@ pub struct RawGraph(#[wasm_bindgen(skip)] pub Graph);
 
 #[wasm_bindgen]
 impl RawGraph {
-    pub fn parse(bytes: &[u8], is_string: bool, request: &str) -> Answer<RawGraph> {
-        Graph::parse(&text_of(bytes, is_string, ErrorKind::Data)?, &options(request)?).map(Self)
+    pub fn create() -> RawGraph {
+        Self(Graph::default())
+    }
+
+    pub fn read(&mut self, bytes: &[u8], is_string: bool, base: Option<String>, request: &str) -> Answer<()> {
+        self.0 = Graph::parse(&text_of(bytes, is_string, ErrorKind::Data)?, &options(base, request)?)?;
+        Ok(())
+    }
+
+    pub fn clear(&mut self) {
+        self.0 = Graph::default();
     }
 
     pub fn size(&self) -> usize {
@@ -81,8 +88,8 @@ pub struct RawReader(GraphReader);
 
 #[wasm_bindgen]
 impl RawReader {
-    pub fn create(request: &str) -> Answer<RawReader> {
-        GraphReader::new(options(request)?).map(Self)
+    pub fn create(base: Option<String>, request: &str) -> Answer<RawReader> {
+        GraphReader::new(options(base, request)?).map(Self)
     }
 
     pub fn push(&mut self, chunk: &[u8]) -> Answer<()> {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::Answer;
 use crate::syntax::term_from_json;
-use crate::text::{self, Json, SourceText};
+use crate::text::{self, Json, JsonValue, SourceText, Span};
 use crate::{Error, ErrorKind, Term};
 
 /// A JSON object. What it lacks, or has with another type, reads as `None`.
@@ -20,6 +20,9 @@ pub(super) fn text_of(bytes: &[u8], is_string: bool, kind: ErrorKind) -> Answer<
 
 impl Request {
     pub fn new(json: &str) -> Answer<Self> {
+        if json == "{}" {
+            return Ok(Self(Json { value: JsonValue::Object(Vec::new()), span: Span::default() }));
+        }
         Json::parse(&SourceText::new(json, None), ErrorKind::Usage).map(Self)
     }
 

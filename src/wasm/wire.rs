@@ -9,14 +9,22 @@ use crate::{Diagnostic, Failure, Printed, Report};
 #[derive(Serialize)]
 pub(super) struct WireReport<'a> {
     conforms: bool,
-    warnings: &'a [Diagnostic],
-    printed: &'a [Printed],
     terms: Vec<TermRef<'a>>,
     shapes: Vec<&'a str>,
-    failures: &'a [Failure],
-    reasons: &'a [String],
     /// For each result: its node, its shape, and 1 if it conforms plus 2 if it was asked not to.
     rows: Vec<u32>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    warnings: &'a [Diagnostic],
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    printed: &'a [Printed],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    why: Option<Why<'a>>,
+}
+
+#[derive(Serialize)]
+struct Why<'a> {
+    failures: &'a [Failure],
+    reasons: &'a [String],
     /// For each nonconformant result: its reason, 1 if it is truncated, and how many mentions it has.
     explanations: Vec<u32>,
     /// For each mention: its failure, its first hop counted from 1, and its depth.
@@ -49,10 +57,7 @@ impl<'a> WireReport<'a> {
             ]);
         }
         let (tables, from_one) = (&report.tables, |hop: Option<u32>| hop.map_or(0, |hop| hop + 1));
-        Self {
-            conforms: report.conforms(),
-            warnings: report.warnings(),
-            printed: report.printed(),
+        let why = (!tables.explanations.is_empty()).then(|| Why {
             failures: &tables.failures,
             reasons: &tables.reasons,
             explanations: tables
@@ -70,9 +75,8 @@ impl<'a> WireReport<'a> {
                 .iter()
                 .flat_map(|&([s, p, o], next)| [term(s), term(p), term(o), from_one(next)])
                 .collect(),
-            terms,
-            shapes,
-            rows,
-        }
+        });
+        let (warnings, printed) = (report.warnings(), report.printed());
+        Self { conforms: report.conforms(), terms, shapes, rows, warnings, printed, why }
     }
 }

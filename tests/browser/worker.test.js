@@ -11,12 +11,12 @@ function sabotage() {
   Object.defineProperty(WebAssembly.Instance.prototype, "exports", {
     get() {
       const real = get.call(this);
-      const rawgraph_parse = (...args) => {
+      const rawgraph_read = (...args) => {
         while (data.includes("# endless"));
         if (data.includes("# trap")) throw new WebAssembly.RuntimeError("unreachable");
-        return real.rawgraph_parse(...args);
+        return real.rawgraph_read(...args);
       };
-      return { ...real, rawgraph_parse };
+      return { ...real, rawgraph_read };
     },
   });
 }

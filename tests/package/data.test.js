@@ -87,6 +87,27 @@ test("half a surrogate pair is read alike from a text and from a quad", () => {
     assert.deepEqual(graph.triples(), triples("\uFFFD"));
 });
 
+test("a string of any length is read whole", () => {
+  for (const length of [1, 21_830, 21_840, 21_850, 70_000, 2]) {
+    const value = "€".repeat(length);
+    assert.deepEqual(Graph.parse(`<a> <p> "${value}" .`).triples()[0].object, { value });
+  }
+});
+
+test("graphs that are read after one is freed share nothing with it, or with each other", () => {
+  const old = Graph.parse("<a> <p> 1 .");
+  old.free();
+  assert.throws(() => Graph.parse("<a> <p> 1, 2, 3, 4, ."), { kind: "data" });
+  Graph.parse("").free();
+  const graphs = ["<a> <p> 1, 2 .", "<a> <p> 1, 2, 3 ."].map((text) => Graph.parse(text));
+  old.free();
+  assert.deepEqual(
+    graphs.map(({ size }) => size),
+    [2, 3],
+  );
+  assert.throws(() => old.size, { kind: "usage", message: /freed/ });
+});
+
 test("relative IRIs match with no base, and resolve against one", () => {
   for (const [options, start] of [
     [{}, ""],

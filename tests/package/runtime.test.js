@@ -71,6 +71,7 @@ scenario(
    const [schema, graph] = [Schema.parse("IMPORT <lib>", { imports: { lib: text } }), Graph.parse("")];
    text.fill(0);
    for (const round of [1, 2]) {
+     Graph.parse("").free();
      assert.throws(exhaust, isTrap);
      assert.ok(conforms(schema));
    }

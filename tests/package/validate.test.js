@@ -140,6 +140,27 @@ test("shape maps select and order their nodes", () => {
   assert.equal(schema.validate(graph).results[0].shape, "START");
 });
 
+test("one map is read with the prefixes and the base of each document in turn", () => {
+  const schema = Schema.parse("start = { <http://e/p> [1] }");
+  for (const [names, nodes] of [
+    ["PREFIX x: <http://a/>", ["http://a/n", "n"]],
+    ["PREFIX x: <http://b/>", ["http://b/n", "n"]],
+    ["PREFIX x: <http://b/> BASE <http://c/>", ["http://b/n", "http://c/n"]],
+  ]) {
+    for (const [value, expected] of [
+      [1, "+-"],
+      [2, "--"],
+    ]) {
+      const report = schema.validate(
+        Graph.parse(`${names} x:n <http://e/p> ${value} .`),
+        "x:n@START, <n>@START",
+      );
+      assert.deepEqual([report.results.map(({ node }) => node), signs(report)], [nodes, expected]);
+      assert.equal(report.warnings[0].range.start.column, 12);
+    }
+  }
+});
+
 test("a report conforms if each verdict is the one asked for", () => {
   const against = (name) => [{ node: EX + name, shape: `${EX}Person`, status: "nonconformant" }];
   for (const [map, conforms, expected] of [

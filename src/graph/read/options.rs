@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use oxiri::Iri;
 
 use crate::graph::Names;
+use crate::graph::names::is_plain_url;
 use crate::text::{Error, words};
 
 /// A syntax for RDF.
@@ -74,9 +75,8 @@ impl GraphOptions {
         };
         let mut names = Names::default();
         if let Some(base) = &self.base {
-            let absolute = Iri::parse(base.as_str()).map_err(|error| error.to_string());
-            absolute
-                .and_then(|_| names.set_base(base))
+            check_absolute(base)
+                .and_then(|()| names.set_base(base))
                 .map_err(|cause| bad("bad-base", "the base", base, cause))?;
         }
         for (name, iri) in &self.prefixes {
@@ -88,11 +88,15 @@ impl GraphOptions {
                 return Err(Error::usage("bad-prefix", message));
             }
             let what = || format!("the namespace of {}:", words::clip(name, 60));
-            Iri::parse(iri.as_str()).map_err(|cause| bad("bad-prefix", &what(), iri, cause.to_string()))?;
+            check_absolute(iri).map_err(|cause| bad("bad-prefix", &what(), iri, cause))?;
             names.prefixes.insert(name.clone(), iri.clone());
         }
         Ok(names)
     }
+}
+
+fn check_absolute(iri: &str) -> Result<(), String> {
+    if is_plain_url(iri) { Ok(()) } else { Iri::parse(iri).map(drop).map_err(|error| error.to_string()) }
 }
 
 /// Turtle's PN_PREFIX or nothing, giving the characters past ASCII the benefit of the doubt.
