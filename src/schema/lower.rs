@@ -167,7 +167,12 @@ impl Lowering {
     }
 
     fn exprs(&mut self, members: Vec<ast::ShapeExpr>) -> Result<Vec<ExprId>, Error> {
-        members.into_iter().map(|member| self.expr(member)).collect()
+        // A loop, as collecting results would put several frames on the stack for each level.
+        let mut ids = Vec::with_capacity(members.len());
+        for member in members {
+            ids.push(self.expr(member)?);
+        }
+        Ok(ids)
     }
 
     #[expect(clippy::boxed_local, reason = "unboxed, it would take room in each frame of the recursion")]
@@ -243,7 +248,11 @@ impl Lowering {
     }
 
     fn triple_exprs(&mut self, members: Vec<ast::TripleExpr>) -> Result<Vec<TripleId>, Error> {
-        members.into_iter().map(|member| self.triple_expr(Box::new(member))).collect()
+        let mut ids = Vec::with_capacity(members.len());
+        for member in members {
+            ids.push(self.triple_expr(Box::new(member))?);
+        }
+        Ok(ids)
     }
 
     fn label_triple_expr(&mut self, label: ast::Name, id: TripleId) {

@@ -19,5 +19,6 @@ pub(crate) use wrapping::wrapping;
 pub(crate) const MAX_NESTING: usize = 400;
 
 /// How many expressions of a schema may lie inside one another. One level of nesting has two for
-/// `{ :p … }`, and up to eight with OR, AND, NOT, `|` and `;`. This many take half of the 1 MB stack of V8.
-pub(crate) const MAX_HEIGHT: usize = 1300;
+/// `{ :p … }`, and up to eight with OR, AND, NOT, `|` and `;`. This is room for 256 levels of eight,
+/// which take half of the 1 MB stack of V8.
+pub(crate) const MAX_HEIGHT: usize = 2100;

@@ -40,13 +40,21 @@ for (const [name, shapeOf] of Object.entries(NESTINGS)) {
   });
 }
 
-test("a schema with every operator at each level works, or is a limit, in every notation", () => {
-  const schema = (depth) =>
-    `:S ${nest("BNODE OR IRI AND NOT BNODE { :r . | :s . ? ; :p ", "IRI", " }", depth)}`;
+test("a schema with every operator at each level nests 256 deep, for every question", () => {
+  const nested = (depth, inner = "IRI") =>
+    `:S ${nest("BNODE OR IRI AND NOT IRI { :r . | :s . ? ; :p ", inner, " }", depth)}`;
   for (const to of ["shexc", "shexj", "shexr"]) {
-    assert.equal(verdicts(convertSchema(schema(160), { to, prefixes: PREFIXES }), "", ":n@:S, 1@:S"), "+-");
-    assertLimit(() => convertSchema(schema(390), { to, prefixes: PREFIXES }), "too-deep");
+    assert.equal(verdicts(convertSchema(nested(256), { to, prefixes: PREFIXES }), "", ":n@:S, 1@:S"), "+-");
+    assertLimit(() => convertSchema(nested(390), { to, prefixes: PREFIXES }), "too-deep");
   }
+  const [schema, graph] = [schemaOf(nested(256)), graphOf(":n :p :n . :m :r 1 .")];
+  assert.equal(signs(schema.validate(graph, ":n@:S, :m@:S")), "+-");
+  assert.equal(schema.trace(graph, `${EX}n`, `${EX}S`).status, "conformant");
+  assert.equal(schema.repairs(graph, `${EX}m`, `${EX}S`)[0].remove.length, 1);
+  assert.equal(schema.containedIn(schemaOf(nested(256)), `${EX}S`).verdict, "yes");
+  assert.notEqual(schema.containedIn(schemaOf(nested(256, "LITERAL")), `${EX}S`).verdict, "yes");
+  assertLimit(() => schema.toSparql(`${EX}S`), "too-deep");
+  schema.free();
 });
 
 test("ShExJ and ShExR that nest too deep are a limit", () => {
