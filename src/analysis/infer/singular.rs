@@ -12,7 +12,8 @@ use crate::sorting::Sort as _;
 use crate::text::Error;
 
 const WORK: u64 = 60_000_000;
-const MAX_PAIRS: usize = 8_000_000;
+/// Remembering a pair takes as long as this many looks at a label.
+const PAIR_WORK: usize = 50;
 
 pub(super) fn classes(data: &Data<'_>) -> Result<Classes, Error> {
     let (vertex_of, edges) = generalise(data);
@@ -124,10 +125,10 @@ impl<'a> Embedding<'a> {
         let mut stack = vec![(a, b)];
         self.known.insert((a, b), true);
         while let Some(pair) = stack.pop() {
+            self.budget.spend(PAIR_WORK)?;
             let mut holds = self.known[&pair];
-            'edges: for &(label, target) in
-                self.edges[pair.0 as usize].iter().filter(|_| self.known[&pair]).collect::<Vec<_>>()
-            {
+            let edges = if holds { &self.edges[pair.0 as usize][..] } else { &[] };
+            'edges: for &(label, target) in edges {
                 for next in self.targets(pair.1, label).map(|other| (target, other)) {
                     let answer = self.glance(next)?;
                     if answer.is_none() {
@@ -146,9 +147,6 @@ impl<'a> Embedding<'a> {
             if !holds {
                 self.known.insert(pair, false);
                 stack.extend(readers.remove(&pair).unwrap_or_default());
-            }
-            if self.known.len() > MAX_PAIRS {
-                return Err(Exhausted);
             }
         }
         Ok(self.known[&(a, b)])
