@@ -4,10 +4,15 @@ use hashbrown::HashSet;
 
 use super::{ExprKind, Schema, Site, TEST_EXTENSION};
 use crate::graph::vocabulary::XSD;
-use crate::syntax::Max;
 use crate::syntax::ast::Facet;
-use crate::text::{Diagnostic, Span};
+use crate::syntax::{Max, NUMERIC_DATATYPES};
+use crate::text::{Diagnostic, Span, words};
 use crate::value::Check;
+
+/// XML Schema's datatypes that are not numeric, the most used first.
+const OTHER_DATATYPES: &str = "string boolean dateTime date anyURI time gYear gYearMonth gMonth gMonthDay gDay \
+    dateTimeStamp duration yearMonthDuration dayTimeDuration base64Binary hexBinary normalizedString token language \
+    Name NCName NMTOKEN NMTOKENS QName NOTATION ID IDREF IDREFS ENTITY ENTITIES";
 
 impl Schema {
     pub(super) fn lint(&self) -> Vec<Diagnostic> {
@@ -16,6 +21,7 @@ impl Schema {
             match &expr.kind {
                 ExprKind::Value(check) => {
                     warnings.extend(self.label_as_datatype(check, expr.site));
+                    warnings.extend(self.unknown_datatype(check, expr.site));
                     warnings.extend(self.empty_range(check, expr.site));
                 }
                 ExprKind::External => warnings.push(self.unsupplied(expr.owner)),
@@ -65,6 +71,16 @@ impl Schema {
         }
         let before = self.range(Site { span: Span { end: site.span.start, ..site.span }, ..site });
         Some(warning.with_fix("Add @", before, "@"))
+    }
+
+    fn unknown_datatype(&self, check: &Check, site: Site) -> Option<Diagnostic> {
+        let datatype = check.constraint().datatype.as_ref()?;
+        let known = OTHER_DATATYPES.split(' ').chain(NUMERIC_DATATYPES.split(' '));
+        let name = datatype.strip_prefix(XSD).filter(|&name| known.clone().all(|known| known != name))?;
+        let help = words::nearest(name, known)
+            .map(|near| format!("did you mean {}?", self.names.iri(&[XSD, near].concat())));
+        let message = format!("XML Schema has no datatype {}", self.names.iri(datatype));
+        Some(Diagnostic { help, ..self.breach("unknown-datatype", message, site) })
     }
 
     fn empty_range(&self, check: &Check, site: Site) -> Option<Diagnostic> {

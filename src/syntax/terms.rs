@@ -231,7 +231,10 @@ impl<'a> Cursor<'a> {
                 "`\\u` takes four hexadecimal digits and `\\U` eight, which name a character"
             }
             (Some('1'..='9'), Escapes::Pattern) => {
-                "back-references are not supported, because they cannot be matched in linear time"
+                let message =
+                    format!("{} is a back-reference, which is not supported", shown(self.slice(span)));
+                return self
+                    .fail(self.problem(span, message).with_help("it cannot be matched in linear time"));
             }
             (Some('b' | 'B'), Escapes::Pattern) => "XPath's patterns have no word boundary: try `(^|\\W)`",
             (_, Escapes::Iri) => "an IRI takes only the escapes `\\uXXXX` and `\\UXXXXXXXX`",

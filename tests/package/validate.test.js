@@ -181,6 +181,7 @@ test("what cannot be meant is a warning, at its place", () => {
   for (const [schema, map, code, place] of [
     [":S { :p :S }", ":john@:S", "shape-as-datatype", ":S"],
     [":S { :p . {3,2} }", ":john@:S", "min-above-max", ":p . {3,2}"],
+    [":S { :p xsd:datetime ; :q xsd:gYear }", ":john@:S", "unknown-datatype", "xsd:datetime"],
     [":S MININCLUSIVE 2 MAXINCLUSIVE 1", ":john@:S", "min-above-max", "MININCLUSIVE 2 MAXINCLUSIVE 1"],
     [":S { } %:x{ %}", ":john@:S", "unknown-extension", "%:x{ %}"],
     [":S { }", "{FOCUS a :T}@:S", "empty-selection", "{FOCUS a :T}"],

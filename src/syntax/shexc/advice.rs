@@ -96,6 +96,7 @@ impl Parser<'_> {
             Kind::Mark('=') => "no `=` goes between a label and its shape",
             _ if cursor.at_keyword("NOT") => "put the second NOT in parentheses",
             _ if cursor.text() == "a" => "triple constraints go in braces, as in <Shape> { a [ex:Class] }",
+            Kind::Word => return self.advise(found, "a datatype has a prefix, as in xsd:string"),
             _ => return self.advise(found, ""),
         };
         cursor.fail(found.with_help(help))
@@ -227,6 +228,12 @@ impl Parser<'_> {
             }
             _ if self.at_operator() => {
                 "the cardinality goes after the whole value; between constraints write `;` or `|`"
+            }
+            Kind::Word
+                if cursor.previous.end == cursor.token.span.start
+                    && cursor.slice(cursor.previous).starts_with('/') =>
+            {
+                "a pattern's flags are s, m, i, x and q"
             }
             _ => return self.advise(found, ""),
         };
