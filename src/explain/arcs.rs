@@ -105,10 +105,10 @@ impl Explainer<'_, '_> {
         // Of rival constraints, one that the value nearly satisfies was meant.
         if goals.len() > 1 && self.effort.spend(200 * goals.len()).is_ok() {
             let written = self.typer.nodes.term(other);
-            goals = goals
-                .iter()
-                .find(|&&goal| near_miss::meant_for(schema, written, &[goal]).is_some())
-                .map_or(goals.clone(), |&goal| vec![goal]);
+            let is_meant = |&goal: &Goal| near_miss::meant_for(schema, written, &[goal]).is_some();
+            if let Some(meant) = goals.iter().copied().find(is_meant) {
+                goals = vec![meant];
+            }
         }
         let Some(slot) = slots().find(|slot| slot.value.is_some() && slot.value == goals.first().copied())
         else {
@@ -116,7 +116,9 @@ impl Explainer<'_, '_> {
         };
         let arrival =
             Arrival { subject: node, link, shape: schema[shape].expr, site: schema[slot.constraint].site };
-        let (spot, faults) = (Spot { arrival: Some(arrival), ..Spot::at(other) }, out.faults.len());
+        let forbidder = schema.constraint(slot.constraint).value;
+        let (spot, faults) =
+            (Spot { arrival: Some(arrival), forbidder, ..Spot::at(other) }, out.faults.len());
         let is_of_term = |goal: &Goal| schema.is_local(*goal) || self.typer.nodes.term(other).is_literal();
         match goals[..] {
             [first, _, ..] if goals.iter().all(is_of_term) => {
@@ -222,8 +224,10 @@ impl Explainer<'_, '_> {
     ) -> Result<(), Error> {
         let (schema, plan) = (self.typer.schema, self.typer.schema.plan(shape));
         for (index, restriction) in plan.restrictions.iter().enumerate() {
-            let spot = Spot { within: shares.get(index).map(Vec::as_slice), ..Spot::at(node) };
-            for goal in restriction.conjuncts.iter().map(|&conjunct| schema.goal(conjunct)) {
+            let within = shares.get(index).map(Vec::as_slice);
+            for &conjunct in &restriction.conjuncts {
+                let goal = schema.goal(conjunct);
+                let spot = Spot { within, forbidder: Some(conjunct), ..Spot::at(node) };
                 if (spot.within.is_some() || schema.is_local(goal)) && !self.holds(spot, goal)? {
                     self.blame(out, spot, goal)?;
                 }

@@ -9,8 +9,9 @@ use super::fault::{Fault, Kind};
 use crate::bag::flow::Network;
 use crate::bag::{Alphabet, Atom, Budget, Exhausted, Letter, Rule, RuleKind, runs};
 use crate::graph::TermId;
-use crate::schema::{ExprId, Plan, Schema, TripleId};
+use crate::schema::{Constraint, ExprId, Plan, Schema, Slot, TripleId};
 use crate::sorting::Sort as _;
+use crate::syntax::ast::Predicate;
 use crate::syntax::{Cardinality, Max};
 use crate::typing::Link;
 
@@ -47,9 +48,11 @@ impl Counting<'_> {
     ) -> Result<Vec<Fault>, Exhausted> {
         self.budget.spend(1 + pieces.len())?;
         let firm = firm_links(pieces);
-        let is_atom = matches!(rule.kind, RuleKind::Atom(_));
-        if !count.max.allows(if is_atom { firm.len() } else { firm.len().min(1) } as u64) {
-            return Ok(vec![self.fault(rule, Kind::TooMany { count, links: firm })]);
+        let slot =
+            if let RuleKind::Atom(atom) = rule.kind { self.plan.slots.get(atom as usize) } else { None };
+        if !count.max.allows(if slot.is_some() { firm.len() } else { firm.len().min(1) } as u64) {
+            let value = slot.filter(|slot| slot.is_extra || self.has_rival(slot)).and_then(|slot| slot.value);
+            return Ok(vec![self.fault(rule, Kind::TooMany { count, value, links: firm })]);
         }
         match &rule.kind {
             &RuleKind::Atom(atom) if (pieces.len() as u64) < count.min => {
@@ -225,10 +228,20 @@ impl Counting<'_> {
                     .flat_map(|&taker| firm_links(&shares[taker]))
                     .chain(firm_links(&left))
                     .collect();
-                faults.push(self.fault(&members[takers[0]], Kind::TooMany { count, links }));
+                faults.push(self.fault(&members[takers[0]], Kind::TooMany { count, value: None, links }));
             }
         }
         Ok((shares, faults))
+    }
+
+    /// Whether the shape has another constraint on the same predicate.
+    fn has_rival(&self, slot: &Slot) -> bool {
+        let Constraint { predicate: Predicate::Iri(iri), inverse, .. } =
+            self.schema.constraint(slot.constraint)
+        else {
+            return false;
+        };
+        self.plan.atoms_for(self.schema.predicates[iri], *inverse).len() > 1
     }
 
     pub fn unbalanced(&self, rule: &Rule, pieces: &Pieces<'_>, remedy: Vec<Fault>) -> Fault {

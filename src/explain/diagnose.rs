@@ -29,6 +29,8 @@ pub(super) struct Spot<'s> {
     /// The links that an ancestor's conjunct sees, if not all.
     pub within: Option<&'s [Link]>,
     pub implication: Option<Goal>,
+    /// The expression that has the NOT, where the goal is negated.
+    pub forbidder: Option<ExprId>,
 }
 
 /// A link from `subject`, which was to satisfy the constraint at `site` of `shape`.
@@ -42,12 +44,13 @@ pub(super) struct Arrival {
 
 impl Spot<'_> {
     pub fn at(node: TermId) -> Self {
-        Self { node, arrival: None, within: None, implication: None }
+        Self { node, arrival: None, within: None, implication: None, forbidder: None }
     }
 
     pub fn lead(&self, goal: Goal) -> Lead {
         let via = self.arrival.map(|arrival| arrival.link.triple(arrival.subject));
-        Lead { via, to: Vertex { node: self.node, goal, implication: self.implication } }
+        let forbidder = self.forbidder.filter(|_| goal.is_negated());
+        Lead { via, to: Vertex { node: self.node, goal, implication: self.implication, forbidder } }
     }
 
     fn link(&self) -> Option<Link> {
@@ -62,12 +65,12 @@ impl<'e, 'a> Explainer<'e, 'a> {
     }
 
     /// Never empty, and never an error: the verdict stands even where its cause is out of reach.
-    pub fn diagnose(&mut self, Vertex { node, goal, implication }: Vertex) -> Diagnosis {
+    pub fn diagnose(&mut self, Vertex { node, goal, implication, forbidder }: Vertex) -> Diagnosis {
         let (schema, nesting) = (self.typer.schema, self.nesting);
         let mut diagnosis = Diagnosis::default();
         let outcome = match schema.form(goal) {
             Form::Leaf(&ExprKind::Shape(shape)) => self.blame_arcs(&mut diagnosis, node, shape, None),
-            _ => self.blame(&mut diagnosis, Spot { implication, ..Spot::at(node) }, goal),
+            _ => self.blame(&mut diagnosis, Spot { implication, forbidder, ..Spot::at(node) }, goal),
         };
         self.nesting = nesting;
         if (outcome.is_err() || diagnosis.leads.is_empty()) && diagnosis.faults.is_empty() {
@@ -92,14 +95,16 @@ impl<'e, 'a> Explainer<'e, 'a> {
     pub fn blame(&mut self, out: &mut Diagnosis, spot: Spot<'_>, goal: Goal) -> Result<(), Error> {
         let schema = self.typer.schema;
         let is_literal_value = spot.arrival.is_some() && self.typer.nodes.term(spot.node).is_literal();
-        let (mut stack, mut seen) = (vec![(spot, goal)], HashSet::new());
+        let (mut stack, mut seen, mut is_wrong_value) = (vec![(spot, goal)], HashSet::new(), false);
         while let Some((spot, goal)) = stack.pop() {
             let is_of_term = is_literal_value || schema.is_local(goal);
             match schema.form(goal) {
                 Form::All(members) => {
-                    for member in members.iter().rev().map(|&member| schema.subgoal(goal, member)) {
+                    for &written in members.iter().rev() {
+                        let member = schema.subgoal(goal, written);
                         if seen.insert(member) && !self.holds(spot, member)? {
-                            stack.push((spot, member));
+                            let forbidder = if goal.is_negated() { spot.forbidder } else { Some(written) };
+                            stack.push((Spot { forbidder, ..spot }, member));
                         }
                     }
                 }
@@ -111,6 +116,8 @@ impl<'e, 'a> Explainer<'e, 'a> {
                     let kind = extension.map(|extension| Kind::Action { link: spot.link(), extension });
                     out.faults.extend(kind.map(|kind| self.of_term(spot, goal, kind)));
                 }
+                // A value that fails several conjuncts is still one thing to fix.
+                _ if is_of_term && std::mem::replace(&mut is_wrong_value, true) => {}
                 _ if is_of_term && goal.is_negated() => {
                     out.faults.push(self.of_term(
                         spot,
@@ -125,8 +132,8 @@ impl<'e, 'a> Explainer<'e, 'a> {
                 )),
                 Form::Any(_) if !goal.is_negated() => {
                     let (branches, is_implication) = self.likeliest_branches(spot.node, goal);
-                    let inner =
-                        Spot { implication: is_implication.then_some(goal).or(spot.implication), ..spot };
+                    let implication = is_implication.then_some(goal).or(spot.implication);
+                    let inner = Spot { implication, forbidder: Some(goal.expr()), ..spot };
                     match branches[..] {
                         [only] => stack.extend(seen.insert(only).then_some((inner, only))),
                         [_, ..]
@@ -163,7 +170,10 @@ impl<'e, 'a> Explainer<'e, 'a> {
     pub fn of_term(&self, spot: Spot<'_>, goal: Goal, kind: Kind) -> Fault {
         match spot.arrival {
             Some(Arrival { subject, shape, site, .. }) => Fault::new(subject, shape, site, kind),
-            None => Fault::new(spot.node, goal.expr(), self.typer.schema[goal.expr()].site, kind),
+            None => {
+                let by = spot.forbidder.filter(|_| goal.is_negated()).unwrap_or(goal.expr());
+                Fault::new(spot.node, by, self.typer.schema[by].site, kind)
+            }
         }
     }
 }

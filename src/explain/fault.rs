@@ -29,8 +29,10 @@ pub(super) enum Kind {
         taken: u64,
         beside: Option<Link>,
     },
+    /// `value` is what the links were counted for, if others with their predicate may count for something else.
     TooMany {
         count: Cardinality,
+        value: Option<Goal>,
         links: Vec<Link>,
     },
     /// Within an alternative: links that only other alternatives take.
@@ -81,6 +83,16 @@ pub(super) struct Vertex {
     pub goal: Goal,
     /// The `NOT A OR B` whose `B` the goal is a part of.
     pub implication: Option<Goal>,
+    /// If the goal is negated, the expression that has the NOT.
+    pub forbidder: Option<ExprId>,
+}
+
+impl Vertex {
+    /// The pair for a question about `expr`.
+    pub fn root(schema: &Schema, node: TermId, expr: ExprId) -> Self {
+        let goal = schema.goal(expr);
+        Self { node, goal, implication: None, forbidder: goal.is_negated().then_some(expr) }
+    }
 }
 
 /// A failure elsewhere that this one follows from.
@@ -157,7 +169,11 @@ impl Fault {
             self.absent().map(|id| (&schema.constraint(id).predicate, schema.constraint(id).inverse));
         let link = self.links().first().copied();
         let is_placed = link.is_some() || absent.is_some() || matches!(self.kind, Kind::Value { .. });
-        let written_at = (!is_placed).then_some((self.site.source, self.site.span.start));
+        let site = match self.kind {
+            Kind::Negation { forbidden, .. } => schema[forbidden].site,
+            _ => self.site,
+        };
+        let written_at = (!is_placed).then_some((site.source, site.span.start));
         Key { code: self.code(), node: self.node, link, absent, written_at }
     }
 }

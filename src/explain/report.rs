@@ -76,8 +76,7 @@ impl Schema {
 
         let failing =
             rows.iter().filter(|row| !row.conformant && !options.verdicts_only).map(|row| row.question);
-        let vertex =
-            |Question { node, target, .. }| Vertex { node, goal: self.goal(target.expr), implication: None };
+        let vertex = |Question { node, target, .. }| Vertex::root(self, node, target.expr);
         let tables = Tables::new(&mut typer, &failing.map(vertex).collect::<Vec<_>>(), veto);
         drop(typer);
         Ok(Report { schema: self, nodes, rows, tables, warnings, printed })

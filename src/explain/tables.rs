@@ -123,7 +123,8 @@ impl Tables {
                 .take(if is_named { STEPS } else { 0 })
                 .map(|triple| triple[1])
                 .collect();
-            let key = (failure, way, is_named && depth as usize > STEPS, self.mentions.len() - first - 1);
+            let others = (!truncated).then_some(self.mentions.len() - first - 1);
+            let key = (failure, way, is_named && depth as usize > STEPS, others);
             let reason = *reasons.entry(key).or_insert_with_key(|(_, way, is_longer, others)| {
                 self.reasons.push(wording.reason(
                     &self.failures[failure as usize].message,

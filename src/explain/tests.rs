@@ -10,6 +10,7 @@ use crate::graph::{Graph, Term, Triple};
 use crate::schema::ExprId;
 use crate::testing;
 use crate::testing::random::{self, Case};
+use crate::typing::{Nodes, Typer};
 use crate::{Failure, Outcome, ValidateOptions};
 
 /// Every pair of a node and a label, with its expression.
@@ -24,6 +25,18 @@ fn outcomes(case: &Case, graph: &Graph) -> Vec<(Outcome, ExprId)> {
 
 fn triples(graph: &Graph) -> BTreeSet<Triple> {
     graph.id_triples().map(|triple| graph.triple(triple)).collect()
+}
+
+/// Whether taking at most `count` of `triples` away makes `node` satisfy `expr`. Every way is tried.
+fn can_be_cut(case: &Case, triples: &BTreeSet<Triple>, node: &Term, expr: ExprId, count: usize) -> bool {
+    let (graph, options) =
+        (Graph::from_triples(triples.iter().cloned()).unwrap(), ValidateOptions::default());
+    let mut nodes = Nodes::new(&graph);
+    let id = nodes.id(node);
+    let without = |gone: &Triple| triples.iter().filter(|&triple| triple != gone).cloned().collect();
+    let conforms = Typer::new(&case.schema, &nodes, &options).satisfies(id, expr).unwrap();
+    conforms
+        || count > 0 && triples.iter().any(|gone| can_be_cut(case, &without(gone), node, expr, count - 1))
 }
 
 /// Whether the failure's path is a way through the graph from `focus` to its node.
@@ -73,12 +86,14 @@ proptest! {
     #![proptest_config(testing::config(100))]
 
     #[test]
-    fn every_repair_works(case in random::case()) {
+    fn every_repair_works_and_no_fewer_removals_would(case in random::case()) {
         let before = triples(&case.graph);
         for (index, (outcome, expr)) in outcomes(&case, &case.graph).into_iter().enumerate() {
             let repairs = case.schema.repairs(&case.graph, &outcome.node, expr, &ValidateOptions::default()).unwrap();
             prop_assert!(repairs.is_sorted_by_key(|repair| repair.add.len() + repair.remove.len()));
             prop_assert!(repairs.is_empty() || !outcome.conformant);
+            let fewer = repairs.first().map_or(2, |first| (first.add.len() + first.remove.len() - 1).min(2));
+            prop_assert!(outcome.conformant || !can_be_cut(&case, &before, &outcome.node, expr, fewer), "{:?}", outcome);
             for repair in repairs {
                 prop_assert!(repair.remove.iter().all(|triple| before.contains(triple)), "{:?}", repair);
                 prop_assert!(!repair.add.iter().any(|triple| before.contains(triple)), "{:?}", repair);

@@ -31,9 +31,13 @@ impl<'a> Wording<'a> {
         let (node, shape) = (self.node(fault.node), self.names.place(fault.by));
         match &fault.kind {
             Kind::Missing { .. } => self.missing(fault, &node, &shape),
-            Kind::TooMany { count, links } => {
+            Kind::TooMany { count, value, links } => {
                 let limit = if count.max == Max::Bounded(0) { "none".to_owned() } else { at_most(*count) };
-                format!("{node} has {}, but {shape} allows {limit}", self.tally(links, true))
+                format!(
+                    "{node} has {}, but {shape} allows {limit}{}",
+                    self.tally(links, true),
+                    self.that_is(*value)
+                )
             }
             Kind::Excluded { links } => format!(
                 "{node} has {}, which this alternative of {shape} does not allow",
@@ -97,7 +101,10 @@ impl<'a> Wording<'a> {
                 )
             }
             Kind::Negation { link: None, forbidden } => {
-                format!("{node} matches {}, but must not", self.names.goal(self.schema.goal(*forbidden)))
+                format!(
+                    "{node} matches {}, which {shape} forbids",
+                    self.names.goal(self.schema.goal(*forbidden))
+                )
             }
             Kind::Abstract { alternatives } if alternatives.is_empty() => {
                 match self.schema.operands(fault.by) {
@@ -149,14 +156,16 @@ impl<'a> Wording<'a> {
     }
 
     /// One sentence for a result: its first failure, the way there, and how many others it has.
-    pub fn reason(&self, message: &str, way: &[TermId], is_longer: bool, others: usize) -> String {
+    /// That is `None` if not all of them were found.
+    pub fn reason(&self, message: &str, way: &[TermId], is_longer: bool, others: Option<usize>) -> String {
         let mut steps: Vec<String> = way.iter().map(|&predicate| self.names.value(predicate)).collect();
         steps.extend(is_longer.then(|| "…".to_owned()));
         let through = if way.is_empty() { String::new() } else { format!("through {}, ", steps.join("/")) };
         match others {
-            0 => format!("{through}{message}"),
-            1 => format!("{through}{message} (and 1 more failure)"),
-            _ => format!("{through}{message} (and {others} more failures)"),
+            Some(0) => format!("{through}{message}"),
+            Some(1) => format!("{through}{message} (and 1 more failure)"),
+            Some(others) => format!("{through}{message} (and {others} more failures)"),
+            None => format!("{through}{message} (and many more failures)"),
         }
     }
 
@@ -175,7 +184,7 @@ impl<'a> Wording<'a> {
             links.filter(|link| written.covers(graph.term(link.arc.predicate).lexical())).collect();
         let (predicate, least) = (self.predicate_of(constraint), at_least(count));
         let value = written.value.map(|value| self.schema.goal(value));
-        let kind = value.map_or(String::new(), |value| format!(" that is {}", self.kind_of_value(value)));
+        let kind = self.that_is(value);
         let beside = beside.map_or(String::new(), |link| format!(" to go with its {}", self.predicate(link)));
 
         if present.is_empty() {
@@ -352,9 +361,10 @@ impl<'a> Wording<'a> {
         list(&some_of(&options, String::clone), "or")
     }
 
-    fn kind_of_value(&self, goal: Goal) -> String {
-        let (checks, others) = near_miss::alternatives(self.schema, &[goal]);
-        list(&some_of(&self.kinds(&checks, &others), String::clone), "or")
+    fn that_is(&self, value: Option<Goal>) -> String {
+        let Some(value) = value else { return String::new() };
+        let (checks, others) = near_miss::alternatives(self.schema, &[value]);
+        format!(" that is {}", list(&some_of(&self.kinds(&checks, &others), String::clone), "or"))
     }
 
     fn kinds(&self, checks: &[&Check], others: &[Goal]) -> Vec<String> {

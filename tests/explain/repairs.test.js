@@ -1,8 +1,8 @@
-// Repairs of real data, each applied to the triples and validated afresh.
+// Repairs of small cases and of real data, each applied to the triples and validated afresh.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Graph, Schema } from "dshex";
-import { NEEDS_DATA, readData, readDataJson } from "../package/support.js";
+import { EX, NEEDS_DATA, PREFIXES as prefixes, readData, readDataJson } from "../package/support.js";
 
 const base = "http://example.org/base/";
 
@@ -11,6 +11,35 @@ function repaired(graph, { remove, add }) {
   const kept = graph.triples().filter((triple) => !gone.delete(JSON.stringify(triple)));
   assert.equal(gone.size, 0);
   return Graph.fromQuads([...kept, ...add]);
+}
+
+const LIST = ":L [rdf:nil] OR { rdf:first xsd:integer ; rdf:rest @:L }";
+/** A schema, data, and how many triples the first repair of `:n` as `:S` removes and adds. */
+const SMALLEST = {
+  "a forbidden shape with room": [":S NOT { :p . ? }", ":n :q 1 .", 0, 2],
+  "a forbidden shape with any number of values": [":S NOT { :p IRI * }", ":n :q 1 .", 0, 1],
+  "a forbidden closed shape": [":S NOT CLOSED { :p . * }", ":n :p 1 .", 0, 1],
+  "a premise": [":S NOT { a [:A] } OR { :b . ; :c . }", ":n a :A .", 1, 0],
+  "a branch that was not meant": [":S { :a . ; :x . ; :y . } OR { :b . }", ":n :a 1 .", 0, 1],
+  "one node to fill in and one to cut off": [
+    ":S { :c { :x . } ; :d { :x . ; :y . ; :z . } * }",
+    ":n :c :m ; :d :o .",
+    1,
+    1,
+  ],
+  "a value for several conjuncts": [":S { :p . } AND { :p [1 2] } AND { :p MININCLUSIVE 2 }", ":n :q 1 .", 0, 1],
+  "an ancestor's conjunct": [":B { :p . + } AND { :p MININCLUSIVE 5 + } :S EXTENDS @:B { }", ":n :p 1 .", 1, 1],
+  "many values": [":S { :p xsd:string {20} ; :q xsd:date {9} }", ":n :z 1 .", 0, 29],
+  "a list that is not to be lost": [`:S { :l @:L ? } ${LIST}`, ':n :l (1 2 "x" 4) .', 1, 1],
+};
+
+for (const [name, [shexc, turtle, ...sizes]] of Object.entries(SMALLEST)) {
+  test(`the smallest repair of ${name}`, () => {
+    const [schema, graph] = [Schema.parse(shexc, { prefixes }), Graph.parse(turtle, { prefixes })];
+    const [first] = schema.repairs(graph, `${EX}n`, `${EX}S`);
+    assert.deepEqual([first.remove.length, first.add.length], sizes);
+    assert.ok(schema.validate(repaired(graph, first), ":n@:S").conforms);
+  });
 }
 
 test("most real-world failures get a repair, and every repair works", NEEDS_DATA, (t) => {

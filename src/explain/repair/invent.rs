@@ -32,8 +32,10 @@ impl<'a> Mender<'_, 'a> {
         let (graph, variant) = (self.typer.nodes.graph, self.strategy.variant);
         let demands = |variant| goal.map(|goal| self.demands(goal, variant)).unwrap_or_default();
         let (Some(goal), true) = (goal, demands(variant).has_shape) else {
+            let added = self.changes.iter().filter_map(|change| change.add.as_ref());
+            let taken = added.filter(|triple| triple.predicate == predicate).count();
             let sample =
-                |Demands { all, none, .. }| value::sample(&all, &none, 0, &|term| is_free(self, term));
+                |Demands { all, none, .. }| value::sample(&all, &none, taken, &|term| is_free(self, term));
             return (variant..variant + 4)
                 .map(demands)
                 .find_map(sample)

@@ -7,7 +7,7 @@ use crate::explain::causes::Causes;
 use crate::explain::fault::{Fault, Kind};
 use crate::explain::near_miss;
 use crate::graph::{Term, TermId, Triple};
-use crate::schema::{ExprId, ExprKind, Goal, TripleId};
+use crate::schema::{ExprId, Goal, TripleId};
 use crate::sorting::Sort as _;
 use crate::syntax::Max;
 use crate::syntax::ast::Predicate;
@@ -74,12 +74,16 @@ impl Mender<'_, '_> {
             &Kind::Missing { constraint, count, taken, beside, .. } => {
                 match beside.filter(|_| self.strategy.tactic == Tactic::Remove) {
                     Some(link) => self.replace(link.triple(node), None),
-                    None => (taken..count.min)
-                        .take(super::MAX_CHANGES + 1)
-                        .for_each(|_| self.add(node, constraint)),
+                    None if count.min - taken > super::MAX_CHANGES as u64 => {}
+                    None => {
+                        for _ in taken..count.min {
+                            let Some(change) = self.addition(node, constraint, false) else { break };
+                            self.changes.push(change);
+                        }
+                    }
                 }
             }
-            Kind::TooMany { count, links } => {
+            Kind::TooMany { count, links, .. } => {
                 let kept = if let Max::Bounded(max) = count.max { max as usize } else { 0 };
                 let surplus =
                     links.iter().cycle().skip(variant + kept).take(links.len().saturating_sub(kept));
@@ -135,34 +139,20 @@ impl Mender<'_, '_> {
         near_miss::meant_for(self.typer.schema, written, expected)
     }
 
-    /// Makes `node` fail `forbidden`, by taking an arc that it needs. Returns whether there is one.
+    /// Takes a step towards making `node` fail `forbidden`. Returns whether there is one.
     fn spoil(&mut self, node: TermId, forbidden: ExprId) -> bool {
-        let (schema, mut links) = (self.typer.schema, Vec::new());
-        let (mut stack, mut seen) = (vec![forbidden], hashbrown::HashSet::new());
-        while let Some(expr) = stack.pop() {
-            stack.extend(schema.operands(expr).iter().filter(|&&operand| seen.insert(operand)));
-            if let (ExprKind::Shape(shape), Ok(true)) = (&schema[expr].kind, self.typer.satisfies(node, expr))
-            {
-                let items = self.typer.items(node, *shape, None).unwrap_or_default();
-                links.extend(items.iter().filter(|item| !item.atoms.is_empty()).map(|item| item.link));
-            }
-        }
-        links
-            .iter()
-            .cycle()
-            .nth(self.strategy.variant)
-            .map(|link| self.replace(link.triple(node), None))
-            .is_some()
+        let moves = self.moves(node, self.typer.schema.goal(forbidden).negated_if(true));
+        self.changes.extend(moves.iter().cycle().nth(self.strategy.variant).cloned());
+        !moves.is_empty()
     }
 
-    fn add(&mut self, node: TermId, constraint: TripleId) {
-        let Some(predicate) = self.predicate(constraint) else { return };
-        let (schema, inverse) = (self.typer.schema, self.typer.schema.constraint(constraint).inverse);
-        let goal = schema.constraint(constraint).value.map(|value| schema.goal(value));
-        let triple = self
-            .value_for(node, &predicate, inverse, goal)
-            .and_then(|value| self.triple(node, predicate, inverse, value));
-        self.changes.extend(triple.map(|triple| Change { remove: None, add: Some(triple) }));
+    /// A new arc for `constraint`, whose value satisfies it or else `must_fail` it.
+    pub fn addition(&mut self, node: TermId, constraint: TripleId, must_fail: bool) -> Option<Change> {
+        let (schema, predicate) = (self.typer.schema, self.predicate(constraint)?);
+        let constraint = schema.constraint(constraint);
+        let goal = constraint.value.map(|value| schema.goal(value).negated_if(must_fail));
+        let value = self.value_for(node, &predicate, constraint.inverse, goal)?;
+        Some(Change { remove: None, add: Some(self.triple(node, predicate, constraint.inverse, value)?) })
     }
 
     /// Removes a triple of the edited graph, which may be one that an earlier round added.
@@ -192,7 +182,7 @@ impl Mender<'_, '_> {
         (!is_there && !is_changed && !triple.subject.as_ref().is_literal()).then_some(triple)
     }
 
-    fn is_added(&self, triple: &Triple) -> bool {
+    pub fn is_added(&self, triple: &Triple) -> bool {
         self.changes.iter().any(|change| change.add.as_ref() == Some(triple))
     }
 

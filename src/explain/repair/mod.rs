@@ -1,34 +1,29 @@
 //! Small edits after which a node conforms.
 //!
 //! Each of a few strategies mends the faults that it sees, validates again, and goes on until none is
-//! left. Every change that is not needed is then dropped. What is offered has been validated as it stands.
+//! left. Every change that is not needed is then dropped, and a bounded search over single `moves` looks
+//! for a smaller edit still. What is offered has been validated as it stands.
 
 mod invent;
 mod mend;
+mod moves;
+mod search;
 
-use hashbrown::HashMap;
 use serde::Serialize;
 
-use self::mend::{Mender, Strategy, Tactic};
-use super::causes::Causes;
+use self::mend::{Strategy, Tactic};
+use self::search::Search;
 use super::describe::Describer;
-use super::diagnose::Explainer;
-use super::fault::Vertex;
-use crate::bag::Budget;
-use crate::graph::{Graph, Term, TermId, Triple};
+use crate::graph::{Graph, Term, Triple};
 use crate::schema::{ExprId, Schema};
 use crate::sorting::Sort as _;
 use crate::text::{Error, words};
 use crate::typing::{Nodes, Typer, ValidateOptions};
 
 const MAX_REPAIRS: usize = 5;
-const MAX_ROUNDS: usize = 24;
 /// More changes than this are no small edit.
 const MAX_CHANGES: usize = 300;
 const VARIANTS: usize = 4;
-/// Trying an edit copies the graph. This many triples may be copied in all, or else [`MIN_TRIALS`] graphs.
-const MAX_COPIED: u64 = 3_000_000;
-const MIN_TRIALS: u64 = 24;
 
 #[derive(Debug, PartialEq, Eq, Serialize)]
 pub(crate) struct Repair {
@@ -61,10 +56,6 @@ impl Schema {
         expr: ExprId,
         options: &ValidateOptions<'_>,
     ) -> Result<Vec<Repair>, Error> {
-        let cost = graph.len() + 500;
-        let copies = Budget::new(MAX_COPIED.max(MIN_TRIALS * cost as u64));
-        let work = Budget::new(options.work(graph) / 10);
-        let mut search = Search { schema: self, graph, focus, expr, options, copies, work, cost };
         let mut nodes = Nodes::new(graph);
         let node = nodes.id(focus);
         let mut typer = Typer::new(self, &nodes, options);
@@ -73,97 +64,38 @@ impl Schema {
         }
         drop(typer);
 
-        let (mut tried, mut repairs) = (Vec::new(), Vec::new());
+        let mut search = Search::new(self, graph, focus, expr, options);
+        let (mut tried, mut edits) = (Vec::new(), Vec::new());
         let tactics = [Tactic::Correct, Tactic::Remove, Tactic::CutLast, Tactic::CutFirst];
         for strategy in (0..VARIANTS).flat_map(|variant| tactics.map(|tactic| Strategy { tactic, variant })) {
             if let Some(changes) = search.follow(strategy).filter(|changes| !tried.contains(changes)) {
-                let repair = describe(self, graph, &search.minimal(changes.clone()));
-                if !repairs.iter().any(|other| repair.is_like(other)) {
-                    repairs.push(repair);
-                }
+                edits.push(search.minimal(changes.clone()));
                 tried.push(changes);
             }
         }
-        repairs.order_by_key(|repair| repair.remove.len() + repair.add.len());
+        edits.order_by_key(|edit| (search.weight(edit), size(edit)));
+        let smaller = search.shrink(edits.first().map(Vec::as_slice));
+
+        let (mut repairs, mut least) = (Vec::new(), 0);
+        for edit in smaller.iter().chain(&edits) {
+            let repair = describe(self, graph, edit);
+            // An edit that has fewer changes than a lighter one only seems small, by what it cuts loose.
+            if size(edit) >= least && !repairs.iter().any(|other| repair.is_like(other)) {
+                least = size(edit);
+                repairs.push(repair);
+            }
+        }
         repairs.truncate(MAX_REPAIRS);
         Ok(repairs)
     }
 }
 
-struct Search<'a> {
-    schema: &'a Schema,
-    graph: &'a Graph,
-    focus: &'a Term,
-    expr: ExprId,
-    options: &'a ValidateOptions<'a>,
-    copies: Budget,
-    /// For the hard matches of all trials together.
-    work: Budget,
-    cost: usize,
-}
-
-impl Search<'_> {
-    /// The changes that `strategy` arrives at, if they make the focus conform.
-    fn follow(&mut self, strategy: Strategy) -> Option<Vec<Change>> {
-        let (schema, mut changes, mut invented) = (self.schema, Vec::new(), HashMap::new());
-        for _ in 0..MAX_ROUNDS {
-            let before = changes.clone();
-            let conforms = self.trial(&before, &mut |typer, node, expr| {
-                let root = Vertex { node, goal: schema.goal(expr), implication: None };
-                let causes = Causes::find(&mut Explainer::new(typer), &[root]);
-                Mender { typer, strategy, changes: &mut changes, invented: &mut invented, path: Vec::new() }
-                    .mend_all(&causes);
-            })?;
-            if conforms || changes == before || changes.len() > MAX_CHANGES {
-                return conforms.then_some(changes);
-            }
-        }
-        None
-    }
-
-    fn minimal(&mut self, mut changes: Vec<Change>) -> Vec<Change> {
-        // Last first, as what an invented node has is not needed once the arc to it is gone.
-        loop {
-            let count = changes.len();
-            for index in (0..count).rev() {
-                let change = changes.remove(index);
-                if changes.is_empty() || self.trial(&changes, &mut |_, _, _| ()) != Some(true) {
-                    changes.insert(index, change);
-                }
-            }
-            if changes.len() == count {
-                return changes;
-            }
-        }
-    }
-
-    /// Whether the focus conforms after `changes`, if that can be found out. If it does not, `inspect` is called.
-    fn trial(
-        &mut self,
-        changes: &[Change],
-        inspect: &mut dyn FnMut(&mut Typer<'_>, TermId, ExprId),
-    ) -> Option<bool> {
-        self.copies.spend(self.cost + 20 * changes.len()).ok()?;
-        let ids = |triple: &Triple| {
-            let [subject, object] =
-                [&triple.subject, &triple.object].map(|term| self.graph.find(term.as_ref()));
-            Some([subject?, self.graph.find(crate::graph::TermRef::Iri(&triple.predicate))?, object?])
-        };
-        let remove: Vec<[TermId; 3]> =
-            changes.iter().filter_map(|change| ids(change.remove.as_ref()?)).collect();
-        let add: Vec<Triple> = changes.iter().filter_map(|change| change.add.clone()).collect();
-        let graph = self.graph.edited(&remove, &add).ok()?;
-        let mut nodes = Nodes::new(&graph);
-        let node = nodes.id(self.focus);
-        let mut typer = Typer::new(self.schema, &nodes, self.options);
-        std::mem::swap(&mut typer.budget, &mut self.work);
-        let conforms = typer.satisfies(node, self.expr).ok();
-        if conforms == Some(false) {
-            inspect(&mut typer, node, self.expr);
-        }
-        std::mem::swap(&mut typer.budget, &mut self.work);
-        conforms
-    }
+/// How many triples are removed and added.
+fn size(changes: &[Change]) -> usize {
+    changes
+        .iter()
+        .map(|change| usize::from(change.remove.is_some()) + usize::from(change.add.is_some()))
+        .sum()
 }
 
 fn describe(schema: &Schema, graph: &Graph, changes: &[Change]) -> Repair {
