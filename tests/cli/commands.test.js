@@ -11,6 +11,7 @@ const FILES = {
   "good.ttl": PEOPLE.replace(/:mary.*/, ""),
   "old.shex": "<S> { <p> (1 2), <q> <S> }",
   "broken.shex": "<S> {\n  <p> @<T>\n}",
+  "accents.ttl": "PREFIX : <http://example.org/> :zoë :p 1 .",
   "model.ocl": "context Person inv: self.age >= 0",
 };
 const TRACE = "trace -s person.shex --shape :Person people.ttl";
@@ -23,6 +24,8 @@ table(FILES, [
   ],
   ["typing -s person.shex --mode single - <people.ttl", 1, /:mary {2}no shape\n3 nodes, 1 with no shape\n$/],
   ["typing -s person.shex --json people.ttl", 1, /^\{\n {2}"nodes": [^]*"complete": false\n\}\n$/],
+  ["typing -s person.shex accents.ttl", 1, /^ {2}:zoë {2}no shape/],
+  ["validate -s person.shex -m good.ttl people.ttl", 2, "", /write --map-file good.ttl/],
   ["typing -s person.shex good.ttl people.ttl", 2, "", /"people.ttl" is one argument too many/],
   [
     `${TRACE} -n :john`,
@@ -35,7 +38,7 @@ table(FILES, [
   [`${TRACE} -n ex:mary`, 2, "", /^--node:1:1: error: .*ex/],
   ["check person.shex", 0, /^person.shex: 1 shape, 0 warnings\n/],
   ["check old.shex", 0, /^old.shex: 1 shape, 2 warnings\n/, /^old.shex:1:\d+: warning: .*2014[^]*write @<S>/],
-  ["check --dialect shex2 old.shex", 2, "", /^old.shex:1:\d+: error/],
+  ["check --dialect shex2 old.shex", 2, "", /^old.shex:1:\d+: error[^]*pass --dialect 2014/],
   [
     "check broken.shex absent.shex person.shex",
     2,
@@ -44,7 +47,7 @@ table(FILES, [
   ],
   ["convert --to shexc old.shex", 0, "<S> {\n  <p> [1 2] ;\n  <q> <S>\n}\n"],
   ["convert --to shexj - <broken.shex", 0, /"valueExpr": "T"/],
-  ["convert --to shexr person.shex", 0, /a sx:Schema/],
+  ["convert --to shexr --schema person.shex", 0, /a sx:Schema/],
   ["convert person.shex", 2, "", /--to is required/],
   ["convert --to shexc people.ttl", 2, "", /^people.ttl(:\d+:\d+)?: error: /],
   ["sparql --shape :Person person.shex", 2, "", /^person.shex:\d+:\d+: error: /],

@@ -8,6 +8,8 @@ export interface Flag {
   short?: string;
   choices?: readonly string[];
   repeats?: boolean;
+  /** Whether it is only another way to give a file. */
+  isFile?: boolean;
 }
 
 export interface Command {
@@ -27,7 +29,7 @@ export class CommandError extends Error {}
 
 export class Args {
   readonly #values: Record<string, unknown>;
-  /** The arguments that are not flags. */
+  /** The arguments that are not flags, after those of a flag that `isFile`. */
   readonly files: string[];
 
   constructor(command: Command, argv: string[]) {
@@ -43,9 +45,11 @@ export class Args {
       });
       [this.#values, this.files] = [values, positionals];
     } catch (error) {
-      throw new CommandError((error as Error).message.split(/\.\s/)[0]);
+      const [problem] = (error as Error).message.split(/\.\s/);
+      throw new CommandError(`${problem}; \`dshex ${command.name} --help\` lists the options`);
     }
-    for (const [name, { choices, repeats, value }] of Object.entries(flags)) {
+    for (const [name, { choices, repeats, value, isFile }] of Object.entries(flags)) {
+      if (isFile) this.files.unshift(...this.all(name));
       if (value && !repeats && this.all(name).length > 1)
         throw new CommandError(`--${name} may be given only once`);
       const wrong = this.all(name).find((given) => choices && !choices.includes(given));

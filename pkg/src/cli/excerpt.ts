@@ -7,10 +7,14 @@ const WIDTH = 120;
 /** By their byte-order marks. */
 const ENCODINGS: Record<string, string> = { fffe: "utf-16le", feff: "utf-16be" };
 
+const withDialectFlag = (help: string) => help.replace('set `dialect` to "2014"', "pass --dialect 2014");
 /** In place of the help that names an option of the package, by the diagnostic's code. */
 const FLAG_HELP: Record<string, (help: string) => string> = {
   "missing-context": () => "name a file that has it with --context URL=FILE, or write it into the data",
   "old-syntax": () => "upgrade it with `dshex convert --to shexc`, or keep it with --dialect 2014",
+  "parenthesised-datatype": withDialectFlag,
+  syntax: withDialectFlag,
+  untranslatable: (help) => help.replace("the option `externals`", "--externals FILE"),
   "undefined-external": () => "name a schema that defines it with --externals FILE",
   "unknown-extension": () => "the command skips its actions",
   "work-limit": (help) => help.replace("the `maxWork` option", "--max-work"),

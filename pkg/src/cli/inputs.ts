@@ -18,7 +18,7 @@ export const NAME_FLAGS: Record<string, Flag> = {
 
 export const SYNTAX_FLAGS: Record<string, Flag> = {
   ...NAME_FLAGS,
-  "schema-format": { value: "F", choices: SCHEMA_FORMATS, help: "if it is not recognised" },
+  "schema-format": { value: "F", choices: SCHEMA_FORMATS, help: "the schema's format" },
   dialect: { value: "D", choices: DIALECTS, help: "accept only one syntax" },
 };
 
@@ -28,6 +28,17 @@ export const SCHEMA_FLAGS: Record<string, Flag> = {
   externals: { value: "FILE", help: "a schema that defines the EXTERNAL shapes" },
   import: { value: "IRI=FILE", repeats: true, help: "the file for an import" },
   "fetch-imports": { help: "fetch http and https imports from the web" },
+};
+
+/** For the commands whose argument is a schema, so that `--schema` works as it does elsewhere. */
+export const SCHEMA_ARGUMENT: Record<string, Flag> = {
+  schema: {
+    short: "s",
+    value: "FILE",
+    repeats: true,
+    isFile: true,
+    help: "the same as naming it as an argument",
+  },
 };
 
 export const DATA_FLAGS: Record<string, Flag> = {

@@ -3,6 +3,7 @@ import type { Graph, Schema, Term, Triple } from "../node.js";
 import { printable } from "./terminal.js";
 
 const XSD = "http://www.w3.org/2001/XMLSchema#";
+const LOCAL_NAME = /^(?![.-])[\p{L}\p{M}\p{Nd}_.-]*(?<!\.)$/u;
 
 export class Names {
   /** Longest namespace first. */
@@ -25,7 +26,7 @@ export class Names {
     }
     if (term === "START" || term.startsWith("_:")) return printable(term);
     const fit = this.#prefixes.find(
-      ([, iri]) => term.startsWith(iri) && /^(\w([\w.-]*\w)?)?$/.test(term.slice(iri.length)),
+      ([, iri]) => term.startsWith(iri) && LOCAL_NAME.test(term.slice(iri.length)),
     );
     return printable(fit ? `${fit[0]}:${term.slice(fit[1].length)}` : `<${term}>`);
   }

@@ -5,7 +5,7 @@ import { printClasses } from "./analysis.js";
 import { type Command, CommandError } from "./command.js";
 import { printError } from "./excerpt.js";
 import { readInput } from "./files.js";
-import { SCHEMA_FLAGS, SYNTAX_FLAGS, readSchema, syntaxOptions } from "./inputs.js";
+import { SCHEMA_ARGUMENT, SCHEMA_FLAGS, SYNTAX_FLAGS, readSchema, syntaxOptions } from "./inputs.js";
 import { plural, print, printText } from "./terminal.js";
 
 export const check: Command = {
@@ -14,15 +14,11 @@ export const check: Command = {
   usage: "[options] SCHEMA...",
   notes:
     "Exits with 0 if every schema loads, with or without warnings, and with 2 if not.\n\nExample: dshex check shapes/*.shex",
-  flags: {
-    schema: { short: "s", value: "FILE", repeats: true, help: "the same as naming it as an argument" },
-    ...SCHEMA_FLAGS,
-  },
+  flags: { ...SCHEMA_ARGUMENT, ...SCHEMA_FLAGS },
   async run(args) {
-    const paths = [...args.all("schema"), ...args.files];
-    if (paths.length === 0) throw new CommandError("SCHEMA is missing");
+    if (args.files.length === 0) throw new CommandError("SCHEMA is missing");
     let status = 0;
-    for (const path of paths) {
+    for (const path of args.files) {
       try {
         const { schema, input } = await readSchema(args, path);
         print(
@@ -47,6 +43,7 @@ export const convert: Command = {
     "The 2014 syntax comes out as ShEx 2. Comments are not kept.\n\nExample: dshex convert --to shexj person.shex > person.json",
   flags: {
     to: { value: "FORMAT", choices: SCHEMA_FORMATS, help: "what to write" },
+    ...SCHEMA_ARGUMENT,
     ...SYNTAX_FLAGS,
   },
   async run(args) {

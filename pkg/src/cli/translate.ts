@@ -3,7 +3,7 @@ import { OCL_TARGETS } from "../choices.js";
 import { type OclOptions, type Schema, fromOcl } from "../node.js";
 import { type Command, CommandError } from "./command.js";
 import { readInput } from "./files.js";
-import { SCHEMA_FLAGS, readSchema } from "./inputs.js";
+import { SCHEMA_ARGUMENT, SCHEMA_FLAGS, readSchema } from "./inputs.js";
 import { printText } from "./terminal.js";
 
 /** The label that `written` stands for. With none written, the start shape or else the only shape. */
@@ -28,6 +28,7 @@ const sparql: Command = {
   flags: {
     shape: { value: "LABEL", help: "an IRI or a prefixed name; by default the start shape, or the only one" },
     nonconformant: { help: "select the subjects that do not conform" },
+    ...SCHEMA_ARGUMENT,
     ...SCHEMA_FLAGS,
   },
   async run(args) {

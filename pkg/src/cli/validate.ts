@@ -1,4 +1,5 @@
 // `dshex validate`.
+import { existsSync } from "node:fs";
 import type { Graph, Report, Result } from "../node.js";
 import { type Args, type Command, CommandError, type Flag } from "./command.js";
 import { Input, printError } from "./excerpt.js";
@@ -124,7 +125,10 @@ async function readMap(args: Args): Promise<Input | undefined> {
   const ways = [args.has("map"), args.has("map-file"), args.has("node") || args.has("shape")];
   if (ways.filter(Boolean).length > 1)
     throw new CommandError("give only one of --map, --map-file and --node");
-  if (ways[0]) return new Input("--map", Buffer.from(args.required("map")));
+  const text = args.get("map");
+  if (text && !text.includes("@") && existsSync(text))
+    throw new CommandError(`--map takes the text of a map; for a file, write --map-file ${text}`);
+  if (text !== undefined) return new Input("--map", Buffer.from(text));
   if (!ways[1]) return ways[2] ? focusMap(args) : undefined;
   const map = await readInput(args.required("map-file"));
   if (!map.isText)
