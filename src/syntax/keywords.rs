@@ -2,6 +2,7 @@
 
 use super::ast::{Facet, NodeConstraint, NodeKind, StemKind};
 use crate::graph::vocabulary::XSD;
+use crate::text::words::is_among;
 
 impl NodeKind {
     pub(super) const ALL: [Self; 4] = [Self::Iri, Self::Blank, Self::Literal, Self::NonLiteral];
@@ -112,5 +113,5 @@ pub(crate) const NUMERIC_DATATYPES: &str = "integer decimal float double long in
     negativeInteger nonNegativeInteger positiveInteger unsignedLong unsignedInt unsignedShort unsignedByte";
 
 pub(crate) fn is_numeric_datatype(iri: &str) -> bool {
-    iri.strip_prefix(XSD).is_some_and(|name| NUMERIC_DATATYPES.split(' ').any(|numeric| numeric == name))
+    iri.strip_prefix(XSD).is_some_and(|name| is_among(name, NUMERIC_DATATYPES))
 }

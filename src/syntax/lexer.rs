@@ -2,6 +2,8 @@
 
 use crate::text::Span;
 
+pub(super) const PATTERN_FLAGS: &[u8] = b"smixq";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
     /// `<…>`.
@@ -45,7 +47,7 @@ pub(super) fn token_at(text: &str, at: usize) -> Token {
     let (kind, length) = match rest.as_bytes() {
         [] => (Kind::End, 0),
         [b'<', ..] => iri(rest.as_bytes()),
-        [b'"' | b'\'', ..] => string(rest.as_bytes()),
+        [b'"' | b'\'', ..] => delimited(rest.as_bytes(), quotes(rest.as_bytes()), Kind::String),
         [b'/', b'/', ..] => (Kind::Slashes, 2),
         [b'/', b'*', ..] => (Kind::Unclosed, rest.len()),
         [b'/', ..] => pattern(rest.as_bytes()),
@@ -95,14 +97,16 @@ fn iri(bytes: &[u8]) -> (Kind, usize) {
     if bytes.get(length) == Some(&b'>') { (Kind::Iri, length + 1) } else { (Kind::Unclosed, length) }
 }
 
-fn string(bytes: &[u8]) -> (Kind, usize) {
-    let quotes = if bytes.starts_with(&[bytes[0]; 3]) { 3 } else { 1 };
-    delimited(bytes, quotes, Kind::String)
+/// How many quotes the string at the start of `bytes` has at each end.
+pub(super) fn quotes(bytes: &[u8]) -> usize {
+    if bytes.starts_with(&[bytes[0]; 3]) { 3 } else { 1 }
 }
 
 fn pattern(bytes: &[u8]) -> (Kind, usize) {
     match delimited(bytes, 1, Kind::Pattern) {
-        (Kind::Pattern, length) => (Kind::Pattern, length + run(&bytes[length..], |b| b"smixq".contains(&b))),
+        (Kind::Pattern, length) => {
+            (Kind::Pattern, length + run(&bytes[length..], |b| PATTERN_FLAGS.contains(&b)))
+        }
         unclosed => unclosed,
     }
 }

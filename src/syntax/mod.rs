@@ -3,7 +3,6 @@
 pub(crate) mod ast;
 mod cardinality;
 mod cursor;
-mod height;
 mod keywords;
 mod lexer;
 mod notation;
@@ -15,6 +14,7 @@ mod shexr;
 mod terms;
 #[cfg(test)]
 mod tests;
+mod walk;
 
 pub(crate) use cardinality::{Cardinality, Max};
 pub(crate) use keywords::{NUMERIC_DATATYPES, is_numeric_datatype};

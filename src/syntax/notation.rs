@@ -1,12 +1,13 @@
 //! The notations of a schema, and telling which one a text is in.
 
-use super::ast::{Declaration, Document, Predicate, ShapeExpr, ShapeExprKind, TripleExpr, TripleExprKind};
+use super::ast::{Declaration, Document, Predicate, TripleExpr, TripleExprKind};
 use super::lexer::{Kind, token_at};
-use super::{reach, shexc, shexj, shexr};
+use super::walk::Node;
+use super::{reach, shexc, shexj, shexr, too_deep};
 use crate::graph::names::NO_BASE;
 use crate::graph::vocabulary::XSD;
 use crate::graph::{Graph, GraphOptions, Names};
-use crate::text::{Diagnostic, Error, ErrorKind, Json, SourceText, Span, wrapping};
+use crate::text::{Diagnostic, Error, ErrorKind, Json, MAX_HEIGHT, SourceText, Span, wrapping};
 
 /// A notation for schemas.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,8 +44,10 @@ pub(crate) struct ReadOptions {
 /// Reads a schema, and gives it with its warnings. Imports are not followed, nor references checked.
 pub(crate) fn read(source: &SourceText, options: &ReadOptions) -> Result<(Document, Vec<Diagnostic>), Error> {
     let (document, warnings) = read_any(source, options)?;
-    super::height::too_high(&document)
-        .map_or(Ok((document, warnings)), |span| Err(super::too_deep(source, span)))
+    // The readers count brackets. Whatever recurses on the tree needs its height bounded as well.
+    let mut too_high = None;
+    document.walk(&mut |node, height| too_high = too_high.or((height == MAX_HEIGHT).then(|| node.span())));
+    too_high.map_or(Ok((document, warnings)), |span| Err(too_deep(source, span)))
 }
 
 fn read_any(source: &SourceText, options: &ReadOptions) -> Result<(Document, Vec<Diagnostic>), Error> {
@@ -120,9 +123,9 @@ fn read_graph(source: &SourceText, names: &Names) -> Result<Graph, Error> {
 }
 
 fn from_graph(graph: &Graph, source: &SourceText) -> Result<Document, Error> {
-    if shexr::has_schema(graph) {
+    if let Some(json) = shexr::from_graph(graph, source)? {
         // The graph's IRIs are resolved already.
-        let document = shexj::from_json(&shexr::from_graph(graph, source)?, source, &Names::default())?;
+        let document = shexj::from_json(&json, source, &Names::default())?;
         return Ok(Document { names: graph.names().clone(), ..document });
     }
     let is_shacl = |[_, predicate, _]: [_; 3]| {
@@ -144,12 +147,14 @@ fn from_graph(graph: &Graph, source: &SourceText) -> Result<Document, Error> {
 /// Writes a schema in ShEx 2. `source` is the text that it was read from, in which errors have their ranges.
 pub(crate) fn write(document: &Document, source: &SourceText, format: SchemaFormat) -> Result<String, Error> {
     let mut diagnostics = Vec::new();
-    let exprs = document.declarations.iter().filter_map(|declaration| declaration.expr.as_ref());
-    for expr in document.start.iter().chain(exprs) {
-        each_stem(expr, &mut |predicate, span| {
-            diagnostics.push(no_equivalent(predicate, &document.names).at(source.range(span)))
-        });
-    }
+    document.walk(&mut |node, _| {
+        if let Node::Triple(TripleExpr { kind: TripleExprKind::Constraint { predicate, .. }, span, .. }) =
+            node
+            && matches!(predicate, Predicate::Stem { .. })
+        {
+            diagnostics.push(no_equivalent(predicate, &document.names).at(source.range(*span)));
+        }
+    });
     if !diagnostics.is_empty() {
         return Err(Error { kind: ErrorKind::Schema, diagnostics });
     }
@@ -171,30 +176,4 @@ fn no_equivalent(predicate: &Predicate, names: &Names) -> Diagnostic {
     let written = shexc::write_predicate(predicate, names);
     Diagnostic::new("no-equivalent", format!("the predicate {what} `{written}` has no equivalent in ShEx 2"))
         .with_help(help)
-}
-
-/// Visits each [`Predicate::Stem`], with the place of its triple constraint.
-fn each_stem(expr: &ShapeExpr, visit: &mut dyn FnMut(&Predicate, Span)) {
-    fn in_triples(expr: &TripleExpr, visit: &mut dyn FnMut(&Predicate, Span)) {
-        match &expr.kind {
-            TripleExprKind::EachOf(members) | TripleExprKind::OneOf(members) => {
-                members.iter().for_each(|member| in_triples(member, visit));
-            }
-            TripleExprKind::Constraint { predicate, value, .. } => {
-                if matches!(predicate, Predicate::Stem { .. }) {
-                    visit(predicate, expr.span);
-                }
-                value.iter().for_each(|value| each_stem(value, visit));
-            }
-            TripleExprKind::Include(_) => {}
-        }
-    }
-    match &expr.kind {
-        ShapeExprKind::Or(operands) | ShapeExprKind::And(operands) => {
-            operands.iter().for_each(|operand| each_stem(operand, visit));
-        }
-        ShapeExprKind::Not(operand) => each_stem(operand, visit),
-        ShapeExprKind::Shape(shape) => shape.expr.iter().for_each(|expr| in_triples(expr, visit)),
-        ShapeExprKind::Node(_) | ShapeExprKind::Ref(_) => {}
-    }
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::ast::Name;
 use super::cursor::Cursor;
-use super::lexer::Kind;
+use super::lexer::{Kind, quotes};
 use crate::graph::names::is_language_tag;
 use crate::graph::vocabulary::{
     RDF_LANG_STRING, RDF_TYPE, XSD_BOOLEAN, XSD_DECIMAL, XSD_DOUBLE, XSD_INTEGER, XSD_STRING,
@@ -184,8 +184,7 @@ impl<'a> Cursor<'a> {
         if self.token.kind != Kind::String {
             return Err(self.expected(what));
         }
-        let bytes = self.text().as_bytes();
-        let quotes = if bytes.starts_with(&[bytes[0]; 3]) { 3 } else { 1 };
+        let quotes = quotes(self.text().as_bytes()) as u32;
         let Span { start, end } = self.bump();
         Ok(self.unescape(Span { start: start + quotes, end: end - quotes }, Escapes::String)?.into_owned())
     }

@@ -144,16 +144,7 @@ impl Json {
     pub fn as_object(&self) -> Option<&[Member]> {
         if let JsonValue::Object(members) = &self.value { Some(members) } else { None }
     }
-}
 
-impl From<JsonValue> for Json {
-    /// A value that was written nowhere.
-    fn from(value: JsonValue) -> Self {
-        Self { value, span: Span::default() }
-    }
-}
-
-impl Json {
     /// The text of the value, indented by two spaces a level, with a final line end.
     pub fn pretty(&self) -> String {
         let mut out = String::new();
@@ -186,6 +177,13 @@ impl Json {
             words::new_line(depth, out);
         }
         out.push(brackets[1]);
+    }
+}
+
+impl From<JsonValue> for Json {
+    /// A value that was written nowhere.
+    fn from(value: JsonValue) -> Self {
+        Self { value, span: Span::default() }
     }
 }
 

@@ -14,7 +14,7 @@ pub use source::{Position, Range};
 pub(crate) use source::{SourceText, Span};
 pub(crate) use wrapping::wrapping;
 
-/// How deep a schema, a pattern or an invariant may nest. Everything that recurses on a syntax
+/// How deep a schema or a pattern may nest. Everything that recurses on a syntax
 /// tree relies on this bound to stay within the stack.
 pub(crate) const MAX_NESTING: usize = 400;
 

@@ -1,4 +1,4 @@
-//! Small helpers for wording messages.
+//! Words and names: finding the one that was meant, and listing and quoting them in messages.
 
 /// The candidate that `written` is most likely a misspelling of.
 pub(crate) fn nearest<'a>(written: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
@@ -39,6 +39,11 @@ pub(crate) fn misspelt<'a>(written: &str, candidates: &mut dyn Iterator<Item = &
 /// What follows an IRI's namespace.
 pub(crate) fn local_name(iri: &str) -> &str {
     iri.rsplit(['/', '#', ':']).next().unwrap_or(iri)
+}
+
+/// Whether `word` is one of `words`, which are separated by spaces.
+pub(crate) fn is_among(word: &str, words: &str) -> bool {
+    words.split(' ').any(|other| other == word)
 }
 
 /// `a`, `a or b`, `a, b or c`, with `conjunction` in the place of "or".

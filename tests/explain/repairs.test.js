@@ -27,8 +27,18 @@ const SMALLEST = {
     1,
     1,
   ],
-  "a value for several conjuncts": [":S { :p . } AND { :p [1 2] } AND { :p MININCLUSIVE 2 }", ":n :q 1 .", 0, 1],
-  "an ancestor's conjunct": [":B { :p . + } AND { :p MININCLUSIVE 5 + } :S EXTENDS @:B { }", ":n :p 1 .", 1, 1],
+  "a value for several conjuncts": [
+    ":S { :p . } AND { :p [1 2] } AND { :p MININCLUSIVE 2 }",
+    ":n :q 1 .",
+    0,
+    1,
+  ],
+  "an ancestor's conjunct": [
+    ":B { :p . + } AND { :p MININCLUSIVE 5 + } :S EXTENDS @:B { }",
+    ":n :p 1 .",
+    1,
+    1,
+  ],
   "many values": [":S { :p xsd:string {20} ; :q xsd:date {9} }", ":n :z 1 .", 0, 29],
   "a list that is not to be lost": [`:S { :l @:L ? } ${LIST}`, ':n :l (1 2 "x" 4) .', 1, 1],
 };

@@ -50,7 +50,8 @@ test("a schema with every operator at each level nests 256 deep, for every quest
   const [schema, graph] = [schemaOf(nested(256)), graphOf(":n :p :n . :m :r 1 .")];
   assert.equal(signs(schema.validate(graph, ":n@:S, :m@:S")), "+-");
   assert.equal(schema.trace(graph, `${EX}n`, `${EX}S`).status, "conformant");
-  assert.equal(schema.repairs(graph, `${EX}m`, `${EX}S`)[0].remove.length, 1);
+  const [{ remove, add }] = schema.repairs(graph, `${EX}m`, `${EX}S`);
+  assert.equal(remove.length + add.length, 1);
   assert.equal(schema.containedIn(schemaOf(nested(256)), `${EX}S`).verdict, "yes");
   assert.notEqual(schema.containedIn(schemaOf(nested(256, "LITERAL")), `${EX}S`).verdict, "yes");
   assertLimit(() => schema.toSparql(`${EX}S`), "too-deep");

@@ -4,7 +4,7 @@ use super::object::{Reader, type_of};
 use crate::graph::names::is_language_tag;
 use crate::syntax::ast::{Exclusion, Facet, NodeConstraint, NodeKind, ShapeExprKind, StemKind, Value};
 use crate::syntax::keywords::{Argument, FacetForm};
-use crate::syntax::lexer::is_number;
+use crate::syntax::lexer::{PATTERN_FLAGS, is_number};
 use crate::text::{Error, Json, Member};
 
 const MEMBERS: &str = "id nodeKind datatype values length minlength maxlength pattern flags mininclusive \
@@ -42,7 +42,7 @@ impl Reader<'_> {
 
     fn pattern(&self, pattern: &Json, flags: Option<&Json>) -> Result<Facet, Error> {
         let flags = flags.map_or(Ok(""), |json| {
-            let flags = json.as_str().filter(|flags| flags.chars().all(|flag| "smixq".contains(flag)));
+            let flags = json.as_str().filter(|flags| flags.bytes().all(|flag| PATTERN_FLAGS.contains(&flag)));
             flags.ok_or_else(|| self.expected("flags out of s, m, i, x and q", json))
         })?;
         Ok(Facet::Pattern { pattern: self.string(pattern)?.to_owned(), flags: flags.to_owned() })

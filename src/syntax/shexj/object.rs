@@ -42,7 +42,7 @@ impl Reader<'_> {
     /// Checks that `json` has no members but its `type` and `keys`, which are separated by spaces.
     #[inline(never)]
     pub fn only(&self, json: &Json, keys: &str) -> Result<(), Error> {
-        let is_known = |key: &str| key == "type" || keys.split(' ').any(|known| known == key);
+        let is_known = |key: &str| key == "type" || words::is_among(key, keys);
         let Some(member) = json.as_object().into_iter().flatten().find(|member| !is_known(&member.key))
         else {
             return Ok(());

@@ -4,7 +4,7 @@
 mod read;
 mod write;
 
-pub(super) use read::{from_graph, has_schema};
+pub(super) use read::from_graph;
 pub(super) use write::to_turtle;
 
 use crate::text::SourceText;

@@ -9,6 +9,7 @@ use crate::graph::vocabulary::{RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE, XSD_BOOLE
 use crate::graph::{Graph, TermId, TermRef};
 use crate::syntax::keywords::{FacetForm, is_numeric_datatype};
 use crate::syntax::too_deep;
+use crate::text::words::is_among;
 use crate::text::{Diagnostic, Error, ErrorKind, Json, JsonValue, MAX_HEIGHT, Member, SourceText, Span};
 
 /// A few nodes lie above and below the expressions.
@@ -23,12 +24,8 @@ const NESTING: &str = "start shapes shapeExpr shapeExprs valueExpr expression ex
 /// A value, and where it was written.
 type Object = (TermId, Span);
 
-pub(in crate::syntax) fn has_schema(graph: &Graph) -> bool {
-    graph.subjects().any(|node| type_of(graph, node) == Some("Schema"))
-}
-
-/// `graph` was read from `source`, with locations.
-pub(in crate::syntax) fn from_graph(graph: &Graph, source: &SourceText) -> Result<Json, Error> {
+/// `None` if no node has the type `sx:Schema`. `graph` was read from `source`, with locations.
+pub(in crate::syntax) fn from_graph(graph: &Graph, source: &SourceText) -> Result<Option<Json>, Error> {
     let mut reader = Reader {
         graph,
         source,
@@ -38,25 +35,18 @@ pub(in crate::syntax) fn from_graph(graph: &Graph, source: &SourceText) -> Resul
         allowance: source.text().len().saturating_mul(32).saturating_add(32 << 20),
     };
     let mut schemas = graph.subjects().filter(|&node| type_of(graph, node) == Some("Schema"));
-    let schema = match (schemas.next(), schemas.next()) {
-        (Some(schema), None) => schema,
-        (None, _) => return Err(reader.error(Span::default(), "no node has the type sx:Schema")),
-        (_, Some(second)) => {
-            return Err(reader.error(reader.place(second), "two nodes have the type sx:Schema"));
-        }
-    };
+    let Some(schema) = schemas.next() else { return Ok(None) };
+    if let Some(second) = schemas.next() {
+        return Err(reader.error(reader.place(second), "two nodes have the type sx:Schema"));
+    }
     reader.find_homes(schema)?;
-    reader.describe((schema, reader.place(schema)), false)
+    reader.describe((schema, reader.place(schema)), false).map(Some)
 }
 
 /// The node's class in ShEx's vocabulary.
 fn type_of(graph: &Graph, node: TermId) -> Option<&str> {
     let types = graph.outgoing(node).iter().filter(|arc| graph.term(arc.predicate).lexical() == RDF_TYPE);
     types.filter_map(|arc| graph.term(arc.other).lexical().strip_prefix(SX)).next()
-}
-
-fn is_among(key: &str, keys: &str) -> bool {
-    keys.split(' ').any(|other| other == key)
 }
 
 struct Reader<'a> {

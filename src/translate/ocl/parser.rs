@@ -44,7 +44,7 @@ impl Parser<'_> {
     fn sees(&self, ahead: usize, words: &str) -> bool {
         let token =
             self.tokens.get(self.at + ahead).filter(|token| matches!(token.kind, Kind::Word | Kind::Symbol));
-        token.is_some_and(|token| words.split(' ').any(|word| word == token.text))
+        token.is_some_and(|token| words::is_among(&token.text, words))
     }
 
     fn bump(&mut self) -> String {

@@ -5,7 +5,7 @@ use super::compare::{Type, boolean};
 use super::formula::{self, Aggregate, Fact, Formula, Guard, Need, Step};
 use super::meaning::{Meaning, Scoped};
 use crate::graph::Term;
-use crate::text::Error;
+use crate::text::{Error, words};
 use crate::translate::budget::check_depth;
 use crate::translate::query::attempt;
 
@@ -177,9 +177,8 @@ impl<'a> Meaning<'a> {
     }
 
     fn operation(&mut self, at: &Expr, name: &str, operands: &[Scoped<'a>]) -> Result<Vec<Case>, Error> {
-        let mut candidates = OPERATIONS
-            .iter()
-            .filter(|it| it.0.split(' ').any(|own| own == name) && it.1.len() == operands.len());
+        let mut candidates =
+            OPERATIONS.iter().filter(|it| words::is_among(name, it.0) && it.1.len() == operands.len());
         let usual = candidates.next().ok_or_else(|| self.unknown(at, "a single value"))?;
         // Every choice of a case for each operand.
         let mut choices = vec![(Vec::new(), Vec::new())];
