@@ -121,12 +121,14 @@ test("files are opened, dropped and downloaded, and one that is no text changes 
   await ui.counts(page, 0, 3);
 
   const data = `${PREFIX}:bob :née "Ünal" .`;
-  const dataTransfer = await page.evaluateHandle((text) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([text], "data.ttl"));
-    return transfer;
-  }, data);
-  await ui.editor(page, "Data").dispatchEvent("drop", { dataTransfer });
+  const file = { name: "mine.ttl", text: data };
+  await ui.drop(ui.region(page, "Views"), file);
+  await ui.shows(ui.notice(page), /drop it on the editor/);
+  await ui.drop(ui.region(page, "Data").locator("header"), file);
+  await ui.counts(page, 1, 2);
+  await ui.press(page, "Undo");
+  await ui.holds(page, "Data", /:mary/);
+  await ui.drop(ui.editor(page, "Data"), file);
   await ui.counts(page, 1, 2);
 
   await ui.openFile(page, "Data", [0x3a, 0xe9, 0x20]);
@@ -162,6 +164,12 @@ test("an import is supplied by hand, and fetched only on request", async (t) => 
   await ui.counts(page, 0, 1);
   assert.deepEqual(asked, ["/t.shex"]);
   assert.deepEqual(await ui.downloadBy(page, `Download ${iri}`), { name: "t.shex", text: `${PREFIX}:T [2]` });
+
+  await ui.press(page, "Undo");
+  await ui.counts(page, 1, 0);
+  await ui.press(page, `Remove ${iri}`);
+  await ui.press(page, "Undo");
+  await ui.holds(page, `Text of ${iri}`, `${PREFIX}:T [1]`);
 });
 
 test("a JSON-LD context, a base and the closed reading are set under the options", async (t) => {

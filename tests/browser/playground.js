@@ -112,12 +112,20 @@ export async function append(page, name, text) {
   await page.keyboard.insertText(text);
 }
 
-export async function openFile(page, name, content) {
-  const [chooser] = await Promise.all([
-    page.waitForEvent("filechooser"),
-    press(page, `Open a file as the ${name}`),
-  ]);
+export async function openFileBy(page, name, content) {
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, name)]);
   await chooser.setFiles({ name: "file.txt", mimeType: "text/plain", buffer: Buffer.from(content) });
+}
+
+export const openFile = (page, name, content) => openFileBy(page, `Open a file as the ${name}`, content);
+
+export async function drop(target, file) {
+  const dataTransfer = await target.page().evaluateHandle(({ name, text }) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], name));
+    return transfer;
+  }, file);
+  await target.dispatchEvent("drop", { dataTransfer });
 }
 
 export async function downloadBy(page, name) {

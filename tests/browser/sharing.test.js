@@ -51,6 +51,37 @@ test("a draft of version 1 opens", async (t) => {
   await showsFixture(page);
 });
 
+test("a draft's file opens as a draft, by the button or by a drop, and any other file says why not", async (t) => {
+  const page = await ui.visit(t);
+  await page.locator(".header").press("ControlOrMeta+s");
+  await ui.saved(page);
+  await ui.press(page, "Share");
+  const people = await ui.downloadBy(page, "Download");
+  assert.equal(people.name, "People.dshex.json");
+  await page.keyboard.press("Escape");
+
+  await ui.press(page, "Drafts");
+  for (const [content, reason] of [
+    [":a :p 1 .", /is not JSON/],
+    ['{ "@id": "a" }', /holds something else/],
+    ['{ "version": 1, "work": 5 }', /is damaged/],
+    ['{ "version": 2 }', /newer playground/],
+  ]) {
+    await ui.openFileBy(page, "Open a file", content);
+    await ui.shows(ui.notice(page), reason);
+  }
+  await ui.openFileBy(page, "Open a file", fixture("draft.json"));
+  await showsFixture(page);
+  await ui.drop(ui.editor(page, "Data"), people);
+  await ui.counts(page, 2, 1);
+  await ui.press(page, "Drafts");
+  await ui.shows(page.locator(".drafts strong"), ["People", DRAFT.work.title, "People"]);
+  await ui.shows(page.locator(".drafts code").first(), /^:Person \{ foaf:age/);
+  await page.keyboard.press("Escape");
+  await ui.press(page, "New");
+  await ui.shows(ui.region(page, "Views"), /Write a schema and some data/);
+});
+
 test("a link may leave fields out, have any line ends, and name a view that there is not", async (t) => {
   const inputs = { schema: "<S> {\r\n\r\n<p> [1]\r\n}", data: "\r\n\r\n<a> <p> 2 .", map: "<a>@<S>" };
   const page = await ui.visit(t, ui.linkTo(inputs, { view: "hologram" }));

@@ -1,17 +1,27 @@
 // The list of drafts. One that cannot be opened is kept, and can be downloaded as it is stored.
 import { useEffect, useState } from "preact/hooks";
 import { type Draft, deleteDraft, listDrafts, restoreDraft } from "../state/drafts";
-import { currentDraftId, flush, openWork } from "../state/navigation";
+import { currentDraftId, flush, openDraftFile, openWork } from "../state/navigation";
 import { notify, update } from "../state/store";
-import { workOf } from "../state/work";
+import type { Inputs } from "../state/work";
 import { Empty, IconButton } from "../ui/controls";
-import { download } from "../ui/files";
+import { chooseFile, downloadDraft } from "../ui/files";
 import { Icon } from "../ui/Icon";
 
 const when = (saved?: number) =>
   saved === undefined
     ? ""
     : new Date(saved).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "medium" });
+
+/** How the texts begin after their declarations and comments, which tells apart drafts of one title. */
+function glimpseOf({ schema, data }: Inputs): string {
+  const text = (schema.trim() || data).slice(0, 20_000);
+  return text
+    .replace(/^\s*(#|@?(prefix|base|import)\s).*/gim, "")
+    .replace(/\s+/g, " ")
+    .trim()
+    .slice(0, 120);
+}
 
 export function Drafts() {
   const [drafts, setDrafts] = useState<Draft[]>();
@@ -26,8 +36,8 @@ export function Drafts() {
     <>
       <div class="spread">
         <p class="muted">Whatever you edit is saved as a draft, in this browser only.</p>
-        <button onClick={() => openWork(workOf("Untitled", {}))}>
-          <Icon name="plus" /> New draft
+        <button onClick={() => chooseFile(openDraftFile)}>
+          <Icon name="open" /> Open a file
         </button>
       </div>
       {drafts?.length === 0 && <Empty>There are no drafts yet.</Empty>}
@@ -39,6 +49,7 @@ export function Drafts() {
             <li key={id}>
               <button class="quiet" disabled={!work} onClick={() => openWork(work!, "", draft)}>
                 <strong>{title}</strong>
+                {work && <code>{glimpseOf(work.inputs)}</code>}
                 <span class="muted">
                   {problem ? `It ${problem}.` : when(saved)}
                   {id === currentDraftId() && " · open now"}
@@ -47,7 +58,7 @@ export function Drafts() {
               <IconButton
                 icon="download"
                 label={`Download ${title}`}
-                onClick={() => download("draft.json", JSON.stringify(stored, null, 2))}
+                onClick={() => downloadDraft(title, stored)}
               />
               <IconButton icon="trash" label={`Delete ${title}`} onClick={() => remove(draft)} />
             </li>

@@ -1,13 +1,21 @@
 // The base IRI, the closed reading of shapes, and the texts of imports.
 import { useState } from "preact/hooks";
 import { Editor } from "../editor/Editor";
-import { complain, edit, state, useStore } from "../state/store";
+import { complain, edit, overwrite, state, useStore } from "../state/store";
 import { IconButton } from "../ui/controls";
-import { chooseFile, download, readText } from "../ui/files";
+import { chooseFile, download, dropZone, readText } from "../ui/files";
 
-const supply = (iri: string, text: string) => edit({ imports: { ...state.inputs.imports, [iri]: text } });
-const withdraw = (iri: string) =>
-  edit({ imports: Object.fromEntries(Object.entries(state.inputs.imports).filter(([key]) => key !== iri)) });
+const withText = (iri: string, text: string) => ({ imports: { ...state.inputs.imports, [iri]: text } });
+const supply = (iri: string, text: string) => edit(withText(iri, text));
+
+/** Takes a whole text, from a file or a server, in the place of what may have been typed. */
+const replacing = (iri: string) => (text: string) =>
+  state.inputs.imports[iri]?.trim() ? overwrite(withText(iri, text), "Import replaced.") : supply(iri, text);
+
+function withdraw(iri: string): void {
+  const others = Object.entries(state.inputs.imports).filter(([key]) => key !== iri);
+  overwrite({ imports: Object.fromEntries(others) }, "Import removed.");
+}
 
 const fileNameOf = (iri: string) => /([^/#?:]+)[/#]*$/.exec(iri)?.[1] ?? "import.shex";
 
@@ -21,7 +29,10 @@ function FetchButton({ iri }: { iri: string }) {
       const signal = AbortSignal.timeout(30_000);
       const response = await fetch(iri, { credentials: "omit", referrerPolicy: "no-referrer", signal });
       if (!response.ok) complain(`<${iri}> could not be fetched: the server answered ${response.status}.`);
-      else await readText(await response.blob(), (text) => state.opened === opened && supply(iri, text));
+      else {
+        const file = new File([await response.blob()], `<${iri}>`);
+        await readText(file, (text) => state.opened === opened && replacing(iri)(text));
+      }
     } catch {
       complain(
         `<${iri}> could not be fetched. Its server may not allow other pages to read it; paste its text instead.`,
@@ -53,14 +64,14 @@ export function Options() {
           The text of each imported schema or remote JSON-LD context. Nothing is fetched unless you ask.
         </p>
         {Object.entries(imports).map(([iri, text]) => (
-          <div class="pane boxed" key={iri}>
+          <div class="pane boxed" key={iri} {...dropZone(replacing(iri))}>
             <header>
               <code class="note">{iri}</code>
               {/^https?:\/\//i.test(iri) && <FetchButton iri={iri} />}
               <IconButton
                 icon="open"
                 label={`Open a file as ${iri}`}
-                onClick={() => chooseFile((read) => supply(iri, read))}
+                onClick={() => chooseFile(replacing(iri))}
               />
               <IconButton
                 icon="download"

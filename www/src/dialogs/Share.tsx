@@ -1,15 +1,17 @@
-// The link to the present work, and the iframe that shows its derivation.
+// The present work as a link or a file, and the iframe that shows its derivation.
+import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { storedOf } from "../state/drafts";
 import { fragmentOf } from "../state/link";
-import { currentWork } from "../state/store";
+import { currentWork, state } from "../state/store";
 import { Empty, figure } from "../ui/controls";
-import { copy } from "../ui/files";
+import { copy, downloadDraft } from "../ui/files";
 import { Icon } from "../ui/Icon";
 
 /** Browsers open no address longer than this, and mail and chat programs cut far shorter ones. */
 const [LONGEST, LONG] = [2_000_000, 8000];
 
-function Copyable({ label, text, children }: { label: string; text: string; children: string }) {
+function Copyable({ label, text, children }: { label: string; text: string; children: ComponentChildren }) {
   return (
     <div class="field">
       <h3>{label}</h3>
@@ -30,14 +32,14 @@ function Copyable({ label, text, children }: { label: string; text: string; chil
   );
 }
 
-export function Share() {
+function Links() {
   const [fragment, setFragment] = useState<string>();
   useEffect(() => void fragmentOf(currentWork()).then(setFragment), []);
   if (!fragment) return <Empty>Compressing…</Empty>;
-  if (fragment.length > LONGEST)
-    return <Empty>This work is too large for a link. Download its texts instead.</Empty>;
+  if (fragment.length > LONGEST) return <p class="callout warn">This work is too large for a link.</p>;
   const page = location.origin + location.pathname;
-  const source = `${page}?embed${fragment}`.replaceAll("&", "&amp;");
+  const embedded = `${page}?embed${fragment}`;
+  const source = embedded.replaceAll("&", "&amp;");
   return (
     <>
       <Copyable label="Link" text={page + fragment}>
@@ -52,8 +54,26 @@ export function Share() {
         label="Embed code"
         text={`<iframe src="${source}" title="A ShEx derivation" width="100%" height="640"></iframe>`}
       >
-        The selected derivation alone, for slides and course pages.
+        The selected derivation alone, for slides and course pages.{" "}
+        <a href={embedded} target="_blank">
+          Preview
+        </a>
       </Copyable>
     </>
   );
 }
+
+export const Share = () => (
+  <>
+    <Links />
+    <div class="field">
+      <h3>File</h3>
+      <div class="spread">
+        <p class="muted">The same work, of any size. Open it under Drafts, or drop it on the page.</p>
+        <button onClick={() => downloadDraft(state.title, storedOf(currentWork()))}>
+          <Icon name="download" /> Download
+        </button>
+      </div>
+    </div>
+  </>
+);

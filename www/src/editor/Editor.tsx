@@ -14,7 +14,6 @@ import { EditorView, highlightActiveLineGutter, keymap, lineNumbers, placeholder
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { spliceBetween } from "../rdf/splice";
 import type { TextField } from "../state/work";
-import { readText } from "../ui/files";
 import { type Problems, marking, showProblems } from "./annotations";
 import { completions } from "./completion";
 import { goToDefinition } from "./definition";
@@ -32,7 +31,7 @@ export interface EditorProps {
   problems?: Problems;
 }
 
-function editing({ notation, field, hint }: EditorProps, onFile: (file: File) => void): Extension {
+function editing({ notation, field, hint }: EditorProps): Extension {
   return [
     history(),
     closeBrackets(),
@@ -56,11 +55,8 @@ function editing({ notation, field, hint }: EditorProps, onFile: (file: File) =>
         view.dispatch(view.state.replaceSelection(data), { scrollIntoView: true, userEvent: "input" });
         return true;
       },
-      drop({ dataTransfer }) {
-        const file = dataTransfer?.files[0];
-        if (file) onFile(file);
-        return file !== undefined;
-      },
+      // A file is for the pane around the editor, where CodeMirror would insert its text.
+      drop: ({ dataTransfer }) => dataTransfer?.types.includes("Files"),
     }),
   ];
 }
@@ -75,12 +71,11 @@ export function Editor(props: EditorProps) {
   const text = useRef(value);
 
   useLayoutEffect(() => {
-    const onFile = (file: File) => readText(file, (read) => latest.current.onChange?.(read));
     const made = new EditorView({
       parent: parent.current!,
       doc: (text.current = value),
       extensions: [
-        props.onChange ? editing(props, onFile) : EditorState.readOnly.of(true),
+        props.onChange ? editing(props) : EditorState.readOnly.of(true),
         lineNumbers(),
         bracketMatching(),
         search({ top: true }),

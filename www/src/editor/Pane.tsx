@@ -1,10 +1,11 @@
 // One of the user's texts: its editor, the buttons that open and download it, and its problems.
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import { edit, useStore } from "../state/store";
+import { openDraftFile } from "../state/navigation";
+import { edit, overwrite, state, useStore } from "../state/store";
 import type { TextField } from "../state/work";
 import { IconButton } from "../ui/controls";
-import { chooseFile, download } from "../ui/files";
+import { DRAFT_FILE, chooseFile, download, dropZone } from "../ui/files";
 import { DiagnosticLine } from "../ui/Diagnostics";
 import { type Problems, applyFix, showMarks } from "./annotations";
 import { Editor } from "./Editor";
@@ -67,6 +68,11 @@ export function Pane({ field, note, problems, children }: PaneProps) {
   const { label, notation, hint } = PANES[field];
   const text = inputs[field];
   const change = (value: string) => edit({ [field]: value });
+  const open = (read: string, name: string) => {
+    if (name.endsWith(DRAFT_FILE)) openDraftFile(read, name);
+    else if (state.saving === "unedited" || !text.trim()) change(read);
+    else overwrite({ [field]: read }, `${label} replaced with ${name}.`);
+  };
 
   useLayoutEffect(() => {
     const view = editors.get(field);
@@ -78,11 +84,11 @@ export function Pane({ field, note, problems, children }: PaneProps) {
   // The list takes its room from the editor, perhaps from the very line that is being typed.
   useLayoutEffect(() => revealCursor(field), [listed.length]);
   return (
-    <section class={`pane pane-${field}`} aria-label={label}>
+    <section class={`pane pane-${field}`} aria-label={label} {...dropZone(open)}>
       <header>
         <h2>{label}</h2>
         <span class="note">{note}</span>
-        <IconButton icon="open" label={`Open a file as the ${label}`} onClick={() => chooseFile(change)} />
+        <IconButton icon="open" label={`Open a file as the ${label}`} onClick={() => chooseFile(open)} />
         <IconButton
           icon="download"
           label={`Download the ${label}`}

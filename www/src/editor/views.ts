@@ -1,5 +1,4 @@
 // The editors on the page, for the parts of it that point into them.
-import { undo } from "@codemirror/commands";
 import { EditorView } from "@codemirror/view";
 import type { Range } from "dshex";
 import type { TextField } from "../state/work";
@@ -39,9 +38,4 @@ export function jumpTo(field: TextField, range: Range | undefined): void {
   view.focus();
   const effects = EditorView.scrollIntoView(span.from, { y: "center" });
   view.dispatch({ selection: { anchor: span.from, head: span.to }, effects });
-}
-
-export function undoIn(field: TextField): void {
-  const view = editors.get(field);
-  if (view) undo(view);
 }

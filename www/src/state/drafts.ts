@@ -1,4 +1,4 @@
-// Drafts, kept in IndexedDB as `{ version, saved, work }` under an id.
+// Drafts, kept in IndexedDB as `{ version, saved, work }` under an id. A draft's file holds the same as JSON.
 import * as database from "idb-keyval";
 import { FORMAT, Unreadable, type Work, checkFormat, readWork } from "./work";
 
@@ -37,6 +37,18 @@ function draftOf(id: string, stored: unknown): Draft {
   }
 }
 
+export const storedOf = (work: Work, saved = Date.now()): Stored => ({ version: FORMAT, saved, work });
+
+export function draftInFile(text: string): Pick<Draft, "work" | "problem"> {
+  let stored: unknown;
+  try {
+    stored = JSON.parse(text);
+  } catch {
+    return { problem: "is not JSON" };
+  }
+  return "version" in Object(stored) ? draftOf("", stored) : { problem: "holds something else" };
+}
+
 /** Every draft, the latest first. There are none where the browser allows no storage. */
 export async function listDrafts(): Promise<Draft[]> {
   try {
@@ -54,7 +66,7 @@ export function saveDraft(ref: DraftRef, work: Work): Promise<void> {
     const isOurs = ref.id && found?.saved === ref.saved;
     const saved = Date.now();
     const id = isOurs ? ref.id : `${saved.toString(36)}-${Math.random().toString(36).slice(2, 8)}`;
-    table.put({ version: FORMAT, saved, work } satisfies Stored, id);
+    table.put(storedOf(work, saved), id);
     await database.promisifyRequest(table.transaction);
     Object.assign(ref, { id, saved });
   });

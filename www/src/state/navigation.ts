@@ -1,9 +1,9 @@
 // Opens links, examples and drafts, and saves each edit. What is opened becomes a draft with its first edit.
 import { FIRST_EXAMPLE } from "../content/person";
-import { type Draft, type DraftRef, listDrafts, saveDraft } from "./drafts";
+import { type Draft, type DraftRef, draftInFile, listDrafts, saveDraft } from "./drafts";
 import { workIn } from "./link";
-import { complain, currentWork, edit, open, state, subscribe, update } from "./store";
-import { type Inputs, Unreadable, type Work } from "./work";
+import { complain, currentWork, open, overwrite, state, subscribe, update } from "./store";
+import { Unreadable, type Work } from "./work";
 
 /** Large texts are saved less often: this many characters add a millisecond to the wait. */
 const CHARACTERS_PER_MS = 4000;
@@ -44,6 +44,12 @@ export function flush(): Promise<void> {
     ));
 }
 
+/** Saves the work as a draft, edited or not. */
+export function keep(): Promise<void> {
+  isDirty = true;
+  return flush();
+}
+
 function showInHistory({ id }: DraftRef, fragment: string, method: "pushState" | "replaceState"): void {
   history[method]({ draft: id }, "", location.pathname + location.search + fragment);
 }
@@ -66,11 +72,19 @@ export async function openWork(work: Work, fragment = "", ref: DraftRef = {}): P
   show(work, ref);
 }
 
-/** Replaces texts as an edit does, but in a new draft, so that the old one keeps them. */
-export async function branch(change: Partial<Inputs>): Promise<void> {
+/** Opens the text of a draft's file, as a new draft. */
+export async function openDraftFile(text: string, name: string): Promise<void> {
+  const { work, problem } = draftInFile(text);
+  if (!work) return complain(`${name} could not be opened as a draft: it ${problem}.`);
+  await openWork(work);
+  if (state.inputs === work.inputs) await keep();
+}
+
+/** As `overwrite`, but in a new draft, so that the old one keeps its texts. */
+export async function branch(...overwriting: Parameters<typeof overwrite>): Promise<void> {
   await flush();
   draft = {};
-  edit(change);
+  overwrite(...overwriting);
 }
 
 async function workAt(fragment: URLSearchParams): Promise<Work> {

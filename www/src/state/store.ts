@@ -93,6 +93,14 @@ export const notify = (text: string, more: Omit<Notice, "text"> = {}) =>
   update({ notice: { text, ...more } });
 export const complain = (text: string) => notify(text, { isError: true });
 
+/** An edit that takes text away, perhaps with a `move` to another place. It is `told`, with an offer to undo it. */
+export function overwrite(change: Partial<Inputs>, told: string, move?: Partial<Place>): void {
+  const { inputs, place } = state;
+  edit(change);
+  if (move) go(move);
+  notify(told, { action: { label: "Undo", run: () => update(move ? { inputs, place } : { inputs }) } });
+}
+
 /**
  * The selected pair with its trail, as far as the texts still have its nodes and shapes. In the place of none,
  * the first failure stands in, or else any pair.

@@ -1,12 +1,14 @@
 // The playground's frame: the header, the editors, the views and the status bar.
 import { useLayoutEffect } from "preact/hooks";
 import { Editors } from "../editor/Editors";
-import { go, useStore } from "../state/store";
+import { keep, openDraftFile } from "../state/navigation";
+import { go, notify, state, useStore } from "../state/store";
 import { Derivatives } from "../views/Derivatives";
 import { Results } from "../views/Results";
 import { Typing } from "../views/Typing";
 import { Tabs } from "./controls";
 import { Dialog } from "./Dialog";
+import { dropZone } from "./files";
 import { Header } from "./Header";
 import { lazy } from "./lazy";
 import { Splitter } from "./Splitter";
@@ -29,17 +31,30 @@ const VIEWS = {
   tools: lazy(async () => (await import("../views/tools/Tools")).Tools),
 };
 
-/** A file that misses every editor must not replace the page. */
-function keepPage(event: DragEvent): void {
-  if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
+/** A file that misses every editor can only be a draft. */
+function openStray(text: string, name: string): void {
+  if (name.endsWith(".json")) openDraftFile(text, name);
+  else notify(`To open ${name}, drop it on the editor that it is for.`);
+}
+
+/** Ctrl+S is pressed by habit, and the browser would save the page without its texts. */
+async function onKeyDown(event: KeyboardEvent): Promise<void> {
+  if (event.key !== "s" || !(event.ctrlKey || event.metaKey) || event.altKey) return;
+  event.preventDefault();
+  await keep();
+  if (state.saving === "saved") notify("Saved under Drafts, as every edit is.");
 }
 
 export function App() {
   const { opened, place } = useStore("opened", "place");
   const View = VIEWS[place.view];
   useLayoutEffect(() => void scrollTo(0, 0), [opened]);
+  useLayoutEffect(() => {
+    addEventListener("keydown", onKeyDown);
+    return () => removeEventListener("keydown", onKeyDown);
+  }, []);
   return (
-    <div class="app" onDragOver={keepPage} onDrop={keepPage}>
+    <div class="app" {...dropZone(openStray)}>
       <Header />
       <main key={opened}>
         {place.lesson && (

@@ -1,6 +1,8 @@
 // The header: the work's title, and the ways to other work.
 import { useEffect } from "preact/hooks";
+import { openWork } from "../state/navigation";
 import { type State, update, useStore } from "../state/store";
+import { workOf } from "../state/work";
 import { IconButton } from "./controls";
 import { Icon } from "./Icon";
 
@@ -34,7 +36,7 @@ export function Header() {
     <header class="header">
       <h1>
         <img src="./icon.svg" alt="" width={26} height={26} />
-        dshex <span>playground</span>
+        dshex <span>ShEx playground</span>
       </h1>
       <input
         class="title"
@@ -43,6 +45,9 @@ export function Header() {
         onInput={(event) => update({ title: event.currentTarget.value })}
       />
       <nav aria-label="Library">
+        <button class="quiet" onClick={() => openWork(workOf("Untitled", {}))}>
+          New
+        </button>
         <button class="quiet" onClick={show("lessons")}>
           Lessons
         </button>

@@ -2,8 +2,13 @@
 import { complain, notify } from "../state/store";
 import { withLineFeeds } from "../state/work";
 
+/** How the name of a draft's file ends. */
+export const DRAFT_FILE = ".dshex.json";
+
+type Reader = (text: string, name: string) => void;
+
 /** Reads UTF-8 or, after a byte-order mark, UTF-16. */
-export async function readText(file: Blob & { name?: string }, use: (text: string) => void): Promise<void> {
+export async function readText(file: File, use: Reader): Promise<void> {
   let text: string;
   try {
     const bytes = new Uint8Array(await file.arrayBuffer());
@@ -11,17 +16,28 @@ export async function readText(file: Blob & { name?: string }, use: (text: strin
     const encoding = mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8";
     text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    return complain(
-      `${file.name ?? "The file"} could not be read as text in UTF-8 or UTF-16. Nothing was changed.`,
-    );
+    return complain(`${file.name} could not be read as text in UTF-8 or UTF-16. Nothing was changed.`);
   }
-  use(withLineFeeds(text));
+  use(withLineFeeds(text), file.name);
 }
 
-export function chooseFile(use: (text: string) => void): void {
+export function chooseFile(use: Reader): void {
   const input = Object.assign(document.createElement("input"), { type: "file" });
   input.onchange = () => input.files?.[0] && readText(input.files[0], use);
   input.click();
+}
+
+/** The handlers of an element that takes a dropped file, and has `data-dropping` while one is over it. */
+export function dropZone(use: Reader) {
+  const handler = (event: DragEvent) => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    event.stopPropagation();
+    (event.currentTarget as Element).toggleAttribute("data-dropping", event.type === "dragover");
+    const [file] = event.dataTransfer.files;
+    if (file && event.type === "drop") readText(file, use);
+  };
+  return { onDragOver: handler, onDragLeave: handler, onDrop: handler };
 }
 
 export function download(name: string, content: string | Blob): void {
@@ -29,6 +45,9 @@ export function download(name: string, content: string | Blob): void {
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
+
+export const downloadDraft = (title: string, stored: unknown) =>
+  download((title.trim() || "Untitled") + DRAFT_FILE, JSON.stringify(stored, null, 2));
 
 export async function copy(text: string): Promise<void> {
   try {

@@ -1,16 +1,15 @@
 // Repairs, each shown as a change to the text of the data and applied as an edit of it.
-import { editors, undoIn } from "../editor/views";
+import { editors } from "../editor/views";
 import { useAnswer } from "../engine/useAnswer";
 import { type Splice, spliced } from "../rdf/splice";
-import { edit, notify, select, state, useStore } from "../state/store";
+import { overwrite, select, state, useStore } from "../state/store";
 import type { Pair } from "../state/work";
 
 const MAX_LINES = 12;
 
 function apply(pair: Pair, splices: Splice[]): void {
   select(pair);
-  edit({ data: splices.reduce(spliced, state.inputs.data) });
-  notify("The data was changed.", { action: { label: "Undo", run: () => undoIn("data") } });
+  overwrite({ data: splices.reduce(spliced, state.inputs.data) }, "The data was changed.");
   // The button is about to go. Where there is a keyboard, its undo key should work at once.
   if (matchMedia("(pointer: fine)").matches) editors.get("data")?.contentDOM.focus({ preventScroll: true });
 }

@@ -5,7 +5,7 @@ import { useAnswer } from "../../engine/useAnswer";
 import { Names } from "../../rdf/names";
 import { declaredPrefixes } from "../../rdf/lexicon";
 import { branch } from "../../state/navigation";
-import { edit, go, notify, state, useStore } from "../../state/store";
+import { edit, state, useStore } from "../../state/store";
 import { Badge, Empty, type Tone, counted } from "../../ui/controls";
 import { Answered } from "../../ui/Diagnostics";
 
@@ -28,7 +28,7 @@ const VERDICTS = {
 } as const;
 
 /** Opens a counterexample with the schema that it fails in front, so that the results say why. */
-async function openAsData(
+function openAsData(
   shape: string,
   { data, node }: NonNullable<Containment["counterexample"]>,
   failsSecond: boolean,
@@ -36,18 +36,8 @@ async function openAsData(
   const before = state.inputs;
   const [schema, second] = failsSecond ? [before.second, before.schema] : [before.schema, before.second];
   const map = `${new Names(declaredPrefixes(data)).term(node)}@${new Names(declaredPrefixes(schema)).shape(shape)}\n`;
-  await branch({ schema, second, data, map });
-  go({ view: "results", trail: [{ node, shape }] });
-  const undo = () => {
-    edit(before);
-    go({ view: "tools", trail: [] });
-  };
-  notify(
-    `The counterexample is now the data${failsSecond ? ", and the two schemas have changed places" : ""}.`,
-    {
-      action: { label: "Undo", run: undo },
-    },
-  );
+  const told = `The counterexample is now the data${failsSecond ? ", and the two schemas have changed places" : ""}.`;
+  branch({ schema, second, data, map }, told, { view: "results", trail: [{ node, shape }] });
 }
 
 function Direction({

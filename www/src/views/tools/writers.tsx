@@ -6,7 +6,7 @@ import type { Notation } from "../../editor/language";
 import { Pane } from "../../editor/Pane";
 import { useAnswer } from "../../engine/useAnswer";
 import { branch } from "../../state/navigation";
-import { edit, go, notify, state, useStore } from "../../state/store";
+import { edit, state, useStore } from "../../state/store";
 import type { Inputs } from "../../state/work";
 import { Choice, Empty, IconButton } from "../../ui/controls";
 import { Answered, DiagnosticLine, TroubleNote } from "../../ui/Diagnostics";
@@ -25,12 +25,8 @@ const FORMATS = {
 const namesOf = <Key extends keyof typeof FORMATS>(...keys: Key[]) =>
   Object.fromEntries(keys.map((key) => [key, FORMATS[key].name])) as Record<Key, string>;
 
-async function adopt(change: Partial<Inputs>): Promise<void> {
-  const { schema, map } = state.inputs;
-  await branch(change);
-  go({ view: "results", trail: [] });
-  notify("The schema was replaced.", { action: { label: "Undo", run: () => edit({ schema, map }) } });
-}
+const adopt = (change: Partial<Inputs>) =>
+  branch(change, "The schema was replaced.", { view: "results", trail: [] });
 
 /** `asInputs` is what the text would replace, if it can serve as the schema. */
 function Output({
