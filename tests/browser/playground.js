@@ -33,16 +33,17 @@ export const linkTo = (inputs, place = {}, title = "Test") =>
 
 /**
  * Opens the playground in a fresh profile, after `prepare` has had the profile. The test `t` fails if the page
- * throws, or asks any origin but its own and `allowedOrigin` for anything.
+ * throws, or asks any origin but its own and `allowedOrigin` for anything. With `flags` it has a browser of its own.
  */
-export async function visit(t, suffix = "", { allowedOrigin, prepare, ...options } = {}) {
-  const context = await browser.newContext({ viewport: { width: 1400, height: 900 }, ...options });
+export async function visit(t, suffix = "", { allowedOrigin, prepare, flags, ...options } = {}) {
+  const own = flags && (await launch(...flags));
+  const context = await (own ?? browser).newContext({ viewport: { width: 1400, height: 900 }, ...options });
   context.setDefaultTimeout(PATIENCE_MS);
   const [faults, requests] = [[], []];
   context.on("weberror", (thrown) => faults.push(thrown.error().stack));
   context.on("request", (request) => requests.push(request.url()));
   t.after(async () => {
-    await context.close();
+    await (own ?? context).close();
     const strays = requests.filter((url) => ![host.origin, allowedOrigin].includes(new URL(url).origin));
     assert.deepEqual([...faults, ...strays], []);
   });

@@ -24,10 +24,10 @@ const MEDIA_TYPES = {
 };
 
 /** Starts the browser that the variable CHROMIUM names, or else the `chromium` on the path. */
-export function launch() {
+export function launch(...flags) {
   return chromium.launch({
     executablePath: process.env.CHROMIUM || execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
-    args: FLAGS,
+    args: [...FLAGS, ...flags],
     // Chromium's sandbox does not start as root.
     chromiumSandbox: process.getuid?.() !== 0,
   });

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as ui from "./playground.js";
 
-/** Runs in the worker. While the data says so, the module's calls that read it never end, or trap. */
+/** Runs in the worker. While the data says so, the module's calls that read it never end. */
 function sabotage() {
   let data = "";
   addEventListener("message", (event) => (data = event.data.changed.data ?? data));
@@ -13,7 +13,6 @@ function sabotage() {
       const real = get.call(this);
       const rawgraph_read = (...args) => {
         while (data.includes("# endless"));
-        if (data.includes("# trap")) throw new WebAssembly.RuntimeError("unreachable");
         return real.rawgraph_read(...args);
       };
       return { ...real, rawgraph_read };
@@ -44,14 +43,17 @@ test("long work shows its progress, can be stopped, and gives way to an edit", a
   await ui.eventually(() => page.workers().length, 1);
 });
 
-test("after a trap the texts are intact, and the next edit is validated", async (t) => {
-  const page = await ui.visit(t, "", { prepare });
+test("when the module runs out of memory the texts are intact, and the next edit is validated", async (t) => {
+  const page = await ui.visit(t, "", { flags: ["--js-flags=--wasm-max-mem-pages=512"] });
   await ui.counts(page, 2, 1);
+  // Its 40 kB spell out 40 MB of IRIs, and this browser gives a module 32 MiB.
+  const names = Array.from({ length: 2000 }, (_, at) => `long:${at}`);
+  const greedy = `PREFIX long: <http://example.org/${"x".repeat(20_000)}>\n:bob :p ${names.join(",\n")} .`;
   const data = await ui.textIn(page, "Data");
-  await ui.append(page, "Data", "# trap");
-  await ui.shows(page.locator(".trouble").first(), /No verdict.*has been restarted/);
-  assert.equal(await ui.textIn(page, "Data"), `${data}# trap`);
-  await page.keyboard.press("ControlOrMeta+z");
+  await ui.append(page, "Data", greedy);
+  await ui.shows(page.locator(".trouble").first(), /No verdict.*ran out of memory.*has been restarted/);
+  assert.equal((await ui.downloadBy(page, "Download the Data")).text, data + greedy);
+  await ui.editor(page, "Data").press("ControlOrMeta+z");
   await ui.counts(page, 2, 1);
   await ui.shows(ui.verdict(page), ":mary does not conform to :Person");
 });
