@@ -72,6 +72,36 @@ test("a repair leaves the rest of the text as it was written", async (t) => {
   }
 });
 
+test("JSON-LD and RDF/XML become Turtle with a click, to be marked and repaired, and a click brings them back", async (t) => {
+  const page = await ui.visit(t);
+  const json = {
+    "@context": { "@vocab": "http://example.org/", unused: "http://example.org/unused/" },
+    "@id": "http://example.org/a",
+    p: 2,
+    q: [{ r: 'a "b"\n' }, { "@id": "_:x/y", r: { "@id": "_:x/y" } }],
+  };
+  const xml = `<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns="http://example.org/">
+    <T rdf:about="http://example.org/a"><p xml:lang="en">2</p></T></rdf:RDF>`;
+  for (const [data, marked, turtle] of [
+    [
+      JSON.stringify(json),
+      ":p 2",
+      ':a :p 2 ;\n  :q [ :r "a \\"b\\"\\n" ], _:_x_47_y .\n\n_:_x_47_y :r _:_x_47_y .\n',
+    ],
+    [xml, ':p "2"@en', ':a a :T ;\n  :p "2"@en .\n'],
+  ]) {
+    await ui.follow(page, ui.linkTo({ schema: `${PREFIX}:S { :p [1] }`, data, map: ":a@:S" }));
+    await ui.press(page, "Convert to Turtle");
+    await ui.holds(page, "Data", `${PREFIX}\n${turtle}`);
+    await ui.press(page, "Undo");
+    await ui.holds(page, "Data", data);
+    await ui.press(page, "Convert to Turtle");
+    await ui.marks(page, ":p [1]", marked);
+    await ui.press(repairs(page).first(), "Apply");
+    await ui.counts(page, 1, 0);
+  }
+});
+
 test("with no shape map every node is tried against every shape, and each cell says why", async (t) => {
   const page = await ui.visit(t);
   await ui.append(page, "Schema", ":Aged { foaf:age . + }");

@@ -16,3 +16,6 @@ export function declaredPrefixes(text: string): Prefixes {
   const declarations = text.matchAll(/^[ \t]*@?prefix\s+([^\s:]*):\s*<([^<>\s]*)>/gim);
   return Object.fromEntries(Array.from(declarations, ([, prefix, namespace]) => [prefix, namespace]));
 }
+
+/** The first base IRI that a text declares. */
+export const declaredBase = (text: string) => /^[ \t]*@?base\s*<([^<>\s]*)>/im.exec(text)?.[1];

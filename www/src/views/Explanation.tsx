@@ -10,6 +10,7 @@ import { Icon } from "../ui/Icon";
 import type { WordedFailure } from "../worker/verdicts";
 import { useMarks } from "./marks";
 import { Repairs } from "./Repairs";
+import { TurtleOffer } from "./TurtleOffer";
 
 type Explained = Value<"explain">;
 
@@ -118,7 +119,7 @@ export function Explanation({ node, shape, remark }: Pair & { remark?: string })
   if (trouble && trouble.kind !== "schema" && trouble.kind !== "data")
     return <TroubleNote trouble={trouble} />;
   if (!value) return null;
-  const { nodeName, shapeName, passes, failures, isTruncated, checklist } = value;
+  const { nodeName, shapeName, passes, failures, isTruncated, isPlaced, checklist } = value;
   return (
     <section class="explanation" aria-label="Explanation" aria-busy={isStale}>
       <div class="spread">
@@ -134,8 +135,11 @@ export function Explanation({ node, shape, remark }: Pair & { remark?: string })
       {passes && remark && <p class="muted">{remark}</p>}
       {!passes && <Failures failures={failures} path="f" {...choosing} />}
       {isTruncated && <p class="muted">There are more failures than these.</p>}
+      {!passes && !isPlaced && <TurtleOffer />}
       {checklist.length > 0 && <Checklist checklist={checklist} {...choosing} />}
-      {!passes && <Repairs key={pair} pair={{ node, shape }} isWanted={!isStale && !trouble} />}
+      {!passes && (
+        <Repairs key={pair} pair={{ node, shape }} isPlaced={isPlaced} isWanted={!isStale && !trouble} />
+      )}
     </section>
   );
 }

@@ -51,12 +51,10 @@ export function growth(session: Session, { node, shape }: Pair) {
   const own = lines.filter(({ isOwn }) => isOwn).slice(0, PLOTTED_TRIPLES);
   const others = lines.filter(({ isOwn }) => !isOwn);
   return own.map((_, at) => {
-    const part = session.parseData([...own.slice(0, at + 1), ...others].map(({ text }) => text).join("\n"));
-    try {
-      const { length, backtracking } = schema.trace(part, node, shape, { maxSteps: 0 });
-      return { triples: length, backtracking: backtracking.steps, gaveUp: !backtracking.status };
-    } finally {
-      part.free();
-    }
+    const part = [...own.slice(0, at + 1), ...others].map(({ text }) => text).join("\n");
+    const { length, backtracking } = session.trying(part, (some) =>
+      schema.trace(some, node, shape, { maxSteps: 0 }),
+    );
+    return { triples: length, backtracking: backtracking.steps, gaveUp: !backtracking.status };
   });
 }

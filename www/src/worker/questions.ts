@@ -1,4 +1,5 @@
 // Every question that the page can ask. Each takes the session and at most one argument.
+import { asTurtle } from "./conversion";
 import { derivation, growth } from "./derivation";
 import { neighbourhood } from "./neighbourhood";
 import { definition, read } from "./reading";
@@ -13,6 +14,7 @@ export const QUESTIONS = {
   report,
   explain,
   repairs,
+  asTurtle,
   typing,
   neighbourhood,
   derivation,

@@ -1,5 +1,6 @@
 // Repairs as changes to the text of the data. One is offered only if the changed text parses and conforms.
 import type { Repair } from "dshex";
+import { isBlank } from "../rdf/names";
 import { type Splice, spliced } from "../rdf/splice";
 import type { Pair } from "../state/work";
 import { type Session, attempt } from "./session";
@@ -35,17 +36,14 @@ function diff(before: string, after: string): DiffLine[] {
 
 /** Whether `text` has what the repair meant it to. A removed object takes with it what it had in brackets. */
 function isSound(session: Session, text: string, { remove, add }: Repair, pair: Pair): boolean {
-  const graph = session.parseData(text);
-  try {
+  const mayNest = remove.some(({ object }) => isBlank(object));
+  return session.trying(text, (graph) => {
     const surplus = graph.size - (session.graph.size - remove.length + add.length);
-    const mayNest = remove.some(({ object }) => typeof object === "string" && object.startsWith("_:"));
     return (
       (mayNest ? surplus <= 0 : surplus === 0) &&
       session.schema.validate(graph, [pair], { explain: false }).conforms
     );
-  } finally {
-    graph.free();
-  }
+  });
 }
 
 /** A repair with no `splices` cannot be written into this text, and its `lines` are triples. */
@@ -56,8 +54,7 @@ export function repairs(session: Session, { node, shape }: Pair) {
   const found = schema.repairs(graph, node, shape).slice(0, MAX_REPAIRS);
   return found.map((repair): { description: string; lines: DiffLine[]; splices?: Splice[] } => {
     const { value: written } = attempt(() => {
-      // JSON-LD and RDF/XML give no places.
-      if (graph.size > 0 && !graph.locate(graph.triples({ limit: 1 })[0])) return undefined;
+      if (!session.isPlaced) return undefined;
       const splices = session
         .memo("Placing repairs", [graph], () => new TurtleText(data, graph))
         .splicesFor(repair);

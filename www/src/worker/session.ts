@@ -1,7 +1,8 @@
 // The texts as the worker last saw them, and what has been worked out from them so far.
 import { Graph, type Report, Schema, type SchemaOptions, ShexError, type Typing } from "dshex";
 import { type Outcome, type Trouble, isTrap, troubleOf } from "../engine/protocol";
-import { Names } from "../rdf/names";
+import { declaredBase } from "../rdf/lexicon";
+import { Names, type Prefixes } from "../rdf/names";
 import { workOf } from "../state/work";
 
 export function troubleFrom(error: unknown): Trouble {
@@ -76,10 +77,25 @@ export class Session {
 
   get graph(): Graph {
     const { data, base, imports } = this.inputs;
-    return this.memo("Reading the data", [data, base, imports], () => this.parseData(data, true));
+    return this.memo("Reading the data", [data, base, imports], () => this.#parseData(data, true));
   }
 
-  parseData(text: string, locations = false): Graph {
+  /** Whether the triples have places in the text, as they have not in JSON-LD and RDF/XML. */
+  get isPlaced(): boolean {
+    return this.graph.triples({ limit: 1 }).every((triple) => this.graph.locate(triple));
+  }
+
+  /** Puts a `question` to other data than the user's. */
+  trying<T>(data: string, question: (graph: Graph) => T): T {
+    const graph = this.#parseData(data, false);
+    try {
+      return question(graph);
+    } finally {
+      graph.free();
+    }
+  }
+
+  #parseData(text: string, locations: boolean): Graph {
     return Graph.parse(text, {
       base: this.inputs.base || undefined,
       contexts: this.#supplied,
@@ -87,20 +103,28 @@ export class Session {
     });
   }
 
-  /** Names by the prefixes of whichever texts can be read. */
-  get names(): Names {
+  /** The prefixes of whichever texts can be read. */
+  get prefixes(): Prefixes {
     const [schema, graph] = [attempt(() => this.schema).value, attempt(() => this.graph).value];
-    return this.memo(
-      "Naming",
-      [schema, graph],
-      () => new Names({ ...schema?.outline().prefixes, ...graph?.prefixes }, this.inputs.base),
-    );
+    return this.memo("Naming", [schema, graph], () => ({
+      ...schema?.outline().prefixes,
+      ...graph?.prefixes,
+    }));
+  }
+
+  get names(): Names {
+    const { base, schema } = this.inputs;
+    return new Names(this.prefixes, base, declaredBase(schema) ?? base);
+  }
+
+  /** There is none if its text has only blanks and comments. */
+  get map(): string | undefined {
+    return /^\s*[^#\s]/m.test(this.inputs.map) ? this.inputs.map : undefined;
   }
 
   /** There is none if there is neither a shape map nor a start shape. */
   get report(): Report | undefined {
-    const { schema, graph } = this;
-    const map = /^\s*[^#\s]/m.test(this.inputs.map) ? this.inputs.map : undefined;
+    const { schema, graph, map } = this;
     return this.memo("Validating", [schema, graph, map], () =>
       map !== undefined || schema.outline().start ? schema.validate(graph, map) : undefined,
     );
