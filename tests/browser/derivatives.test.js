@@ -12,7 +12,7 @@ async function derivationOfJohn(t) {
   await ui.rows(page).first().click();
   await ui.shows(ui.verdict(page), /^:john/);
   await ui.press(page, "Step through");
-  await ui.shows(position(page), "Before 3 triples");
+  await ui.shows(position(page), "Step 0 of 3");
   return page;
 }
 
@@ -34,11 +34,11 @@ test("each step shows the triple, the rules, the simplification and the expressi
 
   await page.keyboard.press("ArrowRight");
   await ui.shows(expression(page, "After").locator("mark"), "foaf:name→xsd:string*");
-  await ui.shows(page.locator(".nullable .badge"), "nullable");
+  await ui.shows(page.locator(".stepper .badge, .nullable .badge"), ["nullable", "nullable"]);
   await page.keyboard.press("ArrowLeft");
   await ui.shows(position(page), "Step 1 of 3");
   await ui.press(page, "Previous step");
-  await ui.shows(position(page), "Before 3 triples");
+  await ui.shows(position(page), "Step 0 of 3");
   const [derivatives, backtracking] = await ui.texts(ui.region(page, "Steps taken").locator("b"));
   assert.equal(derivatives, "3");
   assert.ok(Number(backtracking) > 3);
@@ -47,7 +47,7 @@ test("each step shows the triple, the rules, the simplification and the expressi
 test("the arrow keys step as soon as the tab has been clicked", async (t) => {
   const page = await ui.visit(t);
   await ui.openTab(page, "Derivatives");
-  await ui.shows(position(page), "Before 2 triples");
+  await ui.shows(position(page), "Step 0 of 2");
   await page.keyboard.press("ArrowRight");
   await page.keyboard.press("ArrowRight");
   await ui.shows(expression(page, "After"), "∅");

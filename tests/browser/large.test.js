@@ -58,6 +58,6 @@ test("the FHIR schema with a document", NEEDS_DATA, async (t) => {
     Results: /does not allow fhir:colour/,
     Typing: /× 1,442 shapes/,
     Graph: /The nearest \d+ of \d+ nodes/,
-    Derivatives: /Before 21 triples/,
+    Derivatives: /Step 0 of 21/,
   });
 });

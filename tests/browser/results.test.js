@@ -102,6 +102,31 @@ test("JSON-LD and RDF/XML become Turtle with a click, to be marked and repaired,
   }
 });
 
+test("a schema that is pasted beside an old map leads on to its start shape, with long names and lists cut short", async (t) => {
+  const page = await ui.visit(t);
+  const constraints = Array.from({ length: 7 }, (_, at) => `<p${at}> .`).join(" ; ");
+  await ui.write(page, "Schema", `BASE <http://example.org/shapes/> start = @<S> <S> { ${constraints} }`);
+  await ui.write(page, "Data", "<http://example.org/a/long/way/down/to/the/node> <p> 1 .");
+  await ui.shows(page.locator(".trouble"), /^The shape map has an error.*Clear the map$/);
+  await ui.press(page, "Clear the map");
+  await ui.shows(ui.region(page, "Views"), /every subject is checked against the start shape/);
+  await ui.shows(ui.rows(page).locator("code"), "<…/a/long/way/down/to/the/node>@START");
+  await ui.eventually(() => page.locator(".failure").count(), 5);
+  await ui.press(page, "Show all 7 failures");
+  await ui.eventually(() => page.locator(".failure").count(), 7);
+  await ui.openTab(page, "Typing");
+  await ui.shows(page.getByRole("columnheader"), ["Node", "<S>"]);
+});
+
+test("on a phone the first screen has the failure, which leads to the results", async (t) => {
+  const page = await ui.visit(t, "", { viewport: { width: 390, height: 700 } });
+  const isInSight = (locator) => locator.evaluate((it) => it.getBoundingClientRect().bottom < innerHeight);
+  const glance = ui.button(page, /:mary has 2 foaf:age values.*more failure/);
+  assert.deepEqual([await isInSight(glance), await isInSight(ui.verdict(page))], [true, false]);
+  await glance.click();
+  assert.equal(await isInSight(ui.verdict(page)), true);
+});
+
 test("with no shape map every node is tried against every shape, and each cell says why", async (t) => {
   const page = await ui.visit(t);
   await ui.append(page, "Schema", ":Aged { foaf:age . + }");
@@ -127,4 +152,12 @@ test("the picture labels nodes with their shapes, and marks the arcs that fail",
   assert.deepEqual(await page.locator(".arc.fails text").allTextContents(), ["✗ :reporter"]);
   await card(":issue4").press("Enter");
   await ui.shows(ui.region(page, "Explanation"), /^:issue4 does not conform to :Issue.*Night Owl/);
+  await ui.append(page, "Data", ":issue2 :blocks :issue2 .");
+  await ui.eventually(() => card(":issue2").textContent(), /:blocks ↻ itself/);
+
+  await page.setViewportSize({ width: 900, height: 600 });
+  const overflows = () => page.locator(".picture").evaluate((it) => it.scrollHeight > it.clientHeight);
+  await ui.eventually(overflows, true);
+  await ui.press(page, "Show the whole picture");
+  await ui.eventually(overflows, false);
 });

@@ -53,7 +53,10 @@ test("every lesson shows what it promises", async (t) => {
       await ui.shows(views, expected);
     }
   }
-  assert.equal(await ui.button(lesson, "Next lesson").count(), 0);
+  await ui.press(lesson, "Start over");
+  await ui.holds(page, "Data", /:dean ; +:student :tutor/);
+  await ui.press(lesson, "On to the examples");
+  await page.getByRole("dialog", { name: "Examples" }).waitFor();
 });
 
 test("the plot is measured on the texts, and each triple at least doubles backtracking's steps", async (t) => {

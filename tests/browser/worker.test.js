@@ -3,19 +3,25 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as ui from "./playground.js";
 
-/** Runs in the worker. While the data says so, the module's calls that read it never end. */
+/** Runs in the worker. While a text says so, the module's calls that read data or compare schemas never end. */
 function sabotage() {
-  let data = "";
-  addEventListener("message", (event) => (data = event.data.changed.data ?? data));
+  const inputs = {};
+  addEventListener("message", (event) => Object.assign(inputs, event.data.changed));
   const { get } = Object.getOwnPropertyDescriptor(WebAssembly.Instance.prototype, "exports");
+  const held =
+    (work, field) =>
+    (...args) => {
+      while (inputs[field].includes("# endless"));
+      return work(...args);
+    };
   Object.defineProperty(WebAssembly.Instance.prototype, "exports", {
     get() {
       const real = get.call(this);
-      const rawgraph_read = (...args) => {
-        while (data.includes("# endless"));
-        return real.rawgraph_read(...args);
+      return {
+        ...real,
+        rawgraph_read: held(real.rawgraph_read, "data"),
+        compare: held(real.compare, "second"),
       };
-      return { ...real, rawgraph_read };
     },
   });
 }
@@ -41,6 +47,19 @@ test("long work shows its progress, can be stopped, and gives way to an edit", a
   await ui.write(page, "Data", "");
   await ui.counts(page, 0, 3);
   await ui.eventually(() => page.workers().length, 1);
+});
+
+test("an answer to an earlier question fades while the new one is awaited", async (t) => {
+  const inputs = { schema: "<S> {}", second: "<S> {}" };
+  const page = await ui.visit(t, ui.linkTo(inputs, { view: "tools", tool: "compare" }), { prepare });
+  const isFaded = () =>
+    ui.stage(page, "Comparison").evaluate((it) => getComputedStyle(it.parentElement).opacity < 1);
+  await ui.shows(ui.stage(page, "Comparison"), /^Safe/);
+  assert.equal(await isFaded(), false);
+  await ui.write(page, "Second schema", "<S> { <p> . } # endless");
+  await page.getByRole("progressbar", { name: "Comparing" }).waitFor();
+  assert.equal(await isFaded(), true);
+  await ui.press(page, "Stop");
 });
 
 test("when the module runs out of memory the texts are intact, and the next edit is validated", async (t) => {

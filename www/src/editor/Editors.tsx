@@ -2,6 +2,7 @@
 import { type State, edit, state, update, useStore } from "../state/store";
 import { counted } from "../ui/controls";
 import { Splitter } from "../ui/Splitter";
+import { Glance } from "../ui/StatusBar";
 import type { Problems } from "./annotations";
 import { Pane } from "./Pane";
 
@@ -43,6 +44,7 @@ export function Editors() {
         <Supply iri={read?.missingContext} />
       </Pane>
       <Pane field="map" problems={mapProblems(verdicts)} />
+      <Glance />
     </div>
   );
 }

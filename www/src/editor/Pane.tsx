@@ -31,7 +31,7 @@ const PANES: Record<TextField, { label: string; notation: Notation; file: string
     label: "Shape map",
     notation: "map",
     file: "map.smap",
-    hint: ":node@:Shape, or nothing to try every shape",
+    hint: ":node@:Shape, or nothing to check every node",
   },
   second: {
     label: "Second schema",

@@ -5,7 +5,7 @@ import type { TextField } from "../state/work";
 
 export const editors = new Map<TextField, EditorView>();
 
-export const isEditing = () => [...editors.values()].some(({ dom }) => dom.contains(document.activeElement));
+export const isEditing = (field: TextField) => editors.get(field)?.dom.contains(document.activeElement);
 
 /** The part of `range` that lies in the editor's text. One in an import has none. */
 export function spanOf(view: EditorView, range: Range | undefined) {
@@ -20,9 +20,14 @@ export function scrollTo(field: TextField, range: Range | undefined): void {
   const span = view && spanOf(view, range);
   if (!span) return;
   const { top, bottom } = view.lineBlockAt(span.from);
-  const { scrollTop, clientHeight } = view.scrollDOM;
+  const { scrollTop, clientHeight, clientWidth } = view.scrollDOM;
   if (top < scrollTop || bottom + 8 > scrollTop + clientHeight)
     view.scrollDOM.scrollTop = top - clientHeight / 3;
+  const left = (span.from - view.state.doc.lineAt(span.from).from) * view.defaultCharacterWidth;
+  // A line far away is not drawn yet, and the editor is no wider than what is.
+  requestAnimationFrame(
+    () => (view.scrollDOM.scrollLeft = left > clientWidth * 0.7 ? left - clientWidth / 4 : 0),
+  );
 }
 
 export function revealCursor(field: TextField): void {

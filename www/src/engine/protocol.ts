@@ -39,3 +39,6 @@ export const troubleOf = (kind: Trouble["kind"], message: string): Trouble => ({
 });
 
 export const isTrap = ({ diagnostics }: Trouble) => diagnostics[0]?.code === "trap";
+
+/** Whether a kind of trouble is an error in one of the three texts. */
+export const isOfText = (kind: Trouble["kind"]) => kind === "schema" || kind === "data" || kind === "map";

@@ -33,8 +33,8 @@ export interface State extends Work {
   marks?: Marks;
   notice?: Notice;
   dialog?: "examples" | "lessons" | "drafts" | "share" | "options" | "help";
-  /** The editors' share of the width, and the schema's of their height, in percent. */
-  shares: { width: number; height: number };
+  /** In percent: the editors' share of the width, the schema's of their height, and the picture's of its view. */
+  shares: { width: number; height: number; picture: number };
   saving: "unedited" | "saving" | "saved" | "failed";
 }
 
@@ -45,7 +45,7 @@ export let state: State = {
   attempt: 0,
   reading: {},
   verdicts: {},
-  shares: { width: 40, height: 40 },
+  shares: { width: 40, height: 40, picture: 70 },
   saving: "unedited",
 };
 
@@ -119,7 +119,9 @@ export function trailOf({
   const trail = lost < 0 ? place.trail : place.trail.slice(0, lost);
   if (trail.length > 0) return trail;
   if (!verdicts.inputs) return [];
-  const row = rows.find(({ passes }) => !passes) ?? rows[0];
+  const first = rows.find(({ passes }) => !passes) ?? rows[0];
+  // Rows outlast an error in the map, and so may be of an earlier schema.
+  const row = first && hasShape(first) ? first : undefined;
   const [node, shape] = [row?.node ?? reading.value?.nodes[0]?.term, row?.shape ?? shapes?.[0]?.label];
   return node === undefined || shape === undefined ? [] : [{ node, shape }];
 }

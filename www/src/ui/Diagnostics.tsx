@@ -3,7 +3,8 @@ import type { Diagnostic, Range } from "dshex";
 import type { ComponentChildren } from "preact";
 import { editors, jumpTo } from "../editor/views";
 import { runAgain } from "../engine/client";
-import type { Trouble } from "../engine/protocol";
+import { type Trouble, isOfText } from "../engine/protocol";
+import { overwrite } from "../state/store";
 import type { TextField } from "../state/work";
 import { Empty } from "./controls";
 import { Icon } from "./Icon";
@@ -51,9 +52,14 @@ export function DiagnosticLine({
   );
 }
 
+const clearMap = () => overwrite({ map: "" }, "The shape map was cleared.");
+
 export function TroubleNote({ trouble: { kind, diagnostics } }: { trouble: Trouble }) {
-  const isText = kind === "schema" || kind === "data" || kind === "map";
+  const isText = isOfText(kind);
   const [first] = diagnostics;
+  // As when a new schema has been pasted beside an old map.
+  const isMapAstray =
+    kind === "map" && editors.has("map") && ["undefined-shape", "undeclared-prefix"].includes(first.code);
   return (
     <div class="trouble" role="status">
       <Icon name="warn" />
@@ -65,22 +71,23 @@ export function TroubleNote({ trouble: { kind, diagnostics } }: { trouble: Troub
         {first.message}
       </p>
       {(kind === "stopped" || kind === "broken") && <button onClick={runAgain}>Run again</button>}
+      {isMapAstray && <button onClick={clearMap}>Clear the map</button>}
     </div>
   );
 }
 
 interface AnsweredProps<T> {
-  answer: { value?: T; trouble?: Trouble };
+  answer: { value?: T; trouble?: Trouble; isStale: boolean };
   children(value: T): ComponentChildren;
 }
 
 /** Shows an answer. While a text has an error, the last answer stays in sight, faded and out of reach. */
-export function Answered<T>({ answer: { value, trouble }, children }: AnsweredProps<T>) {
+export function Answered<T>({ answer: { value, trouble, isStale }, children }: AnsweredProps<T>) {
   if (value === undefined) return trouble ? <TroubleNote trouble={trouble} /> : <Empty>Working…</Empty>;
   return (
     <div class="answer">
       {trouble && <TroubleNote trouble={trouble} />}
-      <div class="answer" inert={trouble !== undefined}>
+      <div class="answer" inert={trouble !== undefined} aria-busy={isStale}>
         {children(value)}
       </div>
     </div>

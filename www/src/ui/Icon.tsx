@@ -19,6 +19,7 @@ const PATHS = {
   down: "M4 6l4 4 4-4",
   into: "M3.5 3v5.5H12M9 5.5l3 3-3 3",
   plus: "M8 3.5v9M3.5 8h9",
+  fit: "M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10",
   trash: "M3 4.5h10M6.5 4.5v-2h3v2M4.5 4.5l.5 9h6l.5-9",
 };
 

@@ -2,7 +2,8 @@
 import { useEffect, useState } from "preact/hooks";
 import { stop } from "../engine/client";
 import { type State, go, useStore } from "../state/store";
-import { Badge, figure } from "./controls";
+import { Badge, Sign, figure } from "./controls";
+import { Icon } from "./Icon";
 import { revealViews } from "./useViewport";
 
 const SAVING = {
@@ -34,10 +35,11 @@ export function Progress() {
 
 function Summary({ verdicts: { value, trouble } }: Pick<State, "verdicts">) {
   if (trouble) return <Badge tone="warn">No verdicts</Badge>;
-  if (!value?.hasMap) return <Badge tone="plain">{value ? "No shape map" : "Starting"}</Badge>;
+  if (!value?.scope) return <Badge tone="plain">{value ? "No shape map" : "Starting"}</Badge>;
+  const passing = value.rows.length - value.failing;
   return (
     <>
-      <Badge tone="good">{figure(value.rows.length - value.failing)} conformant</Badge>{" "}
+      <Badge tone={passing > 0 ? "good" : "plain"}>{figure(passing)} conformant</Badge>{" "}
       <Badge tone={value.failing > 0 ? "bad" : "plain"}>{figure(value.failing)} nonconformant</Badge>
     </>
   );
@@ -46,6 +48,20 @@ function Summary({ verdicts: { value, trouble } }: Pick<State, "verdicts">) {
 function showResults(): void {
   go({ view: "results" });
   revealViews();
+}
+
+/** On a narrow screen the results lie below the editors, and this keeps the first failure in sight of those. */
+export function Glance() {
+  const { verdicts, inputs } = useStore("verdicts", "inputs");
+  const reason = !verdicts.trouble && verdicts.value?.rows.find(({ passes }) => !passes)?.reason;
+  if (!reason) return null;
+  return (
+    <button class="glance" aria-busy={verdicts.inputs !== inputs} onClick={showResults}>
+      <Sign passes={false} />
+      <span>{reason}</span>
+      <Icon name="down" />
+    </button>
+  );
 }
 
 export function StatusBar() {

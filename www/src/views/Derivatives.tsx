@@ -5,13 +5,13 @@ import { useAnswer } from "../engine/useAnswer";
 import { positionIn } from "../state/position";
 import { go, state, trailOf, useTrail } from "../state/store";
 import type { Frame } from "../state/work";
-import { Badge, IconButton, counted, figure } from "../ui/controls";
+import { Badge, IconButton, figure } from "../ui/controls";
 import { Answered } from "../ui/Diagnostics";
 import { Icon } from "../ui/Icon";
 import { NoPair } from "./Beginning";
 import { useMarks } from "./marks";
 import { PairPicker, useNames } from "./PairPicker";
-import { Step } from "./Step";
+import { Nullability, Step } from "./Step";
 
 type Derivation = Value<"derivation">;
 type Triples = Derivation["triples"];
@@ -169,7 +169,7 @@ function Crumb({ frame, depth, isLast }: { frame: Frame; depth: number; isLast: 
 }
 
 function Stepper({ derivation, isReordered }: { derivation: Derivation; isReordered: boolean }) {
-  const { triples, position } = derivation;
+  const { triples, position, length, step, startTree } = derivation;
   const [isFirst, isLast] = [position === 0, position === triples.length];
   const controls = useRef<HTMLDivElement>(null);
   useArrowKeys(triples);
@@ -197,10 +197,9 @@ function Stepper({ derivation, isReordered }: { derivation: Derivation; isReorde
           />
         </span>
         <output>
-          {isFirst
-            ? `Before ${counted(derivation.length, "triple")}`
-            : `Step ${position} of ${figure(derivation.length)}`}
+          Step {position} of {figure(length)}
         </output>
+        <Nullability tree={step?.tree ?? startTree} isLast={position === length} />
         <span class="keys muted">
           <kbd>←</kbd> <kbd>→</kbd>
         </span>
@@ -246,7 +245,7 @@ export function Derivatives() {
           </>
         )}
         {value && !trouble && (
-          <span class="verdict">
+          <span class="verdict" aria-busy={answer.isStale}>
             <Badge tone={value.status === "conformant" ? "good" : "bad"}>{value.status}</Badge>
           </span>
         )}

@@ -1,10 +1,10 @@
 // Why a node has a shape, or why not: its failures, the state of each constraint, and repairs.
 import { useState } from "preact/hooks";
-import type { Value } from "../engine/protocol";
+import { type Value, isOfText } from "../engine/protocol";
 import { useAnswer } from "../engine/useAnswer";
 import { type Marks, go } from "../state/store";
 import type { Pair } from "../state/work";
-import { Badge, figure } from "../ui/controls";
+import { Badge, counted } from "../ui/controls";
 import { PlaceLink, TroubleNote } from "../ui/Diagnostics";
 import { Icon } from "../ui/Icon";
 import type { WordedFailure } from "../worker/verdicts";
@@ -14,7 +14,7 @@ import { TurtleOffer } from "./TurtleOffer";
 
 type Explained = Value<"explain">;
 
-const MAX_CONSTRAINTS = 10;
+const [MAX_FAILURES, MAX_CONSTRAINTS] = [5, 10];
 
 const STATES = {
   PASS: ["good", "satisfied"],
@@ -43,10 +43,22 @@ function marksOf(
   return { tone: "bad", schema: [failure.schemaRange], data: [failure.dataRange] };
 }
 
+/** How many of `count` items to list, and the button that lists the rest. */
+function useLimit(count: number, limit: number, noun: string) {
+  const [isWhole, setWhole] = useState(false);
+  const button = count > limit && (
+    <button class="link" onClick={() => setWhole(!isWhole)}>
+      {isWhole ? "Show fewer" : `Show all ${counted(count, noun)}`}
+    </button>
+  );
+  return [isWhole ? count : limit, button] as const;
+}
+
 function Failures({ failures, path, ...choosing }: Choosing & { failures: WordedFailure[]; path: string }) {
+  const [limit, more] = useLimit(failures.length, MAX_FAILURES, "failure");
   return (
     <ul class="failures">
-      {failures.map(({ message, way, alternatives, schemaRange, dataRange }, at) => (
+      {failures.slice(0, limit).map(({ message, way, alternatives, schemaRange, dataRange }, at) => (
         <li key={at}>
           <div class="failure">
             <button
@@ -58,8 +70,8 @@ function Failures({ failures, path, ...choosing }: Choosing & { failures: Worded
               {message}
             </button>
             <span class="places">
-              <PlaceLink field="schema" range={schemaRange} text={`schema ${schemaRange?.start.line}`} />
-              <PlaceLink field="data" range={dataRange} text={`data ${dataRange?.start.line}`} />
+              <PlaceLink field="schema" range={schemaRange} text={`schema line ${schemaRange?.start.line}`} />
+              <PlaceLink field="data" range={dataRange} text={`data line ${dataRange?.start.line}`} />
             </span>
           </div>
           {alternatives?.map((inner, which) => (
@@ -70,16 +82,17 @@ function Failures({ failures, path, ...choosing }: Choosing & { failures: Worded
           ))}
         </li>
       ))}
+      {more && <li>{more}</li>}
     </ul>
   );
 }
 
 function Checklist({ checklist, chosen, choose }: Choosing & Pick<Explained, "checklist">) {
-  const [isWhole, setWhole] = useState(false);
+  const [limit, more] = useLimit(checklist.length, MAX_CONSTRAINTS, "constraint");
   // Of a long list, the constraints that fail come into sight first, and the unused ones last.
   const rank = (at: number) => ["bad", "good", "plain"].indexOf(STATES[checklist[at].state][0]);
   const ranked = [...checklist.keys()].sort((a, b) => rank(a) - rank(b));
-  const shown = ranked.slice(0, isWhole ? Infinity : MAX_CONSTRAINTS).sort((a, b) => a - b);
+  const shown = ranked.slice(0, limit).sort((a, b) => a - b);
   return (
     <>
       <h3>Checklist</h3>
@@ -97,11 +110,7 @@ function Checklist({ checklist, chosen, choose }: Choosing & Pick<Explained, "ch
           );
         })}
       </ul>
-      {checklist.length > MAX_CONSTRAINTS && (
-        <button class="link" onClick={() => setWhole(!isWhole)}>
-          {isWhole ? "Show fewer" : `Show all ${figure(checklist.length)} constraints`}
-        </button>
-      )}
+      {more}
     </>
   );
 }
@@ -116,8 +125,7 @@ export function Explanation({ node, shape, remark }: Pair & { remark?: string })
   useMarks(answer, value && marksOf(value, chosen), pair + choice.count);
 
   // The view around this one reports an error in a text.
-  if (trouble && trouble.kind !== "schema" && trouble.kind !== "data")
-    return <TroubleNote trouble={trouble} />;
+  if (trouble && !isOfText(trouble.kind)) return <TroubleNote trouble={trouble} />;
   if (!value) return null;
   const { nodeName, shapeName, passes, failures, isTruncated, isPlaced, checklist } = value;
   return (

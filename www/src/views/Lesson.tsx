@@ -2,7 +2,7 @@
 import { useEffect, useRef } from "preact/hooks";
 import { LESSONS, type Trial } from "../content/lessons";
 import { openWork } from "../state/navigation";
-import { edit, go, useStore } from "../state/store";
+import { edit, go, update, useStore } from "../state/store";
 import "../styles/lesson.css";
 import { Empty, IconButton } from "../ui/controls";
 import { Icon } from "../ui/Icon";
@@ -28,7 +28,12 @@ function TrialItem({ trial: { text, change, place } }: { trial: Trial }) {
     <li>
       <Prose text={text} />{" "}
       {(change || place) && (
-        <button class="link" aria-disabled={!isPossible} onClick={() => isPossible && perform()}>
+        <button
+          class="link"
+          aria-disabled={!isPossible}
+          title={isPossible || isDone ? undefined : `It needs ${from} in the ${field}.`}
+          onClick={() => isPossible && perform()}
+        >
           {isDone ? "Done" : "Show me"}
         </button>
       )}
@@ -37,7 +42,7 @@ function TrialItem({ trial: { text, change, place } }: { trial: Trial }) {
 }
 
 export function Lesson() {
-  const { place } = useStore("place");
+  const { place, inputs } = useStore("place", "inputs");
   const heading = useRef<HTMLHeadingElement>(null);
   // The button that turned the page has gone with it.
   useEffect(() => {
@@ -47,6 +52,7 @@ export function Lesson() {
   const close = <IconButton icon="fail" label="Close the lesson" onClick={() => go({ lesson: "" })} />;
   if (at < 0) return <Empty>This playground has no such lesson. {close}</Empty>;
   const { work, paragraphs, trials, hasPlot } = LESSONS[at];
+  const isEdited = inputs.schema !== work.inputs.schema || inputs.data !== work.inputs.data;
   const [previous, next] = [LESSONS[at - 1], LESSONS[at + 1]];
   const turnTo = (lesson: typeof next) => () => openWork(lesson.work, `#lesson=${lesson.id}`);
   return (
@@ -57,21 +63,32 @@ export function Lesson() {
         </p>
         {close}
       </header>
-      <h2 ref={heading} tabIndex={-1}>
-        {work.title}
-      </h2>
-      {paragraphs.map((text) => (
-        <p>
-          <Prose text={text} />
-        </p>
-      ))}
-      {hasPlot && <GrowthPlot />}
-      <h3>Try it</h3>
-      <ol>
-        {trials.map((trial) => (
-          <TrialItem trial={trial} />
+      <div>
+        <h2 ref={heading} tabIndex={-1}>
+          {work.title}
+        </h2>
+        {paragraphs.map((text) => (
+          <p>
+            <Prose text={text} />
+          </p>
         ))}
-      </ol>
+      </div>
+      <div>
+        {hasPlot && <GrowthPlot />}
+        <div class="spread">
+          <h3>Try it</h3>
+          {isEdited && (
+            <button class="link" onClick={turnTo(LESSONS[at])}>
+              Start over
+            </button>
+          )}
+        </div>
+        <ol>
+          {trials.map((trial) => (
+            <TrialItem trial={trial} />
+          ))}
+        </ol>
+      </div>
       <footer class="spread">
         {previous ? (
           <button class="quiet" onClick={turnTo(previous)}>
@@ -80,9 +97,13 @@ export function Lesson() {
         ) : (
           <span />
         )}
-        {next && (
+        {next ? (
           <button class="primary" onClick={turnTo(next)}>
             Next lesson <Icon name="forward" />
+          </button>
+        ) : (
+          <button class="primary" onClick={() => update({ dialog: "examples" })}>
+            On to the examples <Icon name="forward" />
           </button>
         )}
       </footer>

@@ -1,11 +1,12 @@
 // Chooses a node and a shape.
 import type { Term } from "dshex";
 import { useMemo } from "preact/hooks";
-import { Names, sameTerm } from "../rdf/names";
+import { Names, sameTerm, shortened } from "../rdf/names";
 import { select, useStore } from "../state/store";
 import type { Pair } from "../state/work";
 
 const MAX_NODES = 500;
+const MAX_NAME = 40;
 
 /** The name of a pair's node and shape, as far as the page knows them. */
 export function useNames({ node, shape }: Pair): [node: string, shape: string] {
@@ -21,7 +22,7 @@ export function useNames({ node, shape }: Pair): [node: string, shape: string] {
 export function ShapePicker({ shape, onChange }: { shape: string; onChange(label: string): void }) {
   const shapes = useStore("reading").reading.value?.shapes;
   const options = useMemo(
-    () => shapes?.map(({ label, name }) => <option value={label}>{name}</option>),
+    () => shapes?.map(({ label, name }) => <option value={label}>{shortened(name, MAX_NAME)}</option>),
     [shapes],
   );
   return (
@@ -51,7 +52,7 @@ export function PairPicker({ node, shape }: Pair) {
         onChange={(event) => select({ node: nodes[event.currentTarget.selectedIndex].term, shape })}
       >
         {nodes.map((option) => (
-          <option value={option.name}>{option.name}</option>
+          <option value={option.name}>{shortened(option.name, MAX_NAME)}</option>
         ))}
       </select>
       @

@@ -7,6 +7,7 @@ import type { Pair } from "../state/work";
 import "../styles/picture.css";
 import { IconButton, counted } from "../ui/controls";
 import { Answered } from "../ui/Diagnostics";
+import { Splitter } from "../ui/Splitter";
 import { useViewport } from "../ui/useViewport";
 import { NoPair } from "./Beginning";
 import { Explanation } from "./Explanation";
@@ -15,7 +16,7 @@ import { PairPicker } from "./PairPicker";
 import { TypingMode } from "./Typing";
 
 /** A picture shrinks to fit, but not so far that it cannot be read. */
-const SMALLEST_FIT = 0.8;
+const SMALLEST_FIT = 0.75;
 
 const Lines = ({ lines, top }: { lines: Line[]; top: number }) =>
   lines.map(({ text, tone }, at) => (
@@ -68,7 +69,9 @@ function Drawing({ around, focus }: { around: Value<"neighbourhood">; focus: Pai
   const { width, height, cards, lines } = useMemo(() => layOut(around), [around]);
   const viewport = useViewport();
   const [zoom, setZoom] = useState(1);
-  const scale = zoom * Math.max(SMALLEST_FIT, Math.min(1, viewport.width / width, viewport.height / height));
+  const fit = Math.min(1, viewport.width / width, viewport.height / height);
+  const unzoomed = Math.max(SMALLEST_FIT, fit);
+  const scale = zoom * unzoomed;
   useLayoutEffect(() => {
     const box = cards.find(({ node }) => node.pair.node === focus.node)?.box;
     const frame = viewport.ref.current!;
@@ -76,56 +79,65 @@ function Drawing({ around, focus }: { around: Value<"neighbourhood">; focus: Pai
   }, [cards, scale]);
   return (
     <>
-      <div class="caption spread">
-        <p>
-          {!around.isWhole
-            ? `The nearest ${cards.length} of ${counted(around.total, "node")}. Select one to look around it.`
-            : "Select a node to see why it has a shape, or why not."}
-        </p>
-        <span class="zoom">
-          <IconButton icon="dash" label="Zoom out" isIdle={zoom < 0.3} onClick={() => setZoom(zoom / 1.25)} />
-          <IconButton icon="plus" label="Zoom in" isIdle={zoom > 2} onClick={() => setZoom(zoom * 1.25)} />
-        </span>
+      <div class="drawing">
+        <div class="caption spread">
+          <p>
+            {!around.isWhole
+              ? `The nearest ${cards.length} of ${counted(around.total, "node")}. Select one to look around it.`
+              : "Select a node to see why it has a shape, or why not."}
+          </p>
+          <span class="zoom">
+            <IconButton
+              icon="dash"
+              label="Zoom out"
+              isIdle={zoom < 0.3}
+              onClick={() => setZoom(zoom / 1.25)}
+            />
+            <IconButton icon="plus" label="Zoom in" isIdle={zoom > 2} onClick={() => setZoom(zoom * 1.25)} />
+            <IconButton icon="fit" label="Show the whole picture" onClick={() => setZoom(fit / unzoomed)} />
+          </span>
+        </div>
+        <div class="picture" ref={viewport.ref} onPointerMove={pan}>
+          <svg
+            role="group"
+            aria-label="The graph"
+            viewBox={`0 0 ${width} ${height}`}
+            width={Math.floor(width * scale)}
+            height={Math.floor(height * scale)}
+          >
+            {["arc", "arc fails"].map((kind, at) => (
+              <marker
+                key={kind}
+                id={`arrow-${at}`}
+                class={kind}
+                viewBox="0 0 8 8"
+                refX={8}
+                refY={4}
+                markerWidth={9}
+                markerHeight={9}
+                markerUnits="userSpaceOnUse"
+                orient="auto"
+              >
+                <polygon points="0,0 8,4 0,8" />
+              </marker>
+            ))}
+            {lines.map(({ path, fails, labels, x, y }) => (
+              <g class={fails ? "arc fails" : "arc"}>
+                <path d={path} marker-end={`url(#arrow-${Number(fails)})`} />
+                {labels.map((label, at) => (
+                  <text x={x} y={y + 4 + (at - (labels.length - 1) / 2) * LINE}>
+                    {label}
+                  </text>
+                ))}
+              </g>
+            ))}
+            {cards.map((card) => (
+              <Card key={card.node.name} card={card} isChosen={card.node.pair.node === focus.node} />
+            ))}
+          </svg>
+        </div>
       </div>
-      <div class="picture" ref={viewport.ref} onPointerMove={pan}>
-        <svg
-          role="group"
-          aria-label="The graph"
-          viewBox={`0 0 ${width} ${height}`}
-          width={width * scale}
-          height={height * scale}
-        >
-          {["arc", "arc fails"].map((kind, at) => (
-            <marker
-              key={kind}
-              id={`arrow-${at}`}
-              class={kind}
-              viewBox="0 0 8 8"
-              refX={8}
-              refY={4}
-              markerWidth={9}
-              markerHeight={9}
-              markerUnits="userSpaceOnUse"
-              orient="auto"
-            >
-              <polygon points="0,0 8,4 0,8" />
-            </marker>
-          ))}
-          {lines.map(({ path, fails, labels, x, y }) => (
-            <g class={fails ? "arc fails" : "arc"}>
-              <path d={path} marker-end={`url(#arrow-${Number(fails)})`} />
-              {labels.map((label, at) => (
-                <text x={x} y={y + 4 + (at - (labels.length - 1) / 2) * LINE}>
-                  {label}
-                </text>
-              ))}
-            </g>
-          ))}
-          {cards.map((card) => (
-            <Card key={card.node.name} card={card} isChosen={card.node.pair.node === focus.node} />
-          ))}
-        </svg>
-      </div>
+      <Splitter label="Height of the picture" of="picture" />
       <Explanation {...focus} />
     </>
   );

@@ -2,7 +2,7 @@
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { ask } from "../engine/client";
 import type { Value } from "../engine/protocol";
-import { sameTerm } from "../rdf/names";
+import { sameTerm, shortened } from "../rdf/names";
 import { complain, select, state, useStore, useTrail } from "../state/store";
 import { Badge, Choice, Empty, Filter, IconButton, Sign, figure, matching } from "../ui/controls";
 import { Answered } from "../ui/Diagnostics";
@@ -14,6 +14,7 @@ import { Explanation } from "./Explanation";
 import { Typing } from "./Typing";
 
 const ROW = 38;
+const MAX_NAME = 32;
 
 function List({ rows, chosen }: { rows: Row[]; chosen: number }) {
   const { ref, top, height } = useViewport();
@@ -42,6 +43,7 @@ function List({ rows, chosen }: { rows: Row[]; chosen: number }) {
       <div style={{ height: px(rows.length * ROW) }}>
         {shown.map((at) => {
           const { nodeName, shapeName, passes, isMeantToFail, reason } = rows[at];
+          const short = shortened(nodeName, MAX_NAME);
           return (
             <div
               key={at}
@@ -54,8 +56,8 @@ function List({ rows, chosen }: { rows: Row[]; chosen: number }) {
               onClick={() => select(rows[at])}
             >
               <Sign passes={passes} />
-              <code>
-                <b>{nodeName}</b>@{shapeName}
+              <code title={`${nodeName}@${shapeName}`}>
+                <b>{short}</b>@{shortened(shapeName, MAX_NAME)}
               </code>
               {isMeantToFail && (
                 <Badge tone={passes ? "warn" : "plain"}>
@@ -63,7 +65,7 @@ function List({ rows, chosen }: { rows: Row[]; chosen: number }) {
                 </Badge>
               )}
               <span class="reason" title={reason}>
-                {reason}
+                {reason?.replaceAll(nodeName, () => short)}
               </span>
             </div>
           );
@@ -86,7 +88,7 @@ const tally = (label: string, count: number, tone?: string) => [
   <b class={tone}>{figure(count)}</b>,
 ];
 
-function Report({ rows, failing }: Value<"validate">) {
+function Report({ rows, failing, scope }: Value<"validate">) {
   const [status, setStatus] = useState<"all" | "failing" | "passing">("all");
   const [filter, setFilter] = useState("");
   const [focus] = useTrail();
@@ -114,6 +116,12 @@ function Report({ rows, failing }: Value<"validate">) {
         <Filter label="Filter results" value={filter} onChange={setFilter} />
         <IconButton icon="download" label="Download the report" onClick={downloadReport} />
       </div>
+      {scope === "start" && (
+        <p class="caption">
+          With no shape map, every subject is checked against the start shape. To check just one, write{" "}
+          <code>:node@START</code> in the map.
+        </p>
+      )}
       {shown.length === 0 ? (
         <Empty>{rows.length === 0 ? "No node is selected for validation." : "No result matches."}</Empty>
       ) : (
@@ -127,8 +135,8 @@ function Report({ rows, failing }: Value<"validate">) {
 }
 
 export function Results() {
-  const { verdicts, reading } = useStore("verdicts", "reading");
-  if (verdicts.value?.hasMap === false && verdicts.trouble?.kind !== "map") {
+  const { verdicts, reading, settled } = useStore("verdicts", "reading", "settled");
+  if (verdicts.value && !verdicts.value.scope && verdicts.trouble?.kind !== "map") {
     if (reading.value?.size === 0 || reading.value?.shapes?.length === 0) return <NoPair />;
     return (
       <>
@@ -137,5 +145,6 @@ export function Results() {
       </>
     );
   }
-  return <Answered answer={verdicts}>{(value) => <Report {...value} />}</Answered>;
+  const answer = { ...verdicts, isStale: verdicts.inputs !== settled };
+  return <Answered answer={answer}>{(value) => <Report {...value} />}</Answered>;
 }

@@ -24,6 +24,7 @@ const NOTATION = {
   ε: "no more triples",
   "∅": "no match is possible",
   "∂(E)": "what is left of E after one triple",
+  nullable: "content with no more triples",
 };
 
 const LOGIC = { "∧ ∨ ¬": "AND, OR and NOT, whose sides each see every triple", "⊤": "any triples match" };
@@ -53,7 +54,18 @@ function Folded({ summary, children }: { summary: string; children: ComponentChi
   );
 }
 
-function Nullable({ tree, isLast }: { tree: ExpressionTree; isLast: boolean }) {
+interface Remainder {
+  tree: ExpressionTree;
+  isLast: boolean;
+}
+
+export const Nullability = ({ tree, isLast }: Remainder) => (
+  <Badge tone={tree.nullable ? "good" : isLast || tree.kind === "fail" ? "bad" : "plain"}>
+    {tree.nullable ? "nullable" : "not nullable"}
+  </Badge>
+);
+
+function Nullable({ tree, isLast }: Remainder) {
   const meaning = tree.nullable
     ? isLast
       ? "No triple is left and none is needed: a match."
@@ -65,10 +77,7 @@ function Nullable({ tree, isLast }: { tree: ExpressionTree; isLast: boolean }) {
         : "It needs more triples.";
   return (
     <p class="nullable">
-      <Badge tone={tree.nullable ? "good" : isLast || tree.kind === "fail" ? "bad" : "plain"}>
-        {tree.nullable ? "nullable" : "not nullable"}
-      </Badge>{" "}
-      {meaning}
+      <Nullability {...{ tree, isLast }} /> {meaning}
     </p>
   );
 }

@@ -12,7 +12,7 @@ import { Explanation } from "./Explanation";
 
 type Typed = Value<"typing">;
 
-const [ROW, COLUMN, HEAD] = [32, 128, 150];
+const ROW = 32;
 const MAX_NAMED = 8;
 const PASSED_OVER =
   "That is where a node may have many shapes. With one shape each, it was not given this one.";
@@ -30,13 +30,28 @@ export function TypingMode() {
   );
 }
 
-function Grid({ nodes, shapes, row, column }: Omit<Typed, "complete"> & { row: number; column: number }) {
+/** The width of a column that is to hold the names of `items`, whose letters are about 7.6 px wide. */
+function widthFor(items: { name: string }[], widest: number): number {
+  const longest = items.reduce((length, { name }) => Math.max(length, name.length), 0);
+  return Math.max(88, Math.min(widest, Math.ceil(longest * 7.6) + 28));
+}
+
+function Grid({
+  nodes,
+  shapes,
+  row,
+  column,
+}: Pick<Typed, "nodes" | "shapes"> & { row: number; column: number }) {
   const { ref, top, left, width, height } = useViewport();
+  const [head, pitch] = useMemo(
+    () => [widthFor(nodes, Math.round(width * 0.35)), widthFor(shapes, Math.round(width * 0.22))],
+    [nodes, shapes, width],
+  );
   useLayoutEffect(() => {
     const grid = ref.current!;
     grid.scrollTop = revealing(grid.scrollTop, grid.clientHeight - ROW, ROW, row);
-    grid.scrollLeft = revealing(grid.scrollLeft, grid.clientWidth - HEAD, COLUMN, column);
-  }, [row, column]);
+    grid.scrollLeft = revealing(grid.scrollLeft, grid.clientWidth - head, pitch, column);
+  }, [row, column, head, pitch]);
   const choose = (y: number, x: number) => select({ node: nodes[y].node, shape: shapes[x].label });
   const onKeyDown = (event: KeyboardEvent) => {
     const y = rowAfter(event.key, row, nodes.length);
@@ -49,10 +64,10 @@ function Grid({ nodes, shapes, row, column }: Omit<Typed, "complete"> & { row: n
   };
   const [rows, columns] = [
     inSight(top, height, ROW, nodes.length),
-    inSight(left, width, COLUMN, shapes.length),
+    inSight(left, width, pitch, shapes.length),
   ];
-  const across = (x: number) => ({ left: px(HEAD + x * COLUMN), width: px(COLUMN) });
-  const size = { height: px((nodes.length + 1) * ROW), minWidth: px(HEAD + shapes.length * COLUMN) };
+  const across = (x: number) => ({ left: px(head + x * pitch), width: px(pitch) });
+  const size = { height: px((nodes.length + 1) * ROW), minWidth: px(head + shapes.length * pitch) };
   return (
     <div
       ref={ref}
@@ -67,7 +82,7 @@ function Grid({ nodes, shapes, row, column }: Omit<Typed, "complete"> & { row: n
       tabIndex={0}
       onKeyDown={onKeyDown}
     >
-      <div role="rowgroup" style={{ ...size, "--row": px(ROW), "--head": px(HEAD) }}>
+      <div role="rowgroup" style={{ ...size, "--row": px(ROW), "--head": px(head) }}>
         <div role="row" aria-rowindex={1}>
           <div role="columnheader" aria-colindex={1}>
             Node
@@ -114,7 +129,7 @@ const named = <T extends { name: string }>(items: T[], filter: string) => {
   return items.filter(({ name }) => matches(name));
 };
 
-function summaryOf({ nodes, shapes, complete }: Typed, isSingle: boolean): string {
+function summaryOf({ nodes, shapes, complete, isSingle }: Typed): string {
   const size = `${counted(nodes.length, "node")} × ${counted(shapes.length, "shape")}.`;
   if (complete) return `${size} Every node has ${isSingle ? "exactly one shape" : "a shape"}.`;
   if (isSingle) return `${size} There is no way to give every node exactly one shape.`;
@@ -132,7 +147,7 @@ function ShapesOf({
 }) {
   return (
     <p class="caption shapes-of">
-      This node has {counted(has.length, "shape")}
+      This node has {has.length === 0 ? "no shape." : `${counted(has.length, "shape")}:`}
       {has.slice(0, MAX_NAMED).map((at) => (
         <button key={at} class="link code" onClick={() => select({ node, shape: shapes[at].label })}>
           {shapes[at].name}
@@ -147,10 +162,9 @@ interface TableProps {
   typed: Typed;
   nodeFilter: string;
   shapeFilter: string;
-  isSingle: boolean;
 }
 
-function Table({ typed, nodeFilter, shapeFilter, isSingle }: TableProps) {
+function Table({ typed, nodeFilter, shapeFilter }: TableProps) {
   const [focus] = useTrail();
   const nodes = useMemo(() => named(typed.nodes, nodeFilter), [typed, nodeFilter]);
   const shapes = useMemo(() => named(typed.shapes, shapeFilter), [typed, shapeFilter]);
@@ -164,10 +178,10 @@ function Table({ typed, nodeFilter, shapeFilter, isSingle }: TableProps) {
     ({ label }) => label === focus?.shape,
     ({ at }) => has.includes(at),
   );
-  const isPassedOver = isSingle && !has.includes(shapes[column].at);
+  const isPassedOver = typed.isSingle && !has.includes(shapes[column].at);
   return (
     <>
-      <p class="caption">{summaryOf(typed, isSingle)}</p>
+      <p class="caption">{summaryOf(typed)}</p>
       <Grid {...{ nodes, shapes, row, column }} />
       {typed.shapes.length > MAX_NAMED && <ShapesOf entry={nodes[row]} shapes={typed.shapes} />}
       <Explanation node={node} shape={shapes[column].label} remark={isPassedOver ? PASSED_OVER : undefined} />
@@ -187,9 +201,7 @@ export function Typing() {
         <Filter label="Filter nodes" value={nodeFilter} onChange={setNodeFilter} />
         <Filter label="Filter shapes" value={shapeFilter} onChange={setShapeFilter} />
       </div>
-      <Answered answer={answer}>
-        {(typed) => <Table {...{ typed, nodeFilter, shapeFilter, isSingle }} />}
-      </Answered>
+      <Answered answer={answer}>{(typed) => <Table {...{ typed, nodeFilter, shapeFilter }} />}</Answered>
     </>
   );
 }

@@ -1,6 +1,7 @@
 // Lays a neighbourhood out as cards joined by arcs, from left to right.
 import { graphlib, layout } from "@dagrejs/dagre";
 import type { Value } from "../engine/protocol";
+import { shortened } from "../rdf/names";
 
 type Neighbourhood = Value<"neighbourhood">;
 type Point = { x: number; y: number };
@@ -17,9 +18,7 @@ export interface Line {
 
 const clipped = (text: string) =>
   text.length > MAX_CHARACTERS ? `${text.slice(0, MAX_CHARACTERS - 1)}…` : text;
-/** An IRI's end tells more than its start. */
-const clippedName = (text: string) =>
-  text.length > MAX_CHARACTERS ? `…${text.slice(1 - MAX_CHARACTERS)}` : text;
+const clippedName = (name: string) => shortened(name, MAX_CHARACTERS);
 
 function linesOf({
   shapes,

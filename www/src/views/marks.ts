@@ -7,7 +7,7 @@ import { type Marks, update } from "../state/store";
 
 /**
  * Keeps the `marks` of an answer in the editors while the component is shown. They are scrolled to whenever
- * `choice` changes, but never while the user is in an editor, which would take the text from under their hands.
+ * `choice` changes, but never while the user is in either editor, which would take the text from under their hands.
  */
 export function useMarks(
   { inputs, trouble, isStale }: Omit<Asked<Question>, "value">,
@@ -19,7 +19,7 @@ export function useMarks(
     if (isStale) return;
     if (trouble || !inputs || !marks) return update({ marks: undefined });
     update({ marks: { inputs, ...marks } });
-    if (choice !== shown.current && !isEditing()) {
+    if (choice !== shown.current && !isEditing("schema") && !isEditing("data")) {
       scrollTo("schema", marks.schema[0]);
       scrollTo("data", marks.data[0]);
     }

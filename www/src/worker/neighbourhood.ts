@@ -48,9 +48,10 @@ export function neighbourhood(session: Session, { focus, isSingle }: { focus: Pa
     [typing],
     () => new Map(typing.nodes.map(({ node, shapes }) => [node, shapes])),
   );
-  // Literals, classes, and nodes with neither a shape nor a triple of their own are listed inside a node.
-  const isValue = ({ predicate, object }: Triple) =>
+  // Literals, loops, classes, and nodes with neither a shape nor a triple of their own are listed inside a node.
+  const isValue = ({ subject, predicate, object }: Triple) =>
     typeof object !== "string" ||
+    object === subject ||
     (object !== focus.node &&
       (predicate === `${RDF}type` ||
         (!shapesOf.get(object)?.length && graph.triples({ subject: object, limit: 1 }).length === 0)));
@@ -90,7 +91,7 @@ export function neighbourhood(session: Session, { focus, isSingle }: { focus: Pa
     const missing = absent
       .filter((failure) => failure.node === node)
       .map(({ predicate }) => names.predicate(predicate!));
-    const own = results.filter((result) => result.node === node);
+    const own = [verdict, ...results].filter((result) => result.node === node);
     const miss = own.find(({ failures }) => failures);
     const shapes = shapesOf.get(node) ?? [];
     return {
@@ -99,7 +100,10 @@ export function neighbourhood(session: Session, { focus, isSingle }: { focus: Pa
       shapes: shapes.map((label) => names.shape(label)),
       missed: miss && names.shape(miss.shape),
       values: [
-        ...values.map((triple) => ({ text: names.arc(triple), fails: fails(triple) })),
+        ...values.map((triple) => ({
+          text: triple.object === node ? `${names.predicate(triple.predicate)} ↻ itself` : names.arc(triple),
+          fails: fails(triple),
+        })),
         ...Array.from(new Set(missing), (name) => ({ text: `${name} missing`, fails: true })).slice(
           0,
           MAX_VALUES,

@@ -28,8 +28,10 @@ export function compare(session: Session) {
 
 export const classes = ({ schema }: Session) => schema.classes();
 
-export const convert = (session: Session, to: SchemaFormat) =>
-  convertSchema(session.inputs.schema, { ...session.schemaOptions, to });
+export const convert = (session: Session, to: SchemaFormat) => ({
+  to,
+  schema: convertSchema(session.inputs.schema, { ...session.schemaOptions, to }),
+});
 
 export function sparql({ schema }: Session, { shape, status }: { shape: ShapeLabel; status: Status }) {
   return attempt(() => schema.toSparql(shape, { status }));

@@ -1,7 +1,10 @@
 // Verdicts for a shape map or for every node, and the explanation of one.
-import type { Failure, Range } from "dshex";
+import type { Failure, Range, Typing } from "dshex";
 import type { Pair } from "../state/work";
 import type { Session } from "./session";
+
+/** The triples of the largest graph whose typing is sorted. */
+const MAX_SORTED = 5000;
 
 export interface Row extends Pair {
   nodeName: string;
@@ -32,7 +35,8 @@ export function validate(session: Session) {
     reason,
   }));
   return {
-    hasMap: report !== undefined,
+    /** What says which pairs to check. */
+    scope: session.map !== undefined ? "map" : report && "start",
     rows,
     failing: rows.filter(({ passes }) => !passes).length,
     warnings: report?.warnings ?? [],
@@ -74,6 +78,13 @@ export function explain(session: Session, { node, shape }: Pair) {
   };
 }
 
+/** In a table that can be read through, the nodes that the data describes come before mere values. */
+function subjectsFirst({ graph }: Session, nodes: Typing["nodes"]): Typing["nodes"] {
+  if (graph.size > MAX_SORTED) return nodes;
+  const subjects = new Set(graph.triples().map(({ subject }) => subject));
+  return nodes.toSorted((a, b) => Number(subjects.has(b.node)) - Number(subjects.has(a.node)));
+}
+
 /** Every node, with the shapes that it has as places in `shapes`. */
 export function typing(session: Session, isSingle: boolean) {
   const { schema, names } = session;
@@ -81,8 +92,9 @@ export function typing(session: Session, isSingle: boolean) {
   const places = new Map(schema.shapes.map((label, at) => [label, at]));
   return {
     complete,
+    isSingle,
     shapes: schema.shapes.map((label, at) => ({ label, name: names.shape(label), at })),
-    nodes: nodes.map(({ node, shapes }) => ({
+    nodes: subjectsFirst(session, nodes).map(({ node, shapes }) => ({
       node,
       name: names.term(node),
       has: shapes.flatMap((label) => places.get(label) ?? []),

@@ -95,7 +95,7 @@ export function Convert() {
         />
       </div>
       <Answered answer={useAnswer("convert", format)}>
-        {(schema) => <Output format={format} text={schema} asInputs={{ schema }} />}
+        {({ to, schema }) => <Output format={to} text={schema} asInputs={{ schema }} />}
       </Answered>
     </>
   );
