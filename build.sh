@@ -32,8 +32,9 @@ build_wasm() {
   wasm-bindgen "$built" --out-dir pkg/generated --target web --omit-default-module-path --experimental-reset-state-function
   if [[ $profile == release ]]; then
     # In the order of their names, functions stand beside their like, and compress better.
+    # The lowest addresses are the far end of the stack, so constants can move into the offsets of loads.
     wasm-opt pkg/generated/dshex_bg.wasm -o pkg/generated/dshex.wasm -O2 --one-caller-inline-max-function-size 10 \
-      --reorder-functions-by-name --strip-debug --strip-producers
+      --reorder-functions-by-name --low-memory-unused --strip-debug --strip-producers
   else
     cp pkg/generated/dshex_bg.wasm pkg/generated/dshex.wasm
   fi

@@ -21,10 +21,7 @@ pub(crate) struct GraphBuilder {
 impl Default for GraphBuilder {
     /// Has room for a small document, which so grows no table.
     fn default() -> Self {
-        const FEW: usize = 28;
-        let mut terms = Dictionary::default();
-        terms.reserve(FEW);
-        Self { terms, triples: Vec::with_capacity(FEW) }
+        Self { terms: Dictionary::small(), triples: Vec::with_capacity(32) }
     }
 }
 
@@ -67,6 +64,7 @@ impl GraphBuilder {
             self.renumber_as_written();
         }
         let anonymous = self.terms.label_anonymous();
+        self.terms.trim();
         let arcs =
             self.triples.iter().map(|&[subject, predicate, other]| (subject, Arc { predicate, other }));
         Graph {

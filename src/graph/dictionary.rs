@@ -71,11 +71,16 @@ fn hash(hasher: &RandomState, kind: Kind, text: &str) -> u32 {
 }
 
 impl Dictionary {
-    /// Makes room for so many more terms of a usual length.
-    pub fn reserve(&mut self, terms: usize) {
-        self.text.reserve(32 * terms);
-        self.entries.reserve(terms);
-        self.ids.reserve(terms, |&(_, hash)| widen(hash));
+    /// An empty dictionary with room for two dozen terms of a usual length.
+    pub fn small() -> Self {
+        let (text, entries) = (String::with_capacity(1024), Vec::with_capacity(32));
+        Self { text, entries, ids: HashTable::with_capacity(24), ..Self::default() }
+    }
+
+    /// Gives back the room to grow, which in a large dictionary may be half of its memory.
+    pub fn trim(&mut self) {
+        self.text.shrink_to(1 << 16);
+        self.entries.shrink_to(1 << 12);
     }
 
     pub fn len(&self) -> usize {
