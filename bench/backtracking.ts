@@ -30,7 +30,10 @@ export function backtracking(): void {
     const trace = (maxBacktracking: number) => schema.trace(graph, "n", "S", { maxBacktracking });
     const { steps, backtracking } = trace(CAP);
     // A trace runs both matchers, so the time of one that may not backtrack is taken off.
-    const [tracing, both] = timed(...[0, CAP].map((cap) => () => trace(cap)));
+    const [tracing, both] = timed(
+      () => trace(0),
+      () => trace(CAP),
+    );
     const over = backtracking.status ? "" : "over ";
     row(
       ...[graph.size, steps.length].map((count) => count.toLocaleString("en")),

@@ -78,6 +78,7 @@ impl Dictionary {
     }
 
     /// Gives back the room to grow, which in a large dictionary may be half of its memory.
+    /// A small one is left as it is, which saves copying it.
     pub fn trim(&mut self) {
         self.text.shrink_to(1 << 16);
         self.entries.shrink_to(1 << 12);
