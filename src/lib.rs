@@ -21,7 +21,6 @@
 // `docs/architecture.md` has a reading order; `Schema::validate` is in `explain/report.rs`.
 
 mod digraph;
-mod sorting;
 
 mod text;
 

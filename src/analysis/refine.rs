@@ -1,6 +1,5 @@
 //! The coarsest bisimulation of a labelled graph.
 
-use crate::sorting::Sort as _;
 use hashbrown::HashMap;
 
 /// Splits `classes` until two vertices share one only if their edges have the same labels and lead
@@ -22,7 +21,7 @@ pub(super) fn refine(classes: &mut [u32], edges: &[Vec<(u32, u32)>]) {
             let edge =
                 |&(label, target): &(u32, u32)| u64::from(label) << 32 | u64::from(classes[target as usize]);
             let mut signature: Vec<u64> = edges[vertex as usize].iter().map(edge).collect();
-            signature.order();
+            signature.sort_unstable();
             signature.dedup();
             signature.push(classes[vertex as usize].into());
             let group = *signatures.entry(signature).or_insert(groups.len());
@@ -32,7 +31,7 @@ pub(super) fn refine(classes: &mut [u32], edges: &[Vec<(u32, u32)>]) {
         // Where a whole class is suspect its largest group comes last, and so stays.
         let mut order: Vec<u64> =
             (0..).zip(&groups).map(|(i, group)| (group.len() as u64) << 32 | i).collect();
-        order.order();
+        order.sort_unstable();
         for group in order.into_iter().map(|key| &groups[key as u32 as usize]) {
             let class = classes[group[0] as usize] as usize;
             if group.len() < sizes[class] {
@@ -44,7 +43,7 @@ pub(super) fn refine(classes: &mut [u32], edges: &[Vec<(u32, u32)>]) {
                 sizes.push(group.len());
             }
         }
-        suspects.order();
+        suspects.sort_unstable();
         suspects.dedup();
     }
 }

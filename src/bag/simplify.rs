@@ -1,7 +1,6 @@
 //! The constructors of expressions. Each simplifies, so that derivatives stay few and small.
 
 use super::{Node, Pool, Rule, RuleKind, State};
-use crate::sorting::Sort as _;
 use crate::syntax::{Cardinality, Max};
 
 impl Pool {
@@ -25,7 +24,7 @@ impl Pool {
                 _ => flat.push(member),
             }
         }
-        flat.order();
+        flat.sort_unstable();
         flat.dedup();
         match flat[..] {
             [] => State::FAIL,
@@ -45,7 +44,7 @@ impl Pool {
                 _ => flat.push(member),
             }
         }
-        flat.order_by_key(|&member| self.counted(member).0);
+        flat.sort_by_key(|&member| self.counted(member).0);
         let mut merged: Vec<State> = Vec::with_capacity(flat.len());
         for member in flat {
             let (body, count) = self.counted(member);

@@ -4,7 +4,6 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 
 use super::*;
-use crate::sorting::Sort as _;
 use crate::syntax::{Cardinality, Max};
 use crate::testing::config;
 
@@ -43,7 +42,7 @@ fn rule() -> impl Strategy<Value = Rule> {
 
 fn bag_of(items: &[Vec<Atom>], alphabet: &mut Alphabet) -> Vec<Run> {
     let mut letters: Vec<Letter> = items.iter().map(|atoms| alphabet.letter(atoms)).collect();
-    letters.order();
+    letters.sort_unstable();
     let mut bag = Vec::new();
     runs(letters, &mut bag);
     bag

@@ -9,7 +9,6 @@ use super::near_miss;
 use crate::bag::{Atom, Letter, Rule, runs};
 use crate::graph::TermId;
 use crate::schema::{Action, Goal, ShapeId, TripleId};
-use crate::sorting::Sort as _;
 use crate::syntax::ast::Predicate;
 use crate::text::{Error, words};
 use crate::typing::{Item, Link};
@@ -61,7 +60,7 @@ impl Explainer<'_, '_> {
         }
 
         let mut faults = self.count(node, shape, &pieces);
-        faults.order_by_key(|fault| fault.links().is_empty());
+        faults.sort_by_key(|fault| fault.links().is_empty());
         for fault in faults {
             match self.nearly_right(shape, &fault, &items) {
                 Some((link, atom)) => drop(self.blame_link(out, node, shape, link, &mut vec![atom])?),
@@ -137,7 +136,7 @@ impl Explainer<'_, '_> {
         let (schema, plan) = (self.typer.schema, self.typer.schema.plan(shape));
         let part_of = |piece: &Piece| plan.slots[piece.atoms[0] as usize].part as usize;
         let mut sorted: Vec<&Piece> = pieces.iter().collect();
-        sorted.order_by_key(|piece| part_of(piece));
+        sorted.sort_by_key(|piece| part_of(piece));
         let (mut rest, mut faults) = (&sorted[..], Vec::new());
         for (part, (rule, nullable)) in plan.parts.iter().enumerate() {
             let (own, after) = rest.split_at(rest.iter().take_while(|piece| part_of(piece) == part).count());
@@ -174,7 +173,7 @@ impl Explainer<'_, '_> {
         let alphabet = &mut self.typer.matcher.pool.alphabet;
         let counted = pieces.iter().filter(|piece| with_spares || !piece.spare);
         let mut letters: Vec<Letter> = counted.map(|piece| alphabet.letter(&piece.atoms)).collect();
-        letters.order();
+        letters.sort_unstable();
         let mut bag = Vec::new();
         runs(letters, &mut bag);
         self.typer.matcher.accepts(rule, None, &bag, &mut self.typer.budget) == Ok(true)

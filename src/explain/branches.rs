@@ -8,7 +8,6 @@ use super::fault::{Diagnosis, Fault, Key, Kind};
 use crate::graph::TermId;
 use crate::graph::vocabulary::RDF_TYPE;
 use crate::schema::{ExprKind, Form, Goal, ShapeId, Slot};
-use crate::sorting::Sort as _;
 use crate::text::Error;
 use crate::typing::Link;
 
@@ -175,7 +174,7 @@ impl Explainer<'_, '_> {
             }
         }
         self.nesting -= 1;
-        faults.order_by_key(|fault| fault.path.len());
+        faults.sort_by_key(|fault| fault.path.len());
         Ok((is_complete && (1..=MAX_ALTERNATIVES).contains(&faults.len())).then_some(faults))
     }
 

@@ -9,7 +9,6 @@ use super::diagnose::Explainer;
 use super::fault::{Fault, Vertex};
 use crate::digraph::Digraph;
 use crate::graph::TermId;
-use crate::sorting::Sort as _;
 
 /// Each pair learns of as many causes as this allows for all pairs together, within [`CAUSES`].
 const WORK: usize = 2_000_000;
@@ -106,7 +105,7 @@ impl Causes {
     /// The routes from the `root`th pair that was asked about, nearest first.
     pub fn of(&self, root: usize) -> Vec<u32> {
         let mut routes = self.routes_from.successors(self.roots[root]).to_vec();
-        routes.order_by_key(|&route| self.routes[route as usize].depth);
+        routes.sort_by_key(|&route| self.routes[route as usize].depth);
         routes
     }
 

@@ -10,7 +10,6 @@ use crate::bag::flow::Network;
 use crate::bag::{Alphabet, Atom, Budget, Exhausted, Letter, Rule, RuleKind, runs};
 use crate::graph::TermId;
 use crate::schema::{Constraint, ExprId, Plan, Schema, Slot, TripleId};
-use crate::sorting::Sort as _;
 use crate::syntax::ast::Predicate;
 use crate::syntax::{Cardinality, Max};
 use crate::typing::Link;
@@ -126,7 +125,7 @@ impl Counting<'_> {
             Some(fewest) => options.retain(|option| option.0.is_empty() && option.1 == fewest),
             None => {
                 options.retain(|option| option.2.is_some());
-                options.order_by_key(|option| option.0.len() + option.3.len());
+                options.sort_by_key(|option| option.0.len() + option.3.len());
                 clash = options.iter().filter_map(|option| option.2).collect();
                 clash.dedup();
             }
@@ -188,7 +187,7 @@ impl Counting<'_> {
             alphabet.letter(&takers)
         };
         let mut spelled: Vec<(Letter, &Piece)> = pieces.iter().map(|&piece| (spell(piece), piece)).collect();
-        spelled.order_by_key(|(letter, piece)| (*letter, piece.spare));
+        spelled.sort_by_key(|(letter, piece)| (*letter, piece.spare));
         let mut bag = Vec::new();
         runs(spelled.iter().map(|(letter, _)| *letter), &mut bag);
 

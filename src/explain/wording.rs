@@ -5,7 +5,6 @@ use super::fault::{Fault, Kind};
 use super::near_miss;
 use crate::graph::{TermId, TermRef};
 use crate::schema::{ExprKind, Goal, Schema, TripleId};
-use crate::sorting::Sort as _;
 use crate::syntax::ast::{Facet, NodeConstraint, NodeKind, Predicate};
 use crate::syntax::{Cardinality, Max};
 use crate::text::words::{self, list};
@@ -312,7 +311,7 @@ impl<'a> Wording<'a> {
     /// `2 foaf:age values (50, 65)`, for each predicate of `links`.
     fn tally(&self, links: &[Link], with_values: bool) -> String {
         let mut links = links.to_vec();
-        links.order_by_key(|link| (link.inverse, link.arc.predicate));
+        links.sort_by_key(|link| (link.inverse, link.arc.predicate));
         let groups: Vec<&[Link]> =
             links.chunk_by(|a, b| (a.inverse, a.arc.predicate) == (b.inverse, b.arc.predicate)).collect();
         let count = |group: &&[Link]| {

@@ -4,7 +4,6 @@ use hashbrown::HashSet;
 
 use super::model::Expr;
 use super::{DeclId, ExprId, ExprKind, Schema, Shape};
-use crate::sorting::Sort as _;
 
 /// A declaration as its descendants see it.
 pub(crate) struct Legacy<'a> {
@@ -76,7 +75,7 @@ impl Schema {
         let mut heirs: Vec<Vec<DeclId>> = vec![Vec::new(); self.decls.len()];
         for &id in order.iter().rev() {
             let (decl, mut own_heirs) = (&self[DeclId(id)], std::mem::take(&mut heirs[id as usize]));
-            own_heirs.order();
+            own_heirs.sort_unstable();
             own_heirs.dedup();
             if !decl.is_abstract || !own_heirs.is_empty() {
                 self.parents(DeclId(id)).for_each(|parent| heirs[parent.0 as usize].push(DeclId(id)));

@@ -5,7 +5,6 @@ use hashbrown::{HashMap, HashSet, HashTable};
 use super::{Constraint, ExprId, ExprKind, Goal, PredicateId, Schema, Shape, ShapeId, TripleId, TripleKind};
 use crate::bag::{Atom, Rule, RuleKind};
 use crate::digraph::Digraph;
-use crate::sorting::Sort as _;
 use crate::syntax::Cardinality;
 use crate::syntax::ast::Predicate;
 
@@ -140,7 +139,7 @@ impl Planner<'_> {
         let restricting = ancestors.into_iter().filter(|(_, legacy)| !legacy.conjuncts.is_empty());
         let mut restricting: Vec<_> =
             restricting.map(|(decl, legacy)| (decl, lineage(legacy.main), legacy)).collect();
-        restricting.order_by_key(|(_, lineage, _)| lineage.len());
+        restricting.sort_by_key(|(_, lineage, _)| lineage.len());
         for (decl, lineage, legacy) in restricting {
             let lineage = lineage.iter().map(|(ancestor, _)| ancestor).chain([&decl]);
             let share: Vec<usize> = lineage.flat_map(|ancestor| shares[ancestor].iter().copied()).collect();

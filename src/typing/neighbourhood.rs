@@ -6,7 +6,6 @@ use super::Typer;
 use crate::bag::{Atom, Exhausted, Letter, Rule, RuleKind, Run, runs};
 use crate::graph::{Arc, TermId};
 use crate::schema::{Plan, PredicateId, ShapeId, Slot, TripleId};
-use crate::sorting::Sort as _;
 use crate::text::Error;
 
 /// An arc of the node at hand, in either direction. A loop on the node is two links.
@@ -219,7 +218,7 @@ impl<'a> Typer<'a> {
             constraint.inverse == link.inverse && constraint.covers(iri())
         };
         let mut atoms: Vec<Atom> = named.iter().chain(plan.stems.iter().filter(covers)).copied().collect();
-        atoms.order();
+        atoms.sort_unstable();
         Cow::Owned(atoms)
     }
 
@@ -251,7 +250,7 @@ impl<'a> Typer<'a> {
         letters: &mut [(u32, Letter)],
     ) -> Result<bool, Error> {
         let plan = self.schema.plan(shape);
-        letters.order();
+        letters.sort_unstable();
         let mut required = 0;
         for group in letters.chunk_by(|a, b| a.0 == b.0) {
             let part = group[0].0;

@@ -8,7 +8,6 @@ use super::{Item, Link, Typer};
 use crate::bag::{Atom, Exhausted};
 use crate::graph::TermId;
 use crate::schema::{ExprKind, Form, Goal, Plan, ShapeId, TripleId};
-use crate::sorting::Sort as _;
 use crate::text::{Error, MAX_NESTING};
 
 /// What to do with a split that the shape's expression matches. Returning `true` ends the search.
@@ -78,7 +77,7 @@ impl<'a> Typer<'a> {
             };
             keyed.push(((item.atoms.clone(), item.link.arc.predicate, seen_as), item));
         }
-        keyed.order_by(|a, b| a.0.cmp(&b.0));
+        keyed.sort_by(|a, b| a.0.cmp(&b.0));
         let mut run_ends = Vec::with_capacity(keyed.len());
         for run in keyed.chunk_by(|a, b| a.0 == b.0) {
             run_ends.extend(std::iter::repeat_n(run_ends.len() + run.len(), run.len()));

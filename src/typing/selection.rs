@@ -4,7 +4,6 @@ use hashbrown::HashMap;
 
 use super::Nodes;
 use crate::graph::{Arc, Graph, Term, TermId, TermRef};
-use crate::sorting::Sort as _;
 use crate::syntax::shape_map::Selector;
 
 /// So many patterns may each look through the whole graph. For more, an index is worth its cost.
@@ -26,7 +25,7 @@ impl Selection {
             Selector::Objects { subject, predicate } => (predicate, subject, 1),
         };
         let mut selected = self.matching(nodes.graph, predicate, fixed.as_ref(), focus).unwrap_or_default();
-        selected.order();
+        selected.sort_unstable();
         selected.dedup();
         selected
     }

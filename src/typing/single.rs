@@ -10,7 +10,6 @@ use super::Typer;
 use crate::digraph::Digraph;
 use crate::graph::TermId;
 use crate::schema::{DeclId, ExprId, ExprKind, ShapeId};
-use crate::sorting::Sort as _;
 use crate::text::{Diagnostic, Error, ErrorKind, MAX_NESTING};
 
 /// Narrows `shapes`, which is indexed by term, to at most one for each of `members`. If some choice
@@ -31,7 +30,7 @@ pub(super) fn narrow(
     };
     search.propagate(members.to_vec(), false)?;
     for &node in members {
-        search.shapes[node.index()].order_by_key(|&decl| !search.wanted.contains(&(node, decl)));
+        search.shapes[node.index()].sort_by_key(|&decl| !search.wanted.contains(&(node, decl)));
     }
     for group in search.independent_groups(members) {
         if !search.guess(&group)? && !search.solve(&group)? {
@@ -74,7 +73,7 @@ impl Search<'_, '_> {
             Digraph::new(ties.len(), &mut |node, out| out.extend(&ties[node as usize])).components().of;
         let mut open: Vec<TermId> = members.iter().copied().filter(|&node| is_open(node)).collect();
         // The nodes with the most ties are the likeliest to fail, and are best tried first.
-        open.order_by_key(|node| (component[node.index()], std::cmp::Reverse(ties[node.index()].len())));
+        open.sort_by_key(|node| (component[node.index()], std::cmp::Reverse(ties[node.index()].len())));
         open.chunk_by(|a, b| component[a.index()] == component[b.index()]).map(<[TermId]>::to_vec).collect()
     }
 
@@ -85,7 +84,7 @@ impl Search<'_, '_> {
         for &node in group {
             doubted.extend(self.restrict(node, Vec::from_iter(self.shapes[node.index()].first().copied())));
         }
-        doubted.order();
+        doubted.sort_unstable();
         doubted.dedup();
         let works = self.propagate(doubted, true)?;
         if !works {

@@ -10,7 +10,6 @@ use super::pattern::{Pattern, find_text};
 use super::region::{self, Bound, Region, Sort};
 use crate::graph::Term;
 use crate::graph::vocabulary::{XSD_DECIMAL, XSD_DOUBLE, XSD_INTEGER, XSD_STRING};
-use crate::sorting::Sort as _;
 use crate::syntax::ast::{Exclusion, Facet, StemKind, Value};
 
 const NAMESPACE: &str = "http://example.org/";
@@ -181,7 +180,7 @@ impl Guess<'_> {
         let mut texts: Vec<String> = integers.iter().map(|integer| format!("{integer}{point}")).collect();
         texts.extend(bounds.iter().map(|bound| bound.text.to_owned()));
         let mut edges: Vec<f64> = bounds.iter().filter_map(|bound| bound.text.parse().ok()).collect();
-        edges.order_by(f64::total_cmp);
+        edges.sort_by(f64::total_cmp);
         let share = 1.0 / (2 + self.variant) as f64;
         // The JSON-LD reader brings this printer, and the standard one would add 6 kB to the module.
         let printed = |x: f64| ryu_js::Buffer::new().format(x).to_owned();

@@ -5,7 +5,6 @@ use hashbrown::HashMap;
 use super::{Classes, Data};
 use crate::analysis::refine::{Numbering, Sets, refine};
 use crate::graph::{Arc, TermId, TermRef};
-use crate::sorting::Sort as _;
 
 /// How many kinds of node with the same types a new set of predicates is compared with.
 const MAX_CLUSTERS: usize = 64;
@@ -68,7 +67,7 @@ fn share_a_predicate(data: &Data<'_>, a: TermId, b: TermId) -> bool {
 fn lookalikes(data: &Data<'_>, is_free: &dyn Fn(TermId) -> bool) -> Vec<(u32, u32)> {
     let sorted = |ids: &mut dyn Iterator<Item = TermId>| {
         let mut ids: Vec<u32> = ids.map(|id| id.0).collect();
-        ids.order();
+        ids.sort_unstable();
         ids.dedup();
         ids
     };
@@ -162,7 +161,7 @@ fn alike(data: &Data<'_>, classes: &Classes) -> Vec<u32> {
             let label = *labels.entry((arc.predicate.0, sorts.of(sort))).or_insert(next);
             edges[class].push((label, target.copied().unwrap_or(class as u32)));
         }
-        edges[class].order();
+        edges[class].sort_unstable();
         edges[class].dedup();
     }
     refine(&mut blocks, &edges);

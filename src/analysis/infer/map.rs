@@ -4,7 +4,6 @@ use hashbrown::HashMap;
 
 use super::{Classes, Data};
 use crate::graph::TermId;
-use crate::sorting::Sort as _;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Pattern {
@@ -61,7 +60,7 @@ pub(super) fn write(data: &Data<'_>, classes: &Classes, labels: &[String]) -> St
             lines.push(written(Pattern::Type(kind)));
             continue;
         }
-        fitting[class].order();
+        fitting[class].sort_unstable();
         for (pattern, nodes) in fitting[class].iter().map(|&key| &selections[key as u32 as usize]) {
             if nodes.iter().filter(|node| !std::mem::replace(&mut is_covered[node.index()], true)).count() > 0
             {

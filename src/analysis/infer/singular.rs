@@ -8,7 +8,6 @@ use super::{Classes, Data};
 use crate::analysis::refine::{Numbering, Sets, refine};
 use crate::bag::{Budget, Exhausted};
 use crate::graph::TermId;
-use crate::sorting::Sort as _;
 use crate::text::Error;
 
 const WORK: u64 = 60_000_000;
@@ -55,7 +54,7 @@ fn generalise(data: &Data<'_>) -> (Vec<u32>, Vec<Vec<(u32, u32)>>) {
         let own: &mut Vec<(u32, u32)> = &mut merged[block as usize];
         if own.is_empty() {
             own.extend(edges.into_iter().map(|(label, target)| (label, blocks[target as usize])));
-            own.order();
+            own.sort_unstable();
             own.dedup();
         }
     }
@@ -77,7 +76,7 @@ impl<'a> Embedding<'a> {
             .zip(self.edges)
             .map(|(vertex, edges)| u64::from(!(edges.len() as u32)) << 32 | vertex)
             .collect();
-        order.order();
+        order.sort_unstable();
         let mut kept: Vec<u32> = Vec::new();
         'vertices: for vertex in order.into_iter().map(|key| key as u32) {
             for &other in &kept {

@@ -5,7 +5,6 @@ use hashbrown::HashMap;
 use super::{Classes, Data};
 use crate::graph::vocabulary::{RDF_LANG_STRING, RDF_NIL, XSD_STRING};
 use crate::graph::{TermId, TermRef};
-use crate::sorting::Sort as _;
 use crate::value;
 
 /// A value set has at most so many members, and types twice as many.
@@ -170,7 +169,7 @@ impl<'a> Constraint<'a> {
             .filter_map(|target| classes.of[target.index()].iter().max_by_key(merit))
             .copied()
             .collect();
-        self.references.order();
+        self.references.sort_unstable();
         self.references.dedup();
     }
 }

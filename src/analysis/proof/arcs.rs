@@ -10,7 +10,6 @@ use super::model::{Claim, Key, Outline, is_inverse};
 use super::{Prover, Sketch};
 use crate::analysis::refine::Sets;
 use crate::bag::{Atom, Exhausted, Rule};
-use crate::sorting::Sort as _;
 use crate::syntax::Cardinality;
 
 /// After a doubtful find, how many more tries for each component go to finding a sure one.
@@ -40,7 +39,7 @@ impl<'a> Side<'a> {
         if open.len() == keys.len() {
             return None;
         }
-        parts.order();
+        parts.sort_unstable();
         parts.dedup();
         let rules = parts.into_iter().map(|part| outline.parts[part as usize].clone()).chain(open);
         Some(Self { claim, outline, rule: Rule::each(rules.collect()) })

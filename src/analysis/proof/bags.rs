@@ -13,7 +13,6 @@ use super::model::{Claim, Key, is_inverse};
 use super::{Arcs, Prover, Sketch, normal};
 use crate::bag::{Atom, Budget, Exhausted, Letter, Node, Pool, State};
 use crate::graph::Term;
-use crate::sorting::Sort as _;
 
 /// The steps that one search may take. It can count to several thousand.
 const MAX_STEPS: u64 = 60_000;
@@ -150,7 +149,7 @@ impl Prover<'_> {
         }
         let rivals: Vec<Vec<(Atom, Claim)>> = failing.iter().map(on_key).collect();
         let mut denials: Vec<Claim> = rivals.iter().flatten().map(|rival| rival.1).collect();
-        denials.order();
+        denials.sort_unstable();
         denials.dedup();
         let mut kinds = Vec::new();
         for kind in taken {
@@ -160,7 +159,7 @@ impl Prover<'_> {
                 let undenied = |atoms: &Vec<(Atom, Claim)>| {
                     let mut atoms: Vec<Atom> =
                         atoms.iter().filter(|atom| !claims.contains(&atom.1)).map(|atom| atom.0).collect();
-                    atoms.order();
+                    atoms.sort_unstable();
                     atoms
                 };
                 let atoms = kind.atoms.iter().cloned().chain(rivals.iter().map(undenied)).collect();

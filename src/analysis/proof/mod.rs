@@ -24,7 +24,6 @@ use hashbrown::HashMap;
 pub(super) use self::model::{Claim, Key, Model, is_inverse};
 use crate::bag::{Budget, Exhausted};
 use crate::graph::Term;
-use crate::sorting::Sort as _;
 
 /// How many proofs may wait for one another. Past that, a question is taken to be possible.
 const MAX_FRAMES: usize = 12;
@@ -199,7 +198,7 @@ impl<'a> Prover<'a> {
 
 fn normal(mut claims: Vec<Claim>) -> Vec<Claim> {
     claims.retain(|&claim| claim != Claim::ANYTHING);
-    claims.order();
+    claims.sort_unstable();
     claims.dedup();
     claims
 }

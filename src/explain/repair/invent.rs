@@ -3,7 +3,6 @@
 use super::mend::{Mender, Tactic};
 use crate::graph::{Term, TermId};
 use crate::schema::{ExprKind, Form, Goal};
-use crate::sorting::Sort as _;
 use crate::value::{self, Check};
 
 /// This many subjects are looked at for one that fits.
@@ -96,7 +95,7 @@ impl<'a> Mender<'_, 'a> {
                 (Form::All(members), _) => stack.extend(subgoals(members)),
                 (Form::Any(members), _) => {
                     let mut options = subgoals(members);
-                    options.order_by_key(|&option| !schema.is_local(option));
+                    options.sort_by_key(|&option| !schema.is_local(option));
                     stack.extend(options.iter().cycle().nth(variant));
                 }
                 (Form::Leaf(_), ExprKind::Value(check)) => demands.all.push(check),

@@ -8,7 +8,6 @@ use crate::explain::fault::{Fault, Kind};
 use crate::explain::near_miss;
 use crate::graph::{Term, TermId, Triple};
 use crate::schema::{ExprId, Goal, TripleId};
-use crate::sorting::Sort as _;
 use crate::syntax::Max;
 use crate::syntax::ast::Predicate;
 use crate::typing::{Link, Typer};
@@ -115,7 +114,7 @@ impl Mender<'_, '_> {
             {
                 let outer = std::mem::replace(&mut self.path, way);
                 let mut options: Vec<&Vec<Fault>> = alternatives.iter().collect();
-                options.order_by_key(|faults| faults.len());
+                options.sort_by_key(|faults| faults.len());
                 options[variant % options.len()].iter().for_each(|fault| self.mend(fault));
                 self.path = outer;
             }

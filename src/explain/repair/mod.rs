@@ -16,7 +16,6 @@ use self::search::Search;
 use super::describe::Describer;
 use crate::graph::{Graph, Term, Triple};
 use crate::schema::{ExprId, Schema};
-use crate::sorting::Sort as _;
 use crate::text::{Error, words};
 use crate::typing::{Nodes, Typer, ValidateOptions};
 
@@ -73,7 +72,7 @@ impl Schema {
                 tried.push(changes);
             }
         }
-        edits.order_by_key(|edit| (search.weight(edit), size(edit)));
+        edits.sort_by_key(|edit| (search.weight(edit), size(edit)));
         let smaller = search.shrink(edits.first().map(Vec::as_slice));
 
         let (mut repairs, mut least) = (Vec::new(), 0);

@@ -16,7 +16,6 @@ use super::describe::Describer;
 use crate::bag::{Atom, Budget, backtrack};
 use crate::graph::{Graph, Term, TermId, Triple};
 use crate::schema::{ExprId, ExprKind, Schema};
-use crate::sorting::Sort as _;
 use crate::text::{Error, Range};
 use crate::typing::{Item, Link, Nodes, Typer, ValidateOptions};
 
@@ -221,7 +220,7 @@ impl Tracer<'_, '_> {
                 })
             })
             .collect();
-        tests.order();
+        tests.sort_unstable();
         tests.dedup();
         let constraints = tests.iter().take(MAX_TESTS).map(|&(fails, id)| Test {
             text: self.notation.arc(id),

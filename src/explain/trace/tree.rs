@@ -9,7 +9,6 @@ use super::formula::{Formula, Leaf};
 use crate::bag::{Atom, Node, Pool, State};
 use crate::explain::describe::{Describer, some_of};
 use crate::schema::{ExprKind, Schema, ShapeId, TripleId};
-use crate::sorting::Sort as _;
 use crate::syntax::Cardinality;
 use crate::syntax::ast::NodeConstraint;
 use crate::text::Range;
@@ -222,7 +221,7 @@ impl<'a> Notation<'a> {
     pub fn members(&self, state: State) -> Vec<State> {
         let (Node::Each(members) | Node::One(members)) = self.pool.node(state) else { return Vec::new() };
         let mut members = members.to_vec();
-        members.order_by_key(|&member| self.rank(member));
+        members.sort_by_key(|&member| self.rank(member));
         members
     }
 

@@ -9,7 +9,6 @@ use hashbrown::HashMap;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange, Hir, Repetition};
 
 use super::Regex;
-use crate::sorting::Sort as _;
 
 const FIRST_NON_ASCII: u32 = 0x80;
 /// How many times in all an interval may be visited on behalf of a class.
@@ -35,7 +34,7 @@ impl Alphabet {
             .flat_map(|range| [range.start().into(), u32::from(range.end()) + 1]);
         let mut starts: Vec<u32> =
             ends.filter(|&end| end > FIRST_NON_ASCII).chain([FIRST_NON_ASCII]).collect();
-        starts.order();
+        starts.sort_unstable();
         starts.dedup();
         let mut alphabet = Self { starts, symbols: Vec::new() };
 

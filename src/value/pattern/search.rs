@@ -8,7 +8,6 @@ use hashbrown::HashSet;
 use super::automaton::Walk;
 use super::{Pattern, Regex, contains};
 use crate::bag::{Budget, Exhausted};
-use crate::sorting::Sort as _;
 
 /// Characters in the order in which examples prefer them.
 const READABLE: &str = "abcdefghijklmnopqrstuvwxyz1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ-_./:";
@@ -38,7 +37,7 @@ impl Regex {
                 let mut chars: Vec<char> = READABLE.chars().filter(|&c| contains(class, c)).collect();
                 if chars.is_empty() {
                     chars.extend(class.iter().flat_map(|range| range.start()..=range.end()).take(26));
-                    chars.order_by_key(|c| c.is_control());
+                    chars.sort_by_key(|c| c.is_control());
                 }
                 out.extend(chars.get(pick(chars.len())));
             }
