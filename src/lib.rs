@@ -52,7 +52,7 @@ pub use analysis::{
     Verdict, infer_schema,
 };
 pub use explain::{Failure, Outcome, Report};
-pub use graph::{Graph, GraphFormat, GraphOptions, GraphReader, Term, Triple};
+pub use graph::{Direction, Graph, GraphFormat, GraphOptions, GraphReader, OnError, Term, Triple};
 pub use schema::{Schema, SchemaOptions};
 pub use syntax::{Dialect, SchemaFormat};
 pub use text::{Diagnostic, Error, ErrorKind, Fix, Position, Range};

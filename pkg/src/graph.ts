@@ -128,7 +128,7 @@ export class Graph extends Resource {
     ]);
     const builder = new Handle(
       "builder",
-      call(() => wasm.RawBuilder.create()),
+      call(() => wasm.RawBuilder.create("{}")),
     );
     const terms: Term[] = [];
     const flush = () => call(() => builder.raw.push(JSON.stringify({ terms: terms.splice(0) })));

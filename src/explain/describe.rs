@@ -52,8 +52,9 @@ impl<'a> Describer<'a> {
             TermRef::Typed { datatype, .. } => {
                 self.data_names.term(TermRef::Typed { value: &value, datatype })
             }
-            TermRef::Tagged { language, .. } => {
-                self.data_names.term(TermRef::Tagged { value: &value, language })
+            TermRef::Triple(_) => words::clip(&self.data_names.term(term), 2 * LONGEST),
+            TermRef::Tagged { language, direction, .. } => {
+                self.data_names.term(TermRef::Tagged { value: &value, language, direction })
             }
         }
     }

@@ -35,7 +35,7 @@ pub(super) fn meant_for(schema: &Schema, written: TermRef<'_>, goals: &[Goal]) -
 /// member of the value set with a typo mended or in another namespace.
 fn meant(written: TermRef<'_>, check: &Check) -> Option<Term> {
     let (text, constraint) = (written.lexical(), check.constraint());
-    if text.len() > 300 || matches!(written, TermRef::Blank(_)) {
+    if text.len() > 300 || matches!(written, TermRef::Blank(_) | TermRef::Triple(_)) {
         return None;
     }
     let values = || constraint.values.iter().flatten().take(MAX_MEMBERS);

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use super::dictionary::Dictionary;
 use super::locations::Locations;
 use super::store::Index;
-use super::{Arc, Graph, Names, TermId, TermRef, Triple, TripleSpans};
+use super::{Arc, Graph, Names, TermId, Triple, TripleSpans};
 use crate::text::{Error, SourceText};
 
 /// Bounds that leave room to validate within WebAssembly's 4 GiB.
@@ -14,8 +14,9 @@ const MAX_TEXT: usize = 1 << 30;
 
 #[derive(Debug)]
 pub(crate) struct GraphBuilder {
-    terms: Dictionary,
-    triples: Vec<[TermId; 3]>,
+    pub(super) terms: Dictionary,
+    /// With their repeats.
+    pub(super) triples: Vec<[TermId; 3]>,
 }
 
 impl Default for GraphBuilder {
@@ -26,20 +27,6 @@ impl Default for GraphBuilder {
 }
 
 impl GraphBuilder {
-    pub fn term(&mut self, term: TermRef<'_>) -> TermId {
-        self.terms.intern(term)
-    }
-
-    /// A new blank node that has no label yet.
-    pub fn anonymous(&mut self) -> TermId {
-        self.terms.add_anonymous()
-    }
-
-    /// How many triples were added, counting repeats.
-    pub fn len(&self) -> usize {
-        self.triples.len()
-    }
-
     pub fn add(&mut self, triple: [TermId; 3]) -> Result<(), Error> {
         if self.triples.len() >= MAX_TRIPLES || self.terms.text_len() >= MAX_TEXT {
             let message = format!(
@@ -53,16 +40,12 @@ impl GraphBuilder {
     }
 
     pub fn add_triple(&mut self, triple: &Triple) -> Result<(), Error> {
-        let terms = [triple.subject.as_ref(), TermRef::Iri(&triple.predicate), triple.object.as_ref()];
-        let ids = terms.map(|term| self.term(term));
+        let ids = triple.terms().map(|term| self.terms.intern(term));
         self.add(ids)
     }
 
     /// `written` is the text, with the spans of each triple in the order of the calls to `add`.
     pub fn finish(mut self, names: Names, written: Option<(SourceText, Vec<TripleSpans>)>) -> Graph {
-        if self.terms.has_anonymous() {
-            self.renumber_as_written();
-        }
         let anonymous = self.terms.label_anonymous();
         self.terms.trim();
         let arcs =
@@ -74,12 +57,16 @@ impl GraphBuilder {
             terms: self.terms,
             anonymous,
             names,
+            warnings: Vec::new(),
         }
     }
 
     /// Parsers give the triples inside `[ … ]` before the triple that leads to it, and so meet the
     /// terms in another order than the text has.
-    fn renumber_as_written(&mut self) {
+    pub fn renumber_as_written(&mut self) {
+        if !self.terms.has_anonymous() {
+            return;
+        }
         const UNSET: u32 = u32::MAX;
         // A triple starts where the first of those nested in it does, and goes before them.
         let mut node_starts = vec![UNSET; self.terms.len()];
@@ -115,7 +102,7 @@ impl GraphBuilder {
 }
 
 impl Graph {
-    /// The graph of the given triples.
+    /// The graph of the given triples, whose terms are taken as they are.
     pub fn from_triples(triples: impl IntoIterator<Item = Triple>) -> Result<Self, Error> {
         let mut builder = GraphBuilder::default();
         for triple in triples {

@@ -2,11 +2,12 @@
 
 use std::fmt::Write;
 use std::hash::{BuildHasher, Hasher};
+use std::sync::OnceLock;
 
 use foldhash::fast::RandomState;
-use hashbrown::HashTable;
+use hashbrown::{HashMap, HashTable};
 
-use super::TermRef;
+use super::{Direction, TermRef, Triple};
 
 /// A term of one [`Dictionary`]. Ids rise in the order of first appearance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -27,15 +28,38 @@ impl Kind {
     const BLANK: Self = Self(1);
     /// A blank node that was written without a label. It has no text until it gets one.
     const ANONYMOUS: Self = Self(2);
+    /// A triple term. It has no text, and its entry's `start` is an index into `triple_terms`.
+    const TRIPLE: Self = Self(3);
     /// Kinds from here on are indexes into `qualifiers`.
-    const FIRST_LITERAL: u32 = 3;
+    const FIRST_LITERAL: u32 = 4;
 }
 
 /// A literal's datatype or language tag.
 #[derive(Clone, Debug)]
 struct Qualifier {
-    is_language: bool,
+    role: Role,
     text: Box<str>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Role {
+    Datatype,
+    Language(Option<Direction>),
+}
+
+#[derive(Clone, Debug)]
+struct TripleTerm {
+    parts: [TermId; 3],
+    /// Made when first asked for, by when its anonymous nodes have their labels.
+    triple: OnceLock<Box<Triple>>,
+}
+
+/// How much a dictionary held at some time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Extent {
+    pub terms: usize,
+    pub qualifiers: usize,
+    text: usize,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -55,6 +79,8 @@ pub(crate) struct Dictionary {
     numbered: Vec<TermId>,
     qualifiers: Vec<Qualifier>,
     qualifier_ids: HashTable<u32>,
+    triple_terms: Vec<TripleTerm>,
+    triple_term_ids: HashMap<[TermId; 3], TermId>,
     hasher: RandomState,
 }
 
@@ -95,25 +121,85 @@ impl Dictionary {
 
     pub fn get(&self, id: TermId) -> TermRef<'_> {
         let entry = self.entries[id.index()];
+        if entry.kind == Kind::TRIPLE {
+            let TripleTerm { parts, triple } = &self.triple_terms[entry.start as usize];
+            return TermRef::Triple(triple.get_or_init(|| self.triple(*parts).into()));
+        }
         let value = self.text_of(entry);
         match entry.kind {
             Kind::IRI => TermRef::Iri(value),
             Kind::BLANK | Kind::ANONYMOUS => TermRef::Blank(value),
             Kind(literal) => match &self.qualifiers[(literal - Kind::FIRST_LITERAL) as usize] {
-                Qualifier { is_language: true, text } => TermRef::Tagged { value, language: text },
-                Qualifier { is_language: false, text } => TermRef::Typed { value, datatype: text },
+                Qualifier { role: Role::Datatype, text } => TermRef::Typed { value, datatype: text },
+                &Qualifier { role: Role::Language(direction), ref text } => {
+                    TermRef::Tagged { value, language: text, direction }
+                }
             },
         }
     }
 
+    /// The subject, predicate and object of a triple term.
+    pub fn parts(&self, id: TermId) -> Option<[TermId; 3]> {
+        let entry = self.entries[id.index()];
+        (entry.kind == Kind::TRIPLE).then(|| self.triple_terms[entry.start as usize].parts)
+    }
+
+    pub fn triple(&self, [subject, predicate, object]: [TermId; 3]) -> Triple {
+        Triple {
+            subject: self.get(subject).to_term(),
+            predicate: self.get(predicate).lexical().to_owned(),
+            object: self.get(object).to_term(),
+        }
+    }
+
     pub fn find(&self, term: TermRef<'_>) -> Option<TermId> {
+        if let TermRef::Triple(triple) = term {
+            let [subject, predicate, object] = triple.terms().map(|part| self.find(part));
+            return self.triple_term_ids.get(&[subject?, predicate?, object?]).copied();
+        }
         let (kind, text) = (self.kind_of(term).ok()?, term.lexical());
         self.lookup(hash(&self.hasher, kind, text), kind, text)
     }
 
     pub fn intern(&mut self, term: TermRef<'_>) -> TermId {
+        if let TermRef::Triple(triple) = term {
+            let parts = triple.terms().map(|part| self.intern(part));
+            return self.intern_triple(parts);
+        }
         let kind = self.kind_of(term).unwrap_or_else(|qualifier| self.add_qualifier(qualifier));
         self.intern_text(kind, term.lexical())
+    }
+
+    pub fn intern_triple(&mut self, parts: [TermId; 3]) -> TermId {
+        *self.triple_term_ids.entry(parts).or_insert_with(|| {
+            self.entries.push(Entry { start: self.triple_terms.len() as u32, end: 0, kind: Kind::TRIPLE });
+            self.triple_terms.push(TripleTerm { parts, triple: OnceLock::new() });
+            TermId(self.entries.len() as u32 - 1)
+        })
+    }
+
+    #[inline(always)]
+    pub fn extent(&self) -> Extent {
+        Extent { terms: self.entries.len(), qualifiers: self.qualifiers.len(), text: self.text.len() }
+    }
+
+    /// Forgets all that has come since the dictionary had this extent.
+    pub fn truncate(&mut self, extent: Extent) {
+        while let Some(&entry) = self.entries[extent.terms..].last() {
+            let id = TermId(self.len() as u32 - 1);
+            if entry.kind == Kind::TRIPLE {
+                self.triple_terms.pop().map(|last| self.triple_term_ids.remove(&last.parts));
+            } else {
+                let hash = widen(hash(&self.hasher, entry.kind, self.text_of(entry)));
+                let _ = self.ids.find_entry(hash, |&(other, _)| other == id).map(|found| found.remove());
+            }
+            self.entries.pop();
+        }
+        for (i, qualifier) in (extent.qualifiers as u32..).zip(self.qualifiers.drain(extent.qualifiers..)) {
+            let hash = self.hasher.hash_one(&*qualifier.text);
+            let _ = self.qualifier_ids.find_entry(hash, |&other| other == i).map(|found| found.remove());
+        }
+        self.text.truncate(extent.text);
     }
 
     /// A new blank node, which [`Self::label_anonymous`] will name.
@@ -205,22 +291,23 @@ impl Dictionary {
 
     /// The term's kind, or else the qualifier that has not been seen yet.
     fn kind_of(&self, term: TermRef<'_>) -> Result<Kind, Qualifier> {
-        let (is_language, text) = match term {
+        let (role, text) = match term {
             TermRef::Iri(_) => return Ok(Kind::IRI),
             TermRef::Blank(_) => return Ok(Kind::BLANK),
-            TermRef::Typed { datatype, .. } => (false, datatype),
-            TermRef::Tagged { language, .. } => (true, language),
+            TermRef::Triple(_) => return Ok(Kind::TRIPLE),
+            TermRef::Typed { datatype, .. } => (Role::Datatype, datatype),
+            TermRef::Tagged { language, direction, .. } => (Role::Language(direction), language),
         };
         let same = |&i: &u32| {
             let known = &self.qualifiers[i as usize];
-            known.is_language == is_language && *known.text == *text
+            known.role == role && *known.text == *text
         };
         // Most graphs have so few that looking at each is quicker than hashing.
         let count = self.qualifiers.len() as u32;
         let hashed = || self.qualifier_ids.find(self.hasher.hash_one(text), same).copied();
         match if count <= 16 { (0..count).find(same) } else { hashed() } {
             Some(i) => Ok(Kind(Kind::FIRST_LITERAL + i)),
-            None => Err(Qualifier { is_language, text: text.into() }),
+            None => Err(Qualifier { role, text: text.into() }),
         }
     }
 

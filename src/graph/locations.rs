@@ -6,7 +6,7 @@ use super::{Graph, TermId};
 use crate::text::{Range, SourceText, Span};
 
 /// Where the parts of one triple were written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct TripleSpans {
     /// The subject's token: for an anonymous node its `[`, for a list's cell its item.
     pub subject: Span,

@@ -2,20 +2,26 @@
 
 mod builder;
 mod dictionary;
+pub(crate) mod grammar;
+pub(crate) mod iri;
 mod locations;
+mod merge;
 pub(crate) mod names;
 mod read;
+pub(crate) mod soundness;
 mod store;
 mod term;
 pub(crate) mod vocabulary;
 pub(crate) mod well_known;
+mod write;
 
-pub(crate) use builder::GraphBuilder;
+use builder::GraphBuilder;
 pub(crate) use dictionary::TermId;
 pub(crate) use locations::TripleSpans;
 pub(crate) use names::Names;
-pub use read::{GraphFormat, GraphOptions, GraphReader};
+pub(crate) use read::TripleReader;
+pub use read::{GraphFormat, GraphOptions, GraphReader, OnError};
 pub(crate) use store::Arc;
 pub use store::Graph;
-pub(crate) use term::TermRef;
-pub use term::{Term, Triple};
+pub use term::{Direction, Term, Triple};
+pub(crate) use term::{MAX_TERM_NESTING, TermRef};

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use super::dictionary::Dictionary;
 use super::locations::Locations;
 use super::{Names, TermId, TermRef, Triple};
+use crate::text::Diagnostic;
 
 /// A triple as seen from one of its ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -87,6 +88,7 @@ pub struct Graph {
     pub(super) anonymous: Vec<TermId>,
     pub(super) locations: Option<Locations>,
     pub(super) names: Names,
+    pub(super) warnings: Vec<Diagnostic>,
 }
 
 impl Graph {
@@ -98,6 +100,17 @@ impl Graph {
     /// Whether there are no triples.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
+    }
+
+    /// What was odd in the text, or was left out of the graph.
+    ///
+    /// ```
+    /// let graph = dshex::Graph::parse("<ann> <name> 'Ann'@zh-classical .", &Default::default())?;
+    /// assert_eq!(graph.warnings()[0].code, "odd-language-tag");
+    /// # Ok::<(), dshex::Error>(())
+    /// ```
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
     }
 
     /// The base and the prefixes that the text declared.
@@ -143,11 +156,7 @@ impl Graph {
         self.subjects().flat_map(|s| self.outgoing(s).iter().map(move |arc| [s, arc.predicate, arc.other]))
     }
 
-    pub(crate) fn triple(&self, [subject, predicate, object]: [TermId; 3]) -> Triple {
-        Triple {
-            subject: self.term(subject).to_term(),
-            predicate: self.term(predicate).lexical().to_owned(),
-            object: self.term(object).to_term(),
-        }
+    pub(crate) fn triple(&self, ids: [TermId; 3]) -> Triple {
+        self.terms.triple(ids)
     }
 }

@@ -1,5 +1,6 @@
 //! The tokens of ShExC and of compact shape maps. A token is a kind and a place: nothing is copied.
 
+use crate::graph::grammar::{is_letter, is_name_part, is_name_start};
 use crate::text::Span;
 
 pub(super) const PATTERN_FLAGS: &[u8] = b"smixq";
@@ -55,7 +56,9 @@ pub(super) fn token_at(text: &str, at: usize) -> Token {
         [b'{', after @ ..] if matches!(after.trim_ascii_start(), [b'0'..=b'9' | b'+' | b',', ..]) => {
             (Kind::Repeat, 1)
         }
-        [b'_', b':', ..] if rest[2..].starts_with(starts_label) => (Kind::Blank, 2 + name(&rest[2..], false)),
+        [b'_', b':', ..] if rest[2..].starts_with(is_name_start) => {
+            (Kind::Blank, 2 + name(&rest[2..], false))
+        }
         _ => number(rest.as_bytes()).unwrap_or_else(|| name_or_mark(rest)),
     };
     Token { kind, span: Span::new(start, start + length) }
@@ -143,7 +146,7 @@ fn number(bytes: &[u8]) -> Option<(Kind, usize)> {
 fn name_or_mark(text: &str) -> (Kind, usize) {
     let prefix = if text.starts_with(is_letter) { name(text, false) } else { 0 };
     match text[prefix..].strip_prefix(':') {
-        Some(local) if local.starts_with(|c| starts_label(c) || matches!(c, ':' | '%' | '\\')) => {
+        Some(local) if local.starts_with(|c| is_name_start(c) || matches!(c, ':' | '%' | '\\')) => {
             (Kind::Prefixed, prefix + 1 + name(local, true))
         }
         Some(_) => (Kind::Prefixed, prefix + 1),
@@ -166,24 +169,10 @@ fn name(text: &str, is_local: bool) -> usize {
             [b'%', a, b, ..] if is_local && a.is_ascii_hexdigit() && b.is_ascii_hexdigit() => 3,
             [b'\\', c, ..] if is_local && b"_~.-!$&'()*+,;=/?#@%".contains(c) => 2,
             _ => match text[at..].chars().next() {
-                Some(c @ ('\u{B7}' | '\u{300}'..='\u{36F}' | '\u{203F}' | '\u{2040}')) => c.len_utf8(),
-                Some(c) if is_letter(c) => c.len_utf8(),
+                Some(c) if is_name_part(c) => c.len_utf8(),
                 _ => return end,
             },
         };
         end = at;
     }
-}
-
-fn starts_label(c: char) -> bool {
-    is_letter(c) || c == '_' || c.is_ascii_digit()
-}
-
-/// PN_CHARS_BASE.
-fn is_letter(c: char) -> bool {
-    matches!(c,
-        'A'..='Z' | 'a'..='z' | '\u{C0}'..='\u{D6}' | '\u{D8}'..='\u{F6}' | '\u{F8}'..='\u{2FF}'
-        | '\u{370}'..='\u{37D}' | '\u{37F}'..='\u{1FFF}' | '\u{200C}'..='\u{200D}' | '\u{2070}'..='\u{218F}'
-        | '\u{2C00}'..='\u{2FEF}' | '\u{3001}'..='\u{D7FF}' | '\u{F900}'..='\u{FDCF}'
-        | '\u{FDF0}'..='\u{FFFD}' | '\u{10000}'..='\u{EFFFF}')
 }

@@ -4,7 +4,6 @@ use super::ast::{Declaration, Document, Predicate, TripleExpr, TripleExprKind};
 use super::lexer::{Kind, token_at};
 use super::walk::Node;
 use super::{reach, shexc, shexj, shexr, too_deep};
-use crate::graph::names::NO_BASE;
 use crate::graph::vocabulary::XSD;
 use crate::graph::{Graph, GraphOptions, Names};
 use crate::text::{Diagnostic, Error, ErrorKind, Json, MAX_HEIGHT, SourceText, Span, wrapping};
@@ -103,14 +102,8 @@ fn is_triples(document: &Document, source: &SourceText) -> bool {
 }
 
 fn read_graph(source: &SourceText, names: &Names) -> Result<Graph, Error> {
-    let mut options = GraphOptions::default().with_locations(true);
-    if names.base() != NO_BASE {
-        options = options.with_base(names.base());
-    }
-    for (prefix, namespace) in &names.prefixes {
-        options = options.with_prefix(prefix, namespace);
-    }
-    Graph::parse(source.text(), &options).map_err(|mut error| {
+    let options = GraphOptions::default().with_locations(true);
+    Graph::parse_with(source.text(), &options, names.clone()).map_err(|mut error| {
         if error.kind == ErrorKind::Data {
             error.kind = ErrorKind::Schema;
         }

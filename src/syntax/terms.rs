@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::ast::Name;
 use super::cursor::Cursor;
 use super::lexer::{Kind, quotes};
-use crate::graph::names::is_language_tag;
+use crate::graph::grammar::is_language_tag;
 use crate::graph::vocabulary::{
     RDF_LANG_STRING, RDF_TYPE, XSD_BOOLEAN, XSD_DECIMAL, XSD_DOUBLE, XSD_INTEGER, XSD_STRING,
 };

@@ -23,6 +23,12 @@ pub struct Diagnostic {
     /// An edit that an editor can offer.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fix: Option<Fix>,
+    /// Of a warning that stands for all that are like it: how many those are.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub count: Option<usize>,
+    /// Of such a warning: where the first ten are, beginning with `range`.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub places: Vec<Range>,
 }
 
 /// An edit that mends what a [`Diagnostic`] reports.
@@ -39,7 +45,15 @@ pub struct Fix {
 
 impl Diagnostic {
     pub(crate) fn new(code: &'static str, message: impl Into<String>) -> Self {
-        Self { code, message: message.into(), range: None, help: None, fix: None }
+        Self {
+            code,
+            message: message.into(),
+            range: None,
+            help: None,
+            fix: None,
+            count: None,
+            places: Vec::new(),
+        }
     }
 
     pub(crate) fn at(self, range: Range) -> Self {

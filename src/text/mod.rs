@@ -4,6 +4,7 @@ mod decode;
 mod diagnostic;
 mod json;
 mod source;
+mod tally;
 pub(crate) mod words;
 mod wrapping;
 
@@ -11,7 +12,8 @@ pub(crate) use decode::{Decoder, decode};
 pub use diagnostic::{Diagnostic, Error, ErrorKind, Fix};
 pub(crate) use json::{Json, JsonValue, Member};
 pub use source::{Position, Range};
-pub(crate) use source::{SourceText, Span};
+pub(crate) use source::{Ruler, SourceText, Span};
+pub(crate) use tally::Tally;
 pub(crate) use wrapping::wrapping;
 
 /// How deep a schema or a pattern may nest. Everything that recurses on a syntax

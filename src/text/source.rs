@@ -34,6 +34,10 @@ impl Position {
     /// The position after `bytes`, which are UTF-8 but may be cut anywhere. `previous` is the byte
     /// before them, so that a CRLF cut in two is still one line end.
     pub(crate) fn after(mut self, mut previous: u8, bytes: &[u8]) -> Self {
+        // A byte-order mark has an offset, but takes no room on the screen.
+        if self.offset == 0 && bytes.starts_with("\u{FEFF}".as_bytes()) {
+            self.column -= 1;
+        }
         for &byte in bytes {
             let units = match byte {
                 0x80..=0xBF => 0,
@@ -69,18 +73,48 @@ pub struct Range {
 /// long the lines are.
 const STRIDE: usize = 128;
 
+/// Finds positions in one text, which it does not hold.
+#[derive(Clone, Debug)]
+pub(crate) struct Ruler {
+    /// Where the text begins, if it is the rest of a longer one.
+    origin: Position,
+    milestones: OnceLock<Vec<Position>>,
+}
+
+impl Ruler {
+    pub fn new(origin: Position) -> Self {
+        Self { origin, milestones: OnceLock::new() }
+    }
+
+    pub fn position(&self, text: &str, byte: usize) -> Position {
+        let bytes = text.as_bytes();
+        let walk = |position: Position, from: usize, to: usize| {
+            position.after(from.checked_sub(1).map_or(0, |i| bytes[i]), &bytes[from..to])
+        };
+        let milestones = self.milestones.get_or_init(|| {
+            let mut milestones = vec![self.origin];
+            for i in 0..text.len() / STRIDE {
+                milestones.push(walk(milestones[i], i * STRIDE, (i + 1) * STRIDE));
+            }
+            milestones
+        });
+        let byte = byte.min(text.len());
+        walk(milestones[byte / STRIDE], byte - byte % STRIDE, byte)
+    }
+}
+
 /// A text that can turn a [`Span`] into a [`Range`].
 #[derive(Clone, Debug)]
 pub(crate) struct SourceText {
     text: String,
     name: Option<String>,
-    milestones: OnceLock<Vec<Position>>,
+    ruler: Ruler,
 }
 
 impl SourceText {
     /// `name` becomes the `source` of every range.
     pub fn new(text: impl Into<String>, name: Option<String>) -> Self {
-        Self { text: text.into(), name, milestones: OnceLock::new() }
+        Self { text: text.into(), name, ruler: Ruler::new(Position::START) }
     }
 
     pub fn text(&self) -> &str {
@@ -88,29 +122,8 @@ impl SourceText {
     }
 
     pub fn range(&self, span: Span) -> Range {
-        Range { start: self.position(span.start), end: self.position(span.end), source: self.name.clone() }
-    }
-
-    fn position(&self, byte: u32) -> Position {
-        let milestones = self.milestones.get_or_init(|| {
-            let mut milestones = vec![Position::START];
-            for i in 0..self.text.len() / STRIDE {
-                milestones.push(self.walk(milestones[i], i * STRIDE, (i + 1) * STRIDE));
-            }
-            milestones
-        });
-        let byte = (byte as usize).min(self.text.len());
-        let mut position = self.walk(milestones[byte / STRIDE], byte - byte % STRIDE, byte);
-        // A byte-order mark has an offset, but takes no room on the screen.
-        if position.line == 1 && position.column > 1 && self.text.starts_with('\u{FEFF}') {
-            position.column -= 1;
-        }
-        position
-    }
-
-    fn walk(&self, position: Position, from: usize, to: usize) -> Position {
-        let bytes = self.text.as_bytes();
-        position.after(from.checked_sub(1).map_or(0, |i| bytes[i]), &bytes[from..to])
+        let position = |byte: u32| self.ruler.position(&self.text, byte as usize);
+        Range { start: position(span.start), end: position(span.end), source: self.name.clone() }
     }
 }
 

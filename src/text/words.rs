@@ -75,6 +75,21 @@ pub(crate) fn shown(text: &str) -> String {
     format!("{quote}{}{quote}", clip(text, 60).replace(char::is_control, " "))
 }
 
+/// A library's message as one of ours: short, on one line, and starting in lower case.
+pub(crate) fn plain(message: &str) -> String {
+    let mut message = printable(message, 300);
+    if let [b'A'..=b'Z', b'a'..=b'z' | b' ', ..] = message.as_bytes() {
+        message[..1].make_ascii_lowercase();
+    }
+    message
+}
+
+/// Up to `most` characters of `text`, with the control characters escaped.
+pub(crate) fn printable(text: &str, most: usize) -> String {
+    let escaped = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.to_string() };
+    clip(text, most).chars().map(escaped).collect()
+}
+
 pub(crate) fn code_point(c: char) -> String {
     format!("the character U+{:04X}", u32::from(c))
 }

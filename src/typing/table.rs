@@ -38,7 +38,7 @@ impl Schema {
         let mut is_node = vec![false; graph.term_count()];
         for [subject, _, object] in graph.id_triples() {
             is_node[subject.index()] = true;
-            is_node[object.index()] = !graph.term(object).is_literal();
+            is_node[object.index()] = graph.term(object).is_resource();
         }
         let members: Vec<TermId> =
             (0..graph.term_count() as u32).map(TermId).filter(|id| is_node[id.index()]).collect();

@@ -94,6 +94,7 @@ impl Check {
         let compare = |number: Option<Number<'_>>, bound: &str| number?.compare(Number::bound(bound)?);
         let mut patterns = self.patterns.iter();
         let mut holds = |facet: &Facet| match facet {
+            _ if matches!(term, TermRef::Triple(_)) => false,
             Facet::Length(n) => length() == *n,
             Facet::MinLength(n) => length() >= *n,
             Facet::MaxLength(n) => length() <= *n,
@@ -125,6 +126,6 @@ fn has_kind(term: TermRef<'_>, kind: NodeKind) -> bool {
         NodeKind::Iri => matches!(term, TermRef::Iri(_)),
         NodeKind::Blank => matches!(term, TermRef::Blank(_)),
         NodeKind::Literal => term.is_literal(),
-        NodeKind::NonLiteral => !term.is_literal(),
+        NodeKind::NonLiteral => term.is_resource(),
     }
 }

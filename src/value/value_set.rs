@@ -18,7 +18,7 @@ pub(super) fn matches(value: &Value, term: TermRef<'_>) -> bool {
                     && !exclusions.iter().any(|exclusion| excludes(*kind, exclusion, text))
             }
             // The wildcard takes terms of every kind: in the specification, 123 is in `[. - <mailto:sales->~]`.
-            None => stem.is_none(),
+            None => stem.is_none() && !matches!(term, TermRef::Triple(_)),
         },
     }
 }

@@ -3,7 +3,7 @@
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use super::{Answer, Request, json, text_of};
-use crate::graph::{GraphBuilder, Names, TermId};
+use crate::graph::{TermId, TripleReader};
 use crate::syntax::term_from_json;
 use crate::{Error, ErrorKind, Graph, GraphFormat, GraphOptions, GraphReader, Term, Triple};
 
@@ -102,12 +102,12 @@ impl RawReader {
 }
 
 #[wasm_bindgen]
-pub struct RawBuilder(GraphBuilder);
+pub struct RawBuilder(TripleReader);
 
 #[wasm_bindgen]
 impl RawBuilder {
-    pub fn create() -> RawBuilder {
-        Self(GraphBuilder::default())
+    pub fn create(request: &str) -> Answer<RawBuilder> {
+        TripleReader::new(&options(None, request)?).map(Self)
     }
 
     /// `terms` has a subject, a predicate and an object for each triple.
@@ -119,10 +119,10 @@ impl RawBuilder {
                     Some(Term::Iri(predicate)),
                     Some(object),
                 ] => {
-                    self.0.add_triple(&Triple { subject, predicate, object })?;
+                    self.0.push(&Triple { subject, predicate, object })?;
                 }
                 _ => {
-                    let place = self.0.len() + 1;
+                    let place = self.0.count() + 1;
                     let message = format!(
                         "quad {place} is not RDF: a subject is an IRI or a blank node, and a predicate an IRI"
                     );
@@ -134,6 +134,6 @@ impl RawBuilder {
     }
 
     pub fn finish(self) -> RawGraph {
-        RawGraph(self.0.finish(Names::default(), None))
+        RawGraph(self.0.finish())
     }
 }

@@ -49,6 +49,7 @@ pub(super) struct Sort<'a> {
 pub(super) enum SortName<'a> {
     Iri,
     Blank,
+    TripleTerm,
     /// A literal that its datatype does not admit.
     IllFormed,
     Datatype(&'a str),
@@ -138,7 +139,8 @@ impl<'a> Constraint<'a> {
             }
             Some(_) => SortName::IllFormed,
             None if data.is_iri(value) => SortName::Iri,
-            None => SortName::Blank,
+            None if term.is_resource() => SortName::Blank,
+            None => SortName::TripleTerm,
         };
         let place = self.sorts.iter().position(|sort| sort.name == name).unwrap_or_else(|| {
             self.sorts.push(Sort { name, values: Vec::new(), occurrences: 0 });

@@ -173,6 +173,7 @@ impl Writer<'_> {
         let mut members = Vec::new();
         for sort in &constraint.sorts {
             match sort.name {
+                SortName::TripleTerm => return ".".to_owned(),
                 SortName::Datatype(_) if has(SortName::IllFormed) => {}
                 SortName::Iri if has(SortName::Blank) => {}
                 _ if sort.is_closed(self.data, constraint.predicate) => {

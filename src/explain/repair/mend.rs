@@ -178,7 +178,7 @@ impl Mender<'_, '_> {
         let triple = Triple { subject, predicate, object };
         let is_changed = self.is_added(&triple)
             || self.changes.iter().any(|change| change.remove.as_ref() == Some(&triple));
-        (!is_there && !is_changed && !triple.subject.as_ref().is_literal()).then_some(triple)
+        (!is_there && !is_changed && triple.subject.as_ref().is_resource()).then_some(triple)
     }
 
     pub fn is_added(&self, triple: &Triple) -> bool {

@@ -1,103 +1,188 @@
-//! Turns the terms that the parsers give into a graph's own.
+//! What every reader fills: it judges each distinct term once, and keeps the triples, places and warnings.
 
-use hashbrown::{HashMap, HashSet};
-use oxrdf::{BlankNode, NamedNode, NamedOrBlankNode};
+use super::{GraphOptions, OnError};
+use crate::graph::dictionary::Extent;
+use crate::graph::soundness::{Flaw, check_datatype, check_iri, check_language};
+use crate::graph::{Graph, GraphBuilder, MAX_TERM_NESTING, Names, TermId, TermRef, TripleSpans};
+use crate::text::{Diagnostic, Error, ErrorKind, Range, SourceText, Tally};
 
-use super::options::is_prefix;
-use crate::graph::names::{NO_BASE, unbased};
-use crate::graph::{GraphBuilder, Names, TermId, TermRef};
-use crate::text::Error;
+/// How many of the statements that are left out get a warning of their own. The rest share one.
+const MAX_SKIPPED: usize = 100_000;
 
-/// The parsers name an anonymous node with a random 128-bit number, in hexadecimal. One in 2^64 of
-/// those is shorter than this, so a shorter label was written.
-const LONG_LABEL: usize = 17;
-/// The most that [`Collector::note_label`] looks at.
-pub(super) const LONGEST_LABEL: usize = 32;
+/// Where something was written, if anywhere. It is asked only when there is something to say.
+pub(super) type Place<'a> = &'a dyn Fn() -> Option<Range>;
 
-#[derive(Debug, Default)]
+/// Why a term or a statement cannot be read. [`Collector::leave_out`] decides what follows.
+pub(super) type Refusal = Box<Diagnostic>;
+
+#[derive(Debug)]
 pub(super) struct Collector {
-    pub builder: GraphBuilder,
-    /// The labels in the text that look like those of anonymous nodes.
-    written_labels: HashSet<u128>,
-    anonymous: HashMap<u128, TermId>,
-    /// The subject of the last triple, which is most often that of the next.
-    subject: Option<(NamedOrBlankNode, TermId)>,
+    builder: GraphBuilder,
+    /// One for each triple, if locations are wanted.
+    spans: Option<Vec<TripleSpans>>,
+    on_error: OnError,
+    skipped: Vec<Diagnostic>,
+    tally: Tally,
+    /// The odd terms since the latest checkpoint.
+    oddities: Vec<Diagnostic>,
+}
+
+/// A state to go back to, when a statement turns out to be faulty or incomplete.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Checkpoint {
+    dictionary: Extent,
+    triples: usize,
 }
 
 impl Collector {
-    /// Notes that `text` may start with a blank node's label. Every written label must be noted
-    /// before its triple is added; to note anything else does no harm.
-    pub fn note_label(&mut self, text: &str) {
-        let digits = text.bytes().take(LONGEST_LABEL).take_while(u8::is_ascii_hexdigit).count();
-        if digits >= LONG_LABEL {
-            self.written_labels.extend(u128::from_str_radix(&text[..digits], 16));
+    pub fn new(options: &GraphOptions) -> Self {
+        Self {
+            builder: GraphBuilder::default(),
+            spans: options.locations.then(Vec::new),
+            on_error: options.on_error,
+            skipped: Vec::new(),
+            tally: Tally::default(),
+            oddities: Vec::new(),
         }
     }
 
-    pub fn add(
-        &mut self,
-        subject: NamedOrBlankNode,
-        predicate: &NamedNode,
-        object: &oxrdf::Term,
-    ) -> Result<(), Error> {
-        let subject = match (&self.subject, &subject) {
-            (Some((last, id)), _) if *last == subject => *id,
-            (_, node) => {
-                let id = match node {
-                    NamedOrBlankNode::NamedNode(iri) => self.iri(iri),
-                    NamedOrBlankNode::BlankNode(blank) => self.blank(blank),
-                };
-                self.subject = Some((subject, id));
-                id
-            }
+    /// Interns a term whose IRIs are resolved. Terms must come in the order written, which is that of results.
+    #[inline(always)]
+    pub fn term(&mut self, term: TermRef<'_>, place: Place<'_>) -> Result<TermId, Refusal> {
+        let before = self.builder.terms.extent();
+        let id = match term {
+            TermRef::Triple(_) | TermRef::Tagged { .. } => return self.compound_term(term, place),
+            _ => self.builder.terms.intern(term),
         };
-        let predicate = self.iri(predicate);
-        let object = match object {
-            oxrdf::Term::NamedNode(iri) => self.iri(iri),
-            oxrdf::Term::BlankNode(blank) => self.blank(blank),
-            oxrdf::Term::Literal(literal) => self.literal(literal),
+        if id.index() == before.terms {
+            self.judge(term, before, place)?;
+        }
+        Ok(id)
+    }
+
+    fn compound_term(&mut self, term: TermRef<'_>, place: Place<'_>) -> Result<TermId, Refusal> {
+        let before = self.builder.terms.extent();
+        let id = match term {
+            TermRef::Triple(triple) => {
+                let [subject, predicate, object] = triple.terms();
+                let parts =
+                    [self.term(subject, place)?, self.term(predicate, place)?, self.term(object, place)?];
+                return self.triple_term(parts, place);
+            }
+            TermRef::Tagged { value, language, direction }
+                if language.bytes().any(|b| b.is_ascii_uppercase()) =>
+            {
+                let language = &language.to_ascii_lowercase();
+                self.builder.terms.intern(TermRef::Tagged { value, language, direction })
+            }
+            _ => self.builder.terms.intern(term),
         };
-        self.builder.add([subject, predicate, object])
+        self.judge(term, before, place).map(|()| id)
     }
 
-    fn iri(&mut self, iri: &NamedNode) -> TermId {
-        self.builder.term(TermRef::Iri(unbased(iri.as_str())))
-    }
-
-    fn blank(&mut self, blank: &BlankNode) -> TermId {
-        let is_anonymous =
-            |id: &u128| *id >> (4 * (LONG_LABEL - 1)) != 0 && !self.written_labels.contains(id);
-        match blank.as_ref().unique_id().filter(is_anonymous) {
-            Some(id) => *self.anonymous.entry(id).or_insert_with(|| self.builder.anonymous()),
-            None => self.builder.term(TermRef::Blank(blank.as_str())),
-        }
-    }
-
-    fn literal(&mut self, literal: &oxrdf::Literal) -> TermId {
-        let value = literal.value();
-        match literal.language() {
-            None => {
-                self.builder.term(TermRef::Typed { value, datatype: unbased(literal.datatype().as_str()) })
+    /// Judges what `term` has added to a dictionary that had the extent `before`.
+    fn judge(&mut self, term: TermRef<'_>, before: Extent, place: Place<'_>) -> Result<(), Refusal> {
+        let has_new_qualifier = self.builder.terms.extent().qualifiers > before.qualifiers;
+        let verdict = match term {
+            TermRef::Iri(iri) => check_iri(iri),
+            TermRef::Typed { datatype, .. } if has_new_qualifier => check_datatype(datatype),
+            TermRef::Tagged { language, .. } if has_new_qualifier => check_language(language),
+            _ => Ok(()),
+        };
+        match verdict {
+            Ok(()) => {}
+            Err(Flaw::Odd(warning)) => self.oddities.push(Diagnostic { range: place(), ..*warning }),
+            Err(Flaw::Malformed(error)) => {
+                self.builder.terms.truncate(before);
+                return Err(Diagnostic { range: place(), ..*error }.into());
             }
-            Some(language) if language.bytes().any(|byte| byte.is_ascii_uppercase()) => {
-                self.builder.term(TermRef::Tagged { value, language: &language.to_ascii_lowercase() })
-            }
-            Some(language) => self.builder.term(TermRef::Tagged { value, language }),
         }
+        Ok(())
+    }
+
+    /// The triple term with these parts.
+    pub fn triple_term(&mut self, parts: [TermId; 3], place: Place<'_>) -> Result<TermId, Refusal> {
+        let terms = &mut self.builder.terms;
+        let mut nested = std::iter::successors(Some(parts), |[_, _, object]| terms.parts(*object));
+        if nested.nth(MAX_TERM_NESTING).is_some() {
+            return Err(Diagnostic { range: place(), ..too_deep() }.into());
+        }
+        Ok(terms.intern_triple(parts))
+    }
+
+    /// A new blank node that was written with no label.
+    pub fn anonymous(&mut self) -> TermId {
+        self.builder.terms.add_anonymous()
+    }
+
+    /// Fails only when the graph is too large.
+    #[inline(always)]
+    pub fn add(&mut self, triple: [TermId; 3], spans: TripleSpans) -> Result<(), Error> {
+        if let Some(all) = &mut self.spans {
+            all.push(spans);
+        }
+        self.builder.add(triple)
+    }
+
+    pub fn has_triples(&self) -> bool {
+        !self.builder.triples.is_empty()
+    }
+
+    /// Keeps what has come so far.
+    pub fn checkpoint(&mut self) -> Checkpoint {
+        if !self.oddities.is_empty() {
+            self.oddities.drain(..).for_each(|warning| self.tally.note("", warning));
+        }
+        Checkpoint { dictionary: self.builder.terms.extent(), triples: self.builder.triples.len() }
+    }
+
+    /// Forgets the terms and triples since `checkpoint`, which must be the latest.
+    pub fn roll_back(&mut self, checkpoint: Checkpoint) {
+        self.builder.terms.truncate(checkpoint.dictionary);
+        self.builder.triples.truncate(checkpoint.triples);
+        self.spans.iter_mut().for_each(|spans| spans.truncate(checkpoint.triples));
+        self.oddities.clear();
+    }
+
+    /// Counts `warning` with the others that have its code and its `topic`.
+    pub fn warn(&mut self, topic: &str, warning: Diagnostic) {
+        self.tally.note(topic, warning);
+    }
+
+    /// Whether the reading goes on after a refusal.
+    pub fn skips_errors(&self) -> bool {
+        self.on_error == OnError::Skip
+    }
+
+    /// Gives the error for a refused statement, or notes that it is left out, as the options say.
+    pub fn leave_out(&mut self, refusal: Refusal) -> Result<(), Error> {
+        if !self.skips_errors() {
+            let kind = if refusal.code == TOO_DEEP { ErrorKind::Limit } else { ErrorKind::Data };
+            return Err(refusal.into_error(kind));
+        }
+        let message = format!("this statement is left out: {}", refusal.message);
+        let warning = Diagnostic { code: "skipped", message, ..*refusal };
+        if self.skipped.len() < MAX_SKIPPED {
+            self.skipped.push(warning);
+        } else {
+            self.warn("", warning);
+        }
+        Ok(())
+    }
+
+    /// `text` is what the spans lie in. It is copied only if locations are wanted.
+    pub fn finish(mut self, names: Names, text: &str) -> Graph {
+        self.checkpoint();
+        let mut warnings = self.tally.into_warnings();
+        warnings.append(&mut self.skipped);
+        let written = self.spans.map(|spans| (SourceText::new(text, None), spans));
+        Graph { warnings, ..self.builder.finish(names, written) }
     }
 }
 
-/// Adds to `names` the base and the prefixes that a parser has come upon.
-pub(super) fn declare(
-    names: &mut Names,
-    base: Option<&str>,
-    prefixes: &mut dyn Iterator<Item = (&str, &str)>,
-) {
-    if let Some(base) = base.filter(|base| *base != NO_BASE && *base != names.base()) {
-        // The parser has resolved it, so it is an IRI.
-        let _ = names.set_base(base);
-    }
-    for (name, namespace) in prefixes.filter(|(name, _)| is_prefix(name)) {
-        names.prefixes.insert(name.to_owned(), unbased(namespace).to_owned());
-    }
+const TOO_DEEP: &str = "data-nesting";
+
+/// For triple terms that nest deeper than they may.
+pub(super) fn too_deep() -> Diagnostic {
+    Diagnostic::new(TOO_DEEP, format!("triple terms may nest {MAX_TERM_NESTING} deep"))
 }

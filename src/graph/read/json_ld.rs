@@ -8,11 +8,11 @@ use oxjsonld::{JsonLdParser, JsonLdRemoteDocument};
 use oxrdf::{Quad, TermRef};
 
 use super::GraphOptions;
-use super::collector::{Collector, declare};
-use super::turtle_errors::plain;
+use super::old_collector::{Collector, base_of, declare, unbased};
 use super::window::Window;
-use crate::graph::names::{is_language_tag, unbased};
+use crate::graph::grammar::is_language_tag;
 use crate::graph::{Graph, Names};
+use crate::text::words::plain;
 use crate::text::{Diagnostic, Error, ErrorKind, words};
 
 /// The parser recurses on nested values, and on terms that are defined by other terms.
@@ -42,7 +42,7 @@ fn read_with(
     let unloaded = Arc::new(OnceLock::new());
     let (options_for_loader, report) = (options.clone(), Arc::clone(&unloaded));
     let mut parser = parser
-        .with_base_iri(names.base())
+        .with_base_iri(base_of(&names))
         .map_err(|error| Error::usage("bad-base", error.to_string()))?
         .for_slice(window.text.as_bytes())
         .with_load_document_callback(move |url, _| {
@@ -68,7 +68,7 @@ fn read_with(
         check_terms(&quad, window)?;
         collector.add(quad.subject, &quad.predicate, &quad.object)?;
     }
-    if collector.builder.len() == 0 && window.text.contains('"') && !window.text.contains("\"@") {
+    if collector.builder.triples.is_empty() && window.text.contains('"') && !window.text.contains("\"@") {
         let diagnostic =
             Diagnostic::new("json-ld", "this is JSON, but not JSON-LD: none of its keys stands for an IRI");
         return Err(diagnostic
@@ -77,6 +77,7 @@ fn read_with(
             .into_error(ErrorKind::Data));
     }
     declare(&mut names, parser.base_iri(), &mut parser.prefixes());
+    collector.builder.renumber_as_written();
     Ok((collector.builder.finish(names, None), has_unknown_key))
 }
 
@@ -94,7 +95,7 @@ fn check_terms(quad: &Quad, window: &Window<'_>) -> Result<(), Error> {
     for term in [subject, predicate, quad.object.as_ref()] {
         let iri = match term {
             TermRef::NamedNode(iri) => iri.as_str(),
-            TermRef::BlankNode(_) => continue,
+            TermRef::BlankNode(_) | TermRef::Triple(_) => continue,
             TermRef::Literal(literal) => match literal.language() {
                 Some(tag) if !is_language_tag(tag) => return Err(refuse(tag, "language tag")),
                 _ => literal.datatype().as_str(),

@@ -2,26 +2,27 @@
 
 mod collector;
 mod json_ld;
+mod old_collector;
 mod options;
 mod rdf_xml;
-mod spans;
 mod stream;
 #[cfg(test)]
 mod tests;
-mod tokens;
+mod triples;
 mod turtle;
-mod turtle_errors;
 mod window;
 
-pub use self::options::{GraphFormat, GraphOptions};
+pub use self::options::{GraphFormat, GraphOptions, OnError};
 pub use self::stream::GraphReader;
-use self::turtle::{PIECE, TurtleReader};
-use self::window::Window;
-use super::Graph;
+pub(crate) use self::triples::TripleReader;
+use self::turtle::{TurtleReader, Window};
+use super::{Graph, Names};
 use crate::text::{self, Error, ErrorKind};
 
 /// The most text that is held at once.
 const MAX_HELD: usize = 1 << 30;
+/// The format is told from this many bytes, and a stream is read in pieces of about as many.
+const HEAD: usize = 1 << 16;
 
 impl Graph {
     /// Reads a graph from text. Named graphs are merged into it.
@@ -34,13 +35,19 @@ impl Graph {
     /// # Ok::<(), dshex::Error>(())
     /// ```
     pub fn parse(text: &str, options: &GraphOptions) -> Result<Self, Error> {
-        let (names, window) = (options.names()?, Window::new(text));
+        Self::parse_with(text, options, options.names()?)
+    }
+
+    /// As [`Self::parse`], with `names` in place of the base and the prefixes of `options`.
+    pub(crate) fn parse_with(text: &str, options: &GraphOptions, names: Names) -> Result<Self, Error> {
         check_size(text)?;
-        match format_of(&window, options)? {
-            Some(GraphFormat::JsonLd) => json_ld::read(&window, options, names),
-            Some(GraphFormat::RdfXml) => rdf_xml::read(&window, names),
+        match format_of(text, options)? {
+            Some(GraphFormat::JsonLd) => json_ld::read(&window::Window::new(text), options, names),
+            Some(GraphFormat::RdfXml) => rdf_xml::read(&window::Window::new(text), names),
             format => {
-                Ok(TurtleReader::whole(text, format, &names)?.finish(options.locations.then_some(text)))
+                let mut reader = TurtleReader::new(format, names, options);
+                reader.read(&Window::whole(text))?;
+                Ok(reader.finish(text))
             }
         }
     }
@@ -63,8 +70,9 @@ fn check_size(text: &str) -> Result<(), Error> {
 }
 
 /// The format that was given, or else that the start of the text shows. `None` is any of the Turtle family.
-fn format_of(window: &Window<'_>, options: &GraphOptions) -> Result<Option<GraphFormat>, Error> {
-    let head = &window.text[..window.index(PIECE as u64)];
+fn format_of(text: &str, options: &GraphOptions) -> Result<Option<GraphFormat>, Error> {
+    let end = (0..=HEAD.min(text.len())).rfind(|&i| text.is_char_boundary(i)).unwrap_or(0);
+    let head = text[..end].trim_start_matches('\u{FEFF}');
     match text::wrapping(head) {
         Some(diagnostic) => Err(diagnostic.into_error(ErrorKind::Data)),
         None => Ok(options.format.or_else(|| recognise(head.trim_start()))),

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use oxiri::Iri;
-
 use crate::graph::Names;
-use crate::graph::names::is_plain_url;
+use crate::graph::grammar::is_prefix;
+use crate::graph::iri::has_scheme;
+use crate::graph::soundness::check_characters;
 use crate::text::{Error, words};
 
 /// A syntax for RDF.
@@ -26,6 +26,17 @@ pub enum GraphFormat {
     RdfXml,
 }
 
+/// What becomes of a statement that cannot be read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum OnError {
+    /// It ends the reading, with an error.
+    #[default]
+    Throw,
+    /// It is left out, with a warning.
+    Skip,
+}
+
 /// How to read a graph. A bad base or prefix is a usage error when the reading starts.
 #[derive(Clone, Debug, Default)]
 #[must_use]
@@ -34,6 +45,7 @@ pub struct GraphOptions {
     prefixes: BTreeMap<String, String>,
     pub(super) format: Option<GraphFormat>,
     pub(super) locations: bool,
+    pub(super) on_error: OnError,
     pub(super) contexts: BTreeMap<String, String>,
 }
 
@@ -57,6 +69,11 @@ impl GraphOptions {
     /// Whether to keep where each triple was written. JSON-LD and RDF/XML give no locations.
     pub fn with_locations(self, locations: bool) -> Self {
         Self { locations, ..self }
+    }
+
+    /// What becomes of a statement that cannot be read.
+    pub fn with_on_error(self, on_error: OnError) -> Self {
+        Self { on_error, ..self }
     }
 
     /// The text of a remote JSON-LD context. None is ever fetched.
@@ -96,14 +113,5 @@ impl GraphOptions {
 }
 
 fn check_absolute(iri: &str) -> Result<(), String> {
-    if is_plain_url(iri) { Ok(()) } else { Iri::parse(iri).map(drop).map_err(|error| error.to_string()) }
-}
-
-/// Turtle's PN_PREFIX or nothing, giving the characters past ASCII the benefit of the doubt.
-pub(super) fn is_prefix(name: &str) -> bool {
-    let is_letter =
-        |c: char| c.is_ascii_alphabetic() || !c.is_ascii() && !c.is_whitespace() && !c.is_control();
-    name.chars().next().is_none_or(is_letter)
-        && !name.ends_with('.')
-        && name.chars().all(|c| is_letter(c) || matches!(c, '0'..='9' | '_' | '-' | '.'))
+    if has_scheme(iri) { check_characters(iri) } else { Err("it has no scheme, such as http:".to_owned()) }
 }

@@ -6,10 +6,10 @@ use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
 use super::MAX_HELD;
-use super::collector::{Collector, declare};
-use super::turtle_errors::plain;
+use super::old_collector::{Collector, base_of, declare};
 use super::window::Window;
 use crate::graph::{Graph, Names};
+use crate::text::words::plain;
 use crate::text::{Diagnostic, Error, ErrorKind, Range};
 
 /// For each element, the parser looks through all that are open; for each attribute, through its siblings.
@@ -27,17 +27,18 @@ pub(super) fn read(window: &Window<'_>, mut names: Names) -> Result<Graph, Error
     let mut survey = Survey::new(&xml);
     survey.run().map_err(|error| place(error, survey.reader.buffer_position()))?;
     let mut collector = survey.collector;
-    let parser = RdfXmlParser::new().with_base_iri(names.base());
+    let parser = RdfXmlParser::new().with_base_iri(base_of(&names));
     let mut parser = parser.map_err(|error| Error::usage("bad-base", error.to_string()))?.for_slice(&xml);
     while let Some(triple) = parser.next() {
         let triple =
             triple.map_err(|error| place(malformed(&error.to_string()), parser.buffer_position()))?;
-        if collector.builder.len() == 0 {
+        if collector.builder.triples.is_empty() {
             // Declarations go out of scope with their element, and the root's are in scope now.
             declare(&mut names, parser.base_iri(), &mut parser.prefixes());
         }
         collector.add(triple.subject, &triple.predicate, &triple.object)?;
     }
+    collector.builder.renumber_as_written();
     Ok(collector.builder.finish(names, None))
 }
 

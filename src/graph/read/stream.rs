@@ -1,10 +1,9 @@
 //! Reads a graph from bytes that arrive in chunks.
 
-use super::turtle::{PIECE, TurtleReader};
-use super::window::Window;
-use super::{GraphFormat, GraphOptions, check_size, format_of};
+use super::turtle::{TurtleReader, Window};
+use super::{GraphFormat, GraphOptions, HEAD, check_size, format_of};
 use crate::graph::Graph;
-use crate::text::{Decoder, Error, ErrorKind};
+use crate::text::{Decoder, Error, ErrorKind, Position, Range};
 
 /// Reads a graph chunk by chunk. The chunks may be cut anywhere, even inside a character.
 ///
@@ -20,7 +19,12 @@ use crate::text::{Decoder, Error, ErrorKind};
 pub struct GraphReader {
     options: GraphOptions,
     decoder: Decoder,
-    window: Window<'static>,
+    /// What has come and has not been read.
+    text: String,
+    /// Where `text` begins.
+    origin: Position,
+    /// How long `text` must be before it is worth reading on.
+    enough: usize,
     state: State,
 }
 
@@ -37,13 +41,14 @@ impl GraphReader {
     /// Fails if the options have a bad base or prefix.
     pub fn new(options: GraphOptions) -> Result<Self, Error> {
         options.names()?;
-        Ok(Self { options, decoder: Decoder::default(), window: Window::new(""), state: State::Waiting })
+        let (decoder, text) = Default::default();
+        Ok(Self { options, decoder, text, origin: Position::START, enough: HEAD, state: State::Waiting })
     }
 
     /// Takes the next bytes. A fault may show only in a later call; after that, every call repeats it.
     pub fn push(&mut self, chunk: &[u8]) -> Result<(), Error> {
         self.check_not_failed()?;
-        let result = chunk.chunks(PIECE).try_for_each(|piece| self.read(piece));
+        let result = chunk.chunks(HEAD).try_for_each(|piece| self.read(piece));
         result.inspect_err(|error| self.state = State::Failed(error.clone()))
     }
 
@@ -52,10 +57,10 @@ impl GraphReader {
         self.check_not_failed()?;
         self.decode(&[], true)?;
         let State::Streaming(mut reader) = self.state else {
-            return Graph::parse(&self.window.text, &self.options);
+            return Graph::parse(&self.text, &self.options);
         };
-        reader.advance(&self.window, true)?;
-        Ok(reader.finish(None))
+        reader.read(&Window::new(&self.text, self.origin, true))?;
+        Ok(reader.finish(""))
     }
 
     fn check_not_failed(&self) -> Result<(), Error> {
@@ -63,26 +68,33 @@ impl GraphReader {
     }
 
     fn decode(&mut self, bytes: &[u8], is_last: bool) -> Result<(), Error> {
-        self.decoder.push(bytes, is_last, self.window.text.to_mut()).map_err(|diagnostic| {
-            let end = self.window.text.len();
-            diagnostic.at(self.window.range(end, end)).into_error(ErrorKind::Data)
+        self.decoder.push(bytes, is_last, &mut self.text).map_err(|diagnostic| {
+            let end = self.origin.after(0, self.text.as_bytes());
+            diagnostic.at(Range { start: end, end, source: None }).into_error(ErrorKind::Data)
         })?;
-        check_size(&self.window.text)
+        check_size(&self.text)
     }
 
     fn read(&mut self, bytes: &[u8]) -> Result<(), Error> {
         self.decode(bytes, false)?;
-        if matches!(self.state, State::Waiting) && self.window.text.len() >= PIECE {
-            self.state = match format_of(&self.window, &self.options)? {
+        if self.text.len() < self.enough {
+            return Ok(());
+        }
+        if matches!(self.state, State::Waiting) {
+            self.state = match format_of(&self.text, &self.options)? {
                 Some(GraphFormat::JsonLd | GraphFormat::RdfXml) => State::Holding,
                 _ if self.options.locations => State::Holding,
-                format => State::Streaming(Box::new(TurtleReader::new(format, self.options.names()?)?)),
+                format => {
+                    State::Streaming(TurtleReader::new(format, self.options.names()?, &self.options).into())
+                }
             };
         }
-        if let State::Streaming(reader) = &mut self.state
-            && reader.advance(&self.window, false)?
-        {
-            self.window.drop_before(reader.settled(&self.window));
+        if let State::Streaming(reader) = &mut self.state {
+            let done = reader.read(&Window::new(&self.text, self.origin, false))?;
+            self.origin = self.origin.after(0, &self.text.as_bytes()[..done]);
+            self.text.drain(..done);
+            // A statement that is incomplete will be read again from its start, so the wait grows with it.
+            self.enough = HEAD.max(2 * self.text.len());
         }
         Ok(())
     }

@@ -6,7 +6,7 @@ use crate::text::Range;
 
 const RDF: &str = r#"<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:e="http://e/">"#;
 
-fn parse(text: &str) -> Result<Graph, Error> {
+pub(super) fn parse(text: &str) -> Result<Graph, Error> {
     Graph::parse(text, &GraphOptions::default())
 }
 
@@ -17,12 +17,12 @@ fn stream(bytes: &[u8], chunk: usize) -> Result<Graph, Error> {
 }
 
 /// The triples in the graph's own order.
-fn written(graph: &Graph) -> String {
+pub(super) fn written(graph: &Graph) -> String {
     let triple = |ids: [_; 3]| ids.map(|id| Names::default().term(graph.term(id))).join(" ");
     graph.id_triples().map(triple).collect::<Vec<_>>().join(" . ")
 }
 
-fn slice(text: &str, range: &Range) -> String {
+pub(super) fn slice(text: &str, range: &Range) -> String {
     let units: Vec<u16> = text.encode_utf16().collect();
     String::from_utf16_lossy(&units[range.start.offset as usize..range.end.offset as usize])
 }
@@ -117,7 +117,7 @@ fn errors_say_what_and_where() {
         ("PREFIX a: <a> .", ".", "PREFIX and BASE take no '.'"),
         ("<a> <b> \"\"\"x", "\"\"\"x", "never closed"),
         ("<a> <b> \"x\n<c> <d> 1 .", "\"x", "never closed"),
-        ("<a> <b> \"x\n<c> <d> \"y\" .", "\n", "close the string"),
+        ("<a> <b> \"x\n<c> <d> \"y\" .", "\"x", "close the string"),
         ("<a b> <c> <d> .", "<a b>", "%20"),
         ("<S> { <p> <t> * }", "*", "looks like a ShEx schema"),
         ("<S> CLOSED { }", "CLOSED", "looks like a ShEx schema"),
@@ -223,116 +223,6 @@ fn a_literal_of_fifty_megabytes_streams() {
     assert_eq!(graph.term(object).lexical().len(), 50 << 20);
 }
 
-#[cfg(not(target_arch = "wasm32"))]
-mod properties {
-    use proptest::prelude::*;
-    use proptest::sample::select;
-
-    use super::*;
-    use crate::graph::vocabulary::{RDF_FIRST, RDF_NIL, RDF_REST};
-
-    const PROLOGUE: &str = "\u{FEFF}@prefix : <a:> . prefix graph: <b:>\n@base <c:/>.";
-    const NODES: &[&str] = &["<a#b>", ":", ":é.b", r":a\.", r":a\#\,%20:b", "graph:x", "_:a.b", "_:0"];
-    const LITERALS: &[&str] = &[
-        "1",
-        "-.5",
-        "1.e3",
-        "+1.0E-2",
-        "true",
-        "''",
-        "'#]'",
-        r#""\"\\""#,
-        "\"\"\"a\"\"\r\n;.\"\"\"",
-        "'''𠮷\\''''",
-        "'x' @en-GB",
-        "'x'^^ # c\n:t",
-        "'x'^^<t>",
-    ];
-
-    fn joined(
-        item: impl Strategy<Value = String>,
-        separators: &'static [&str],
-    ) -> impl Strategy<Value = String> {
-        (prop::collection::vec(item, 1..3), select(separators))
-            .prop_map(|(items, separator)| items.join(separator))
-    }
-
-    fn properties(object: BoxedStrategy<String>) -> impl Strategy<Value = String> {
-        let property = (select(&["a", ":p", "<q>"][..]), joined(object, &[",", " ,# '\r"]));
-        joined(property.prop_map(|(verb, objects)| format!("{verb} {objects}")), &[";", ";\n; "])
-    }
-
-    fn document() -> impl Strategy<Value = String> {
-        let leaf = select([NODES, LITERALS, &["[]", "( )"]].concat()).prop_map(str::to_owned);
-        let object = leaf.prop_recursive(3, 12, 2, |inner| {
-            prop_oneof![
-                properties(inner.clone()).prop_map(|inside| format!("[{inside}]")),
-                joined(inner, &[" ", " # (\n"]).prop_map(|inside| format!("({inside})")),
-            ]
-        });
-        let subject = select([NODES, &["[]", "[ :p 1 ]", "()", "((1) [])"]].concat());
-        let frame = select(&[("", ". "), ("{", "}"), ("GRAPH [] {", ".}"), (":g{", "}")][..]);
-        let statement = (frame, subject, properties(object.boxed()));
-        let statement =
-            statement.prop_map(|((open, close), subject, rest)| format!("{open}{subject} {rest}{close}"));
-        joined(statement, &["", "\n"]).prop_map(|statements| format!("{PROLOGUE}{statements}"))
-    }
-
-    /// Whether `written`, read on its own, gives `id`'s term.
-    fn denotes(written: &str, graph: &Graph, id: crate::graph::TermId) -> bool {
-        let alone = parse(&format!("{PROLOGUE}<s> <p> {written} .")).unwrap();
-        let object = alone.outgoing(alone.subjects().next().unwrap())[0].other;
-        if graph.is_anonymous(id) {
-            alone.is_anonymous(object) && alone.outgoing(object).len() == graph.outgoing(id).len()
-        } else {
-            alone.term(object) == graph.term(id)
-        }
-    }
-
-    proptest! {
-        #![proptest_config(crate::testing::config(256))]
-
-        #[test]
-        fn each_triple_is_found_where_it_was_written(text in document()) {
-            let graph = Graph::parse(&text, &GraphOptions::default().with_locations(true)).unwrap();
-            for triple @ [subject, predicate, object] in graph.id_triples() {
-                let found = slice(&text, &graph.triple_range(triple).unwrap());
-                match graph.term(predicate).lexical() {
-                    RDF_REST if graph.term(object) == TermRef::Iri(RDF_NIL) => prop_assert_eq!(found, ")"),
-                    RDF_REST => prop_assert_eq!(graph.triple_range(triple), graph.node_range(object)),
-                    RDF_FIRST => prop_assert!(denotes(&found, &graph, object), "{}", found),
-                    _ => {
-                        let verb = ["a ", ":p ", "<q> "].iter().find_map(|verb| found.strip_prefix(verb));
-                        prop_assert!(denotes(verb.unwrap_or(&found), &graph, object), "{}", found);
-                    }
-                }
-                let found = slice(&text, &graph.node_range(subject).unwrap());
-                prop_assert!(graph.is_anonymous(subject) || denotes(&found, &graph, subject), "{}", found);
-            }
-            let subjects = graph.subjects().filter(|&id| graph.is_anonymous(id));
-            prop_assert!(subjects.map(|id| graph.node_range(id).unwrap().start.offset).is_sorted());
-        }
-
-        #[test]
-        fn damaged_text_reads_or_has_a_placed_error(
-            text in document(),
-            edits in prop::collection::vec((any::<prop::sample::Index>(), 0..3usize, r#"[\n\r "'\\<>@^_:.#%uUeé𠮷\[\](){}0-]{0,2}"#), 1..3),
-            is_cut in any::<bool>(),
-        ) {
-            let mut chars: Vec<char> = text.chars().collect();
-            for (at, removed, inserted) in edits {
-                let at = at.index(chars.len() + 1);
-                chars.splice(at..if is_cut { chars.len() } else { chars.len().min(at + removed) }, inserted.chars());
-            }
-            let text = String::from_iter(chars);
-            match Graph::parse(&text, &GraphOptions::default().with_locations(true)) {
-                Ok(graph) => prop_assert!(graph.id_triples().all(|triple| graph.triple_range(triple).is_some())),
-                Err(error) => prop_assert!(error.diagnostics[0].range.is_some()),
-            }
-        }
-    }
-}
-
 #[test]
 fn tags_that_only_turtle_allows_are_read_and_other_faults_are_still_found() {
     let graph = parse("<s> <p> 'a'@zh-Classical, 'b@en-fr-jura', 'c'@en-fr-jura.").unwrap();
@@ -340,7 +230,7 @@ fn tags_that_only_turtle_allows_are_read_and_other_faults_are_still_found() {
         written(&graph),
         r#"<s> <p> "a"@zh-classical . <s> <p> "b@en-fr-jura" . <s> <p> "c"@en-fr-jura"#
     );
-    for (fault, place) in [("<a b>", "<a b>"), ("'x'@en-", "@en-"), ("e:x", "e:x")] {
+    for (fault, place) in [("<a b>", "<a b>"), ("'x'@en-", "-"), ("e:x", "e:x")] {
         let text = format!("<s> <p> 'a'@zh-classical, {fault} .");
         let error = parse(&text).unwrap_err();
         assert!(place.contains(&slice(&text, error.diagnostics[0].range.as_ref().unwrap())), "{error}");

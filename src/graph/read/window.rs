@@ -36,13 +36,4 @@ impl<'a> Window<'a> {
         let position = |index| self.position.after(0, &self.text.as_bytes()[..index]);
         Range { start: position(start), end: position(end), source: None }
     }
-
-    /// Lets go of the text before `offset`, but never of half a CRLF.
-    pub fn drop_before(&mut self, offset: u64) {
-        let index = self.index(offset);
-        let index = index - usize::from(self.text[..index].ends_with('\r'));
-        self.position = self.position.after(0, &self.text.as_bytes()[..index]);
-        self.start += index as u64;
-        self.text.to_mut().drain(..index);
-    }
 }

@@ -1,7 +1,7 @@
 //! Reading ShExJ's node constraints: kinds, datatypes, facets and value sets.
 
 use super::object::{Reader, type_of};
-use crate::graph::names::is_language_tag;
+use crate::graph::grammar::is_language_tag;
 use crate::syntax::ast::{Exclusion, Facet, NodeConstraint, NodeKind, ShapeExprKind, StemKind, Value};
 use crate::syntax::keywords::{Argument, FacetForm};
 use crate::syntax::lexer::{PATTERN_FLAGS, is_number};

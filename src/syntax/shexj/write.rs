@@ -222,6 +222,9 @@ fn term(term: &Term) -> Json {
         Term::Tagged { value, language } => {
             Object::default().text("value", value).text("language", language).done()
         }
+        Term::Directed { .. } | Term::Triple(_) => {
+            unreachable!("no notation of ShEx has the terms of RDF 1.2")
+        }
     }
 }
 

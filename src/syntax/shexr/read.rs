@@ -223,7 +223,11 @@ impl<'a> Reader<'a> {
             }
             (TermRef::Iri(iri), _) => JsonValue::String(iri.to_owned()),
             (TermRef::Blank(label), _) => JsonValue::String(format!("_:{label}")),
-            (TermRef::Tagged { value, language }, _) => literal(value, Some(("language", language))),
+            (TermRef::Tagged { value, language, direction: None }, _) => {
+                literal(value, Some(("language", language)))
+            }
+            // ShEx has no way to name the terms of RDF 1.2, so the reader of ShExJ is given what it refuses.
+            (TermRef::Tagged { .. } | TermRef::Triple(_), _) => JsonValue::Null,
             (TermRef::Typed { value, datatype }, "values" | "object") => {
                 literal(value, (datatype != XSD_STRING).then_some(("type", datatype)))
             }

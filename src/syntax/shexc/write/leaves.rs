@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::atoms::Part;
 use super::{SHORT, Writer};
 use crate::graph::Term;
-use crate::graph::names::{NO_BASE, bracketed, quoted};
+use crate::graph::names::{bracketed, quoted};
 use crate::graph::vocabulary::{RDF_TYPE, XSD_STRING};
 use crate::syntax::ast::{Action, Exclusion, Facet, NodeConstraint, Notes, Predicate, StemKind, Value};
 use crate::syntax::keywords::Operand;
@@ -171,10 +171,10 @@ impl Writer<'_> {
         let folder = &base[..base.rfind('/').map_or(0, |slash| slash + 1)];
         let relative = [base, folder]
             .into_iter()
-            .filter_map(|start| iri.strip_prefix(start).filter(|_| self.is_document && base != NO_BASE))
+            .filter_map(|start| iri.strip_prefix(start).filter(|_| self.is_document && !base.is_empty()))
             .find(|rest| !rest.is_empty() && *rest != iri && self.names.resolve(rest).as_deref() == Ok(iri));
         self.used_base |= relative.is_some();
-        self.has_relative |= base != NO_BASE && self.names.resolve(iri).as_deref() != Ok(iri);
+        self.has_relative |= !base.is_empty() && self.names.resolve(iri).as_deref() != Ok(iri);
         bracketed(relative.unwrap_or(iri))
     }
 }

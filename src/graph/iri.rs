@@ -1,0 +1,199 @@
+//! Resolving IRI references, with a base or without one.
+//!
+//! Nothing here judges an IRI: that is for [`super::soundness`].
+
+use oxiri::Iri;
+
+/// What references are resolved against.
+///
+/// Where no base was given they stay relative, and come out the same in the schema, the data and the map.
+/// Two of them are then equal only if they would be under every base: `./a` is `a`, but `../a` and `/a` are not.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Base {
+    Absolute(Iri<String>),
+    /// Empty, unless a text with no base has declared a relative one.
+    Relative(String),
+}
+
+impl Default for Base {
+    fn default() -> Self {
+        Self::Relative(String::new())
+    }
+}
+
+impl Base {
+    pub fn as_str(&self) -> &str {
+        match self {
+            Self::Absolute(iri) => iri.as_str(),
+            Self::Relative(reference) => reference,
+        }
+    }
+
+    /// The base that holds once `reference` has been declared as the base.
+    pub fn join(&self, reference: &str) -> Self {
+        let iri = self.resolve(reference);
+        if has_scheme(&iri) { Self::Absolute(Iri::parse_unchecked(iri)) } else { Self::Relative(iri) }
+    }
+
+    /// RFC 3986, section 5.2. An absolute IRI stays as it is written.
+    pub fn resolve(&self, reference: &str) -> String {
+        let mut iri = String::new();
+        self.resolve_into(reference, &mut iri);
+        iri
+    }
+
+    /// As [`Self::resolve`], in place of what `iri` held.
+    pub fn resolve_into(&self, reference: &str, iri: &mut String) {
+        iri.clear();
+        if has_scheme(reference) {
+            iri.push_str(reference);
+        } else if let Some(folder) = self.folder().filter(|_| is_plain_path(reference)) {
+            iri.push_str(folder);
+            iri.push_str(reference);
+        } else {
+            *iri = self.resolve_in_full(reference);
+        }
+    }
+
+    /// The base up to the last `/` of its path, where it is plain that a path is simply added to that.
+    fn folder(&self) -> Option<&str> {
+        let Self::Absolute(base) = self else { return Some("").filter(|_| self.as_str().is_empty()) };
+        let path = base.path();
+        let file = &path[path.rfind('/')? + 1..];
+        let is_plain = base.query().is_none() && base.fragment().is_none() && !path.contains("/.");
+        is_plain.then(|| &base.as_str()[..base.as_str().len() - file.len()])
+    }
+
+    fn resolve_in_full(&self, reference: &str) -> String {
+        if first_segment(reference).contains(':') {
+            // This is no scheme, as in `1a:b`, so it is a path.
+            return self.resolve_in_full(&["./", reference].concat());
+        }
+        match self {
+            Self::Absolute(base) => base.resolve_unchecked(reference).into_inner(),
+            Self::Relative(base) if base.starts_with("//") || reference.starts_with("//") => {
+                // Only the scheme is unknown, and any will do.
+                let iri = Iri::parse_unchecked(["x:", base].concat()).resolve_unchecked(reference);
+                iri.as_str()["x:".len()..].to_owned()
+            }
+            Self::Relative(base) => join_paths(base, reference),
+        }
+    }
+}
+
+/// Whether `reference` is absolute: RFC 3986, section 3.1.
+pub(crate) fn has_scheme(reference: &str) -> bool {
+    let bytes = reference.as_bytes();
+    let end = bytes.iter().find(|byte| !byte.is_ascii_alphanumeric() && !matches!(byte, b'+' | b'-' | b'.'));
+    end == Some(&b':') && bytes[0].is_ascii_alphabetic()
+}
+
+fn first_segment(reference: &str) -> &str {
+    reference.split(['/', '?', '#']).next().unwrap_or(reference)
+}
+
+/// Letters, digits and harmless marks, with no empty, `.` or `..` segment. Most references are such.
+fn is_plain_path(path: &str) -> bool {
+    let mut previous = b'/';
+    for &byte in path.as_bytes() {
+        match byte {
+            b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' | b'-' => {}
+            b'.' | b'/' if previous != b'/' => {}
+            _ => return false,
+        }
+        previous = byte;
+    }
+    !path.is_empty()
+}
+
+/// Resolves one reference against another, where neither has a scheme or a host.
+fn join_paths(base: &str, reference: &str) -> String {
+    let before = |text: &str, marks: &[char]| text.find(marks).unwrap_or(text.len());
+    let (path, query_and_fragment) = reference.split_at(before(reference, &['?', '#']));
+    let base_path = &base[..before(base, &['?', '#'])];
+    if path.is_empty() {
+        let kept = if reference.starts_with('?') { base_path } else { &base[..before(base, &['#'])] };
+        return [kept, reference].concat();
+    }
+    let folder = if path.starts_with('/') { "" } else { base_path.trim_end_matches(|c| c != '/') };
+    without_dot_segments(&[folder, path].concat()) + query_and_fragment
+}
+
+/// RFC 3986, section 5.2.4, except that a relative path keeps the `..` that lead out of it.
+fn without_dot_segments(path: &str) -> String {
+    let root = if path.starts_with('/') { "/" } else { "" };
+    let mut kept: Vec<&str> = Vec::new();
+    for segment in path[root.len()..].split('/') {
+        match segment {
+            "." => {}
+            ".." if kept.last().is_some_and(|last| *last != "..") => _ = kept.pop(),
+            ".." if !root.is_empty() => {}
+            _ => kept.push(segment),
+        }
+    }
+    if matches!(path.rsplit('/').next(), Some("." | "..")) {
+        kept.push("");
+    }
+    let rest = kept.join("/");
+    // Without `./` in front, these would read as a host, a root, a scheme or the document itself.
+    let is_ambiguous =
+        rest.starts_with('/') || root.is_empty() && (rest.is_empty() || first_segment(&rest).contains(':'));
+    [root, if is_ambiguous { "./" } else { "" }, &rest].concat()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Every text of up to three of the parts that matter to a reference.
+    fn references() -> Vec<String> {
+        let parts = ["", "a", "a.b", ".", "..", "./", "../", "/", "#f", "?q", "a/b:c", "//h/"];
+        let pairs = parts.iter().flat_map(|a| parts.map(|b| format!("{a}{b}")));
+        let triples = pairs.flat_map(|start| parts.map(|end| format!("{start}{end}")));
+        triples.filter(|reference| oxiri::IriRef::parse(reference.as_str()).is_ok()).collect()
+    }
+
+    #[test]
+    fn with_no_base_references_stay_apart() {
+        for (reference, iri) in [
+            ("./a", "a"),
+            ("b/../a", "a"),
+            ("../a", "../a"),
+            ("b/../../a", "../a"),
+            ("/../a", "/a"),
+            ("//h/a", "//h/a"),
+            ("", ""),
+            (".", "./"),
+            ("..", "../"),
+            (".//a", ".//a"),
+            ("./a:b", "./a:b"),
+            ("#a:b", "#a:b"),
+        ] {
+            assert_eq!([reference, iri].map(|text| Base::default().resolve(text)), [iri; 2]);
+        }
+    }
+
+    #[test]
+    fn a_base_resolves_as_the_library_does() {
+        for base in ["http://e", "http://e/", "http://e/a/b", "http://e/a/../b?q", "http://e/a/#f", "urn:a"] {
+            let (ours, theirs) = (Base::default().join(base), Iri::parse(base).unwrap());
+            for reference in references() {
+                if let Ok(iri) = theirs.resolve(&reference) {
+                    assert_eq!(ours.resolve(&reference), iri.as_str(), "{reference} against {base}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn to_give_the_base_later_changes_nothing() {
+        let late = Base::default().join("http://e/1/2/3/4/5/6/7/d");
+        for declared in ["", "x", "x/y/", "../x?q", "/x/y", "//h/x/y"] {
+            for reference in references().iter().filter(|reference| !reference.contains("//")) {
+                let relative = Base::default().join(declared).resolve(reference);
+                let expected = late.join(declared).resolve(reference);
+                assert_eq!(late.resolve(&relative), expected, "{reference} against {declared}");
+            }
+        }
+    }
+}

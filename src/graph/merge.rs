@@ -1,0 +1,58 @@
+//! The union of several graphs.
+
+use super::{Graph, GraphBuilder, Names, TermId, TermRef};
+use crate::text::Error;
+
+impl Graph {
+    /// The union of `graphs`, in which the blank nodes of different graphs stay apart.
+    ///
+    /// A label that an earlier graph has used gets the number of its own graph, as in `_:a_2`. The base and each
+    /// prefix are those of the first graph that has them.
+    ///
+    /// ```
+    /// use dshex::Graph;
+    ///
+    /// let graph = Graph::parse("<ann> <knows> <bob>, _:someone .", &Default::default())?;
+    /// assert_eq!(Graph::merge([&graph, &graph])?.len(), 3);
+    /// # Ok::<(), dshex::Error>(())
+    /// ```
+    pub fn merge<'a>(graphs: impl IntoIterator<Item = &'a Self>) -> Result<Self, Error> {
+        let (mut builder, mut names, mut warnings) = (GraphBuilder::default(), Names::default(), Vec::new());
+        for (number, graph) in (1..).zip(graphs) {
+            let ids = copy_terms(graph, number, &mut builder);
+            for triple in graph.id_triples() {
+                builder.add(triple.map(|id| ids[id.index()]))?;
+            }
+            names = names.or(&graph.names);
+            warnings.extend_from_slice(&graph.warnings);
+        }
+        Ok(Self { warnings, ..builder.finish(names, None) })
+    }
+}
+
+/// The id in `builder` of each term of `graph`.
+fn copy_terms(graph: &Graph, number: usize, builder: &mut GraphBuilder) -> Vec<TermId> {
+    let terms = &mut builder.terms;
+    let mut ids: Vec<TermId> = Vec::with_capacity(graph.term_count());
+    for id in (0..graph.term_count() as u32).map(TermId) {
+        // A triple term comes after its parts.
+        if let Some(parts) = graph.terms.parts(id) {
+            ids.push(terms.intern_triple(parts.map(|part| ids[part.index()])));
+            continue;
+        }
+        ids.push(match graph.term(id) {
+            TermRef::Blank(_) if graph.is_anonymous(id) => terms.add_anonymous(),
+            TermRef::Blank(label) if terms.find(TermRef::Blank(label)).is_some() => {
+                let mut label = label.to_owned();
+                let is_taken =
+                    |label: &str| terms.find(TermRef::Blank(label)).or(graph.find(TermRef::Blank(label)));
+                while is_taken(&label).is_some() {
+                    label = format!("{label}_{number}");
+                }
+                terms.intern(TermRef::Blank(&label))
+            }
+            term => terms.intern(term),
+        });
+    }
+    ids
+}
