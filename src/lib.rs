@@ -53,7 +53,7 @@ pub use analysis::{
 };
 pub use explain::{Failure, Outcome, Report};
 pub use graph::{Direction, Graph, GraphFormat, GraphOptions, GraphReader, OnError, Term, Triple};
-pub use schema::{Schema, SchemaOptions};
+pub use schema::{Import, Schema, SchemaOptions};
 pub use syntax::{Dialect, SchemaFormat};
 pub use text::{Diagnostic, Error, ErrorKind, Fix, Position, Range};
 pub use translate::{OclTarget, OclTranslation, from_ocl};

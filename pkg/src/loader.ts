@@ -18,7 +18,7 @@ import {
 import { DIALECTS, SCHEMA_FORMATS } from "./choices.js";
 import { ShexError, messageOf } from "./error.js";
 import { Handle, call, wasm } from "./runtime.js";
-import type { SchemaFormat, SchemaOptions, Source } from "./types.js";
+import type { Import, SchemaFormat, SchemaOptions, Source } from "./types.js";
 
 export const SCHEMA_OPTIONS: Record<keyof SchemaOptions, Rule> = {
   base: STRING,
@@ -65,7 +65,7 @@ export function convertSchema(
 export class Loader {
   readonly #input: ReturnType<typeof argumentsOf>;
   readonly #imports: SchemaOptions["imports"];
-  readonly #supplied: Text[] = [];
+  readonly #supplied: [...Text, base: string | undefined][] = [];
   readonly #handle: Handle<wasm.RawLoader>;
 
   constructor(source: Source | object, options: SchemaOptions) {
@@ -87,12 +87,15 @@ export class Loader {
     }
   }
 
-  supply(source: Source | undefined): void {
-    if (source === undefined) return call(() => this.#handle.raw.refuse());
+  supply(found: Source | Import | undefined): void {
+    if (found === undefined) return call(() => this.#handle.raw.refuse());
+    const { text: source, base } =
+      isPlain(found) && "text" in (found as object) ? (found as Import) : { text: found as Source };
     check("an import", source, SOURCE);
+    if (base !== undefined) check("an import's base", base, STRING);
     const text = bytesOf("an import", copyOf(source));
-    this.#supplied.push(text);
-    call(() => this.#handle.raw.supply(...text));
+    this.#supplied.push([...text, base]);
+    call(() => this.#handle.raw.supply(...text, base));
   }
 
   /** Throws the error for a wanted import whose reading threw `cause`. */

@@ -27,6 +27,7 @@ import type {
   ChecklistEntry,
   Coverage,
   Diagnostic,
+  Import,
   MatchOptions,
   Outline,
   Range,
@@ -90,7 +91,7 @@ export class Schema extends Resource {
   /** Reads a schema whose imports `resolve` fetches. The package makes no request of its own. */
   static async load(
     source: Source | object,
-    options: SchemaOptions & { resolve(iri: string): Promise<Source> },
+    options: SchemaOptions & { resolve(iri: string): Promise<Source | Import> },
   ): Promise<Schema> {
     checkOptions(options, { ...SCHEMA_OPTIONS, resolve: FUNCTION });
     check("the option `resolve`", options.resolve, FUNCTION);

@@ -66,6 +66,13 @@ export interface GraphOptions {
 
 export type SchemaFormat = (typeof SCHEMA_FORMATS)[number];
 
+/** An import that was found under another IRI than the one asked for, as after an HTTP redirect. */
+export interface Import {
+  text: Source;
+  /** What its relative IRIs are resolved against. By default, the IRI that was asked for. */
+  base?: string;
+}
+
 export interface SchemaOptions {
   /** What relative IRIs are resolved against. Without it they stay relative. */
   base?: string;

@@ -5,14 +5,16 @@ use std::collections::VecDeque;
 use hashbrown::{HashMap, HashSet};
 
 use super::{Schema, lower};
-use crate::graph::GraphOptions;
 use crate::graph::names::bracketed;
-use crate::syntax::ast::{Document, Name};
+use crate::graph::{GraphOptions, Names};
+use crate::syntax::ast::Document;
 use crate::syntax::{self, Dialect, ReadOptions, SchemaFormat};
-use crate::text::{Diagnostic, Error, ErrorKind, SourceText};
+use crate::text::{Diagnostic, Error, ErrorKind, Range, SourceText};
 
 /// A resolver that invents a new import in every answer must not keep us for ever.
 const MAX_IMPORTS: usize = 10_000;
+/// Nor must one that gives the same text for every IRI, where a relative import grows each time.
+const MAX_COPIES: usize = 1000;
 
 /// How to read a schema.
 #[derive(Clone, Debug, Default)]
@@ -64,6 +66,15 @@ impl SchemaOptions {
     }
 }
 
+/// What was found for an IRI that a schema imports.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Import {
+    /// The imported schema.
+    pub text: String,
+    /// What its relative IRIs are resolved against, if that is not the IRI that was asked for.
+    pub base: Option<String>,
+}
+
 impl Schema {
     /// Reads a schema that has no imports.
     pub fn parse(text: &str, options: &SchemaOptions) -> Result<Self, Error> {
@@ -76,10 +87,30 @@ impl Schema {
         options: &SchemaOptions,
         mut resolve: impl FnMut(&str) -> Option<String>,
     ) -> Result<Self, Error> {
+        Self::load_with_bases(text, options, |iri| resolve(iri).map(|text| Import { text, base: None }))
+    }
+
+    /// As [`Self::load`], where an import may be found under another IRI, as after an HTTP redirect.
+    ///
+    /// ```
+    /// use dshex::{Import, Schema};
+    ///
+    /// let moved = |_: &str| Some(Import { text: "<S> { }".into(), base: Some("http://new.example/lib".into()) });
+    /// let schema = Schema::load_with_bases("IMPORT <http://old.example/lib>", &Default::default(), moved)?;
+    /// assert!(schema.shapes().eq(["http://new.example/S"]));
+    /// # Ok::<(), dshex::Error>(())
+    /// ```
+    pub fn load_with_bases(
+        text: &str,
+        options: &SchemaOptions,
+        mut resolve: impl FnMut(&str) -> Option<Import>,
+    ) -> Result<Self, Error> {
         let mut loader = Loader::new(text, options)?;
         while let Some(iri) = loader.wanted() {
-            let text = resolve(iri);
-            loader.supply(text.as_deref().ok_or(None))?;
+            match resolve(iri) {
+                Some(Import { text, base }) => loader.supply(&text, base.as_deref())?,
+                None => loader.refuse(None)?,
+            }
         }
         loader.finish()
     }
@@ -97,6 +128,18 @@ pub(super) enum Role {
     Main,
     Import,
     Externals,
+    /// An import with the text of an earlier one. Its relative IRIs may mean something else here.
+    Copy,
+    /// An import with the main text, as at the end of a circle of imports.
+    CopyOfMain,
+}
+
+/// An import that is still to be asked for.
+#[derive(Debug)]
+struct Wanted {
+    iri: String,
+    /// Where it is named.
+    range: Range,
 }
 
 /// A schema whose imports are still being gathered. The caller fetches each in its own way and time.
@@ -107,8 +150,7 @@ pub(crate) struct Loader {
     sources: Vec<SourceText>,
     documents: Vec<(Role, Document)>,
     warnings: Vec<Diagnostic>,
-    /// The imports to ask for, each with the index of the text that names it.
-    wanted: VecDeque<(Name, usize)>,
+    wanted: VecDeque<Wanted>,
     asked: HashSet<String>,
     /// The sources by their length, to find a text that has come before under another IRI.
     by_length: HashMap<usize, Vec<usize>>,
@@ -137,52 +179,62 @@ impl Loader {
 
     /// The IRI whose text [`Self::supply`] takes next.
     pub fn wanted(&self) -> Option<&str> {
-        self.wanted.front().map(|(import, _)| import.text.as_str())
+        self.wanted.front().map(|wanted| wanted.iri.as_str())
     }
 
-    /// Takes the text of the wanted import, or else why there is none, if that is known.
-    pub fn supply(&mut self, text: Result<&str, Option<&str>>) -> Result<(), Error> {
-        let Some((import, importer)) = self.wanted.pop_front() else { return Ok(()) };
-        let (iri, range) = (bracketed(&import.text), self.sources[importer].range(import.span));
-        let refusal = |diagnostic: Diagnostic| diagnostic.at(range.clone()).into_error(ErrorKind::Schema);
-        let text = text.map_err(|reason| {
-            refusal(match reason {
-                Some(reason) => {
-                    Diagnostic::new("missing-import", format!("the import {iri} could not be read: {reason}"))
-                }
-                None => Diagnostic::new("missing-import", format!("the import {iri} was not supplied"))
-                    .with_help(
-                        "pass its text in the `imports` option, or use Schema.load with a `resolve` function",
-                    ),
-            })
-        })?;
-        if self.sources.len() > MAX_IMPORTS {
-            return Err(Error::limit(
-                "import-count",
-                format!("the schema has more than {MAX_IMPORTS} imports"),
-            )
-            .or_at(&range));
+    /// Takes the text of the wanted import. Its `base` is the import's IRI unless another is given.
+    pub fn supply(&mut self, text: &str, base: Option<&str>) -> Result<(), Error> {
+        let Some(Wanted { iri, range }) = self.wanted.pop_front() else { return Ok(()) };
+        let alike = self.by_length.get(&text.len()).into_iter().flatten();
+        let copies: Vec<usize> = alike.copied().filter(|&index| self.sources[index].text() == text).collect();
+        if self.sources.len() > MAX_IMPORTS || copies.len() >= MAX_COPIES {
+            let message =
+                format!("the schema has more than {MAX_IMPORTS} imports, or {MAX_COPIES} with one text");
+            return Err(Error::limit("import-count", message).or_at(&range));
         }
-        if self
-            .by_length
-            .get(&text.len())
-            .is_some_and(|same| same.iter().any(|&i| self.sources[i].text() == text))
-        {
-            return Ok(());
-        }
+        let role = match copies.first().map(|&index| self.documents[index].0) {
+            Some(Role::Main) => Role::CopyOfMain,
+            Some(_) => Role::Copy,
+            None => Role::Import,
+        };
+        let bad_base = |base: &str, why: String| {
+            Diagnostic::new("bad-iri", format!("{}: {why}", bracketed(base)))
+                .at(range.clone())
+                .into_error(ErrorKind::Schema)
+        };
+        // The IRI is resolved already, and so must not be resolved against the main text's base again.
         let mut options = self.options.clone();
-        options
-            .names
-            .set_base(&import.text)
-            .map_err(|why| refusal(Diagnostic::new("bad-iri", format!("{iri}: {why}"))))?;
-        self.read(Role::Import, SourceText::new(text, Some(import.text)), &options)
+        options.names = Names::default();
+        options.names.prefixes.clone_from(&self.options.names.prefixes);
+        options.names.set_base(&iri).map_err(|why| bad_base(&iri, why))?;
+        if let Some(base) = base {
+            self.asked.insert(options.names.resolve(base).map_err(|why| bad_base(base, why))?);
+            options.names.set_base(base).map_err(|why| bad_base(base, why))?;
+        }
+        self.read(role, SourceText::new(text, Some(iri)), &options)
+    }
+
+    /// Gives the error for a wanted import that has no text, with the reason if that is known.
+    pub fn refuse(&mut self, reason: Option<&str>) -> Result<(), Error> {
+        let Some(Wanted { iri, range }) = self.wanted.pop_front() else { return Ok(()) };
+        let iri = bracketed(&iri);
+        let diagnostic = match reason {
+            Some(reason) => {
+                Diagnostic::new("missing-import", format!("the import {iri} could not be read: {reason}"))
+            }
+            None => Diagnostic::new("missing-import", format!("the import {iri} was not supplied"))
+                .with_help(
+                    "pass its text in the `imports` option, or use Schema.load with a `resolve` function",
+                ),
+        };
+        Err(diagnostic.at(range).into_error(ErrorKind::Schema))
     }
 
     pub fn finish(self) -> Result<Schema, Error> {
         let mut schema = lower::lower(self.sources, self.documents, self.closed)?;
         schema.check_requirements()?;
         schema.stratify()?;
-        schema.warnings = [self.warnings, schema.lint()].concat();
+        schema.warnings = [self.warnings, std::mem::take(&mut schema.warnings), schema.lint()].concat();
         Ok(schema)
     }
 
@@ -190,9 +242,11 @@ impl Loader {
         let (mut document, warnings) = syntax::read(&source, options)?;
         let index = self.sources.len();
         let new = document.imports.drain(..).filter(|import| self.asked.insert(import.text.clone()));
-        self.wanted.extend(new.map(|import| (import, index)));
+        self.wanted.extend(new.map(|import| Wanted { range: source.range(import.span), iri: import.text }));
         self.by_length.entry(source.text().len()).or_default().push(index);
-        self.warnings.extend(warnings);
+        if !matches!(role, Role::Copy | Role::CopyOfMain) {
+            self.warnings.extend(warnings);
+        }
         self.sources.push(source);
         self.documents.push((role, document));
         Ok(())

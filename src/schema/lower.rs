@@ -12,6 +12,7 @@ use super::{
 };
 use crate::graph::Names;
 use crate::syntax::ast::{self, Document, Predicate, ShapeExprKind, TripleExprKind};
+use crate::syntax::shexc;
 use crate::text::{Diagnostic, Error, ErrorKind, SourceText, Span, words};
 use crate::value::Check;
 
@@ -25,7 +26,7 @@ pub(super) fn lower(
 ) -> Result<Schema, Error> {
     let schema = Schema {
         sources,
-        names: documents.iter().fold(Names::default(), |names, (_, document)| names.or(&document.names)),
+        names: merged_names(&documents),
         start: None,
         start_actions: Vec::new(),
         decls: Vec::new(),
@@ -57,6 +58,25 @@ pub(super) fn lower(
         true => Ok(lowering.schema),
         false => Err(Error { kind: ErrorKind::Schema, diagnostics: lowering.errors }),
     }
+}
+
+/// The prefixes of all texts, the earlier first. An import's base is its own affair, and is left out.
+fn merged_names(documents: &[(Role, Document)]) -> Names {
+    let mut names = documents[0].1.names.clone();
+    for (prefix, namespace) in documents[1..].iter().flat_map(|(_, document)| &document.names.prefixes) {
+        names.prefixes.entry(prefix.clone()).or_insert_with(|| namespace.clone());
+    }
+    names
+}
+
+/// Whether two definitions differ only in their layout, comments and spelling of names. `None` is EXTERNAL.
+fn is_written_alike(a: Option<&ast::ShapeExpr>, b: Option<&ast::ShapeExpr>) -> bool {
+    let tidied = |expr: Option<&ast::ShapeExpr>| {
+        let label = ast::Name { text: String::new(), span: Span::default() };
+        let declaration = ast::Declaration { label, is_abstract: false, expr: expr.cloned() };
+        shexc::write(&Document { declarations: vec![declaration], ..Document::default() })
+    };
+    tidied(a) == tidied(b)
 }
 
 struct Lowering {
@@ -135,17 +155,32 @@ impl Lowering {
                 definitions[id.0 as usize] = Some(expr);
             }
             (_, expr) if elsewhere && (expr.is_none() || role == Role::Externals) => {}
-            _ => {
-                let first = self.schema.range(self.schema[id].site);
-                let text = first
-                    .source
-                    .filter(|_| elsewhere)
-                    .map_or(String::new(), |source| format!(" of {source}"));
-                let name = self.schema.name(Some(id));
-                let message = format!("{name} is declared twice, first on line {}{text}", first.start.line);
-                self.error("duplicate-label", message, label.span);
+            _ if role == Role::CopyOfMain => {}
+            (definition, expr) => {
+                let is_same =
+                    first.is_abstract == is_abstract && is_written_alike(definition.as_ref(), expr.as_ref());
+                if !is_same {
+                    self.errors.push(self.declared_twice(id, site, "duplicate-label"));
+                } else if role != Role::Copy {
+                    let warning = self.declared_twice(id, site, "repeated-declaration");
+                    self.schema
+                        .warnings
+                        .push(warning.with_help("the two are the same, so one can be removed"));
+                }
             }
         }
+    }
+
+    fn declared_twice(&self, id: DeclId, again: Site, code: &'static str) -> Diagnostic {
+        let first = self.schema.range(self.schema[id].site);
+        let text = first.source.filter(|_| self.schema[id].site.source != again.source);
+        let text = text.map_or(String::new(), |source| format!(" of {source}"));
+        let name = self.schema.name(Some(id));
+        self.schema.breach(
+            code,
+            format!("{name} is declared twice, first on line {}{text}", first.start.line),
+            again,
+        )
     }
 
     fn expr(&mut self, expr: ast::ShapeExpr) -> Result<ExprId, Error> {

@@ -15,7 +15,7 @@ mod target;
 
 pub(crate) use goal::{Form, Goal};
 pub(crate) use load::Loader;
-pub use load::SchemaOptions;
+pub use load::{Import, SchemaOptions};
 pub use model::Schema;
 pub(crate) use model::{
     Action, Constraint, DeclId, ExprId, ExprKind, PredicateId, Shape, ShapeId, Site, TripleId, TripleKind,

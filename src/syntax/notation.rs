@@ -55,10 +55,18 @@ fn read_any(source: &SourceText, options: &ReadOptions) -> Result<(Document, Vec
         return Err(diagnostic.at(start).into_error(ErrorKind::Schema));
     }
     let names = &options.names;
-    let is_json = token_at(source.text(), 0).kind == Kind::Mark('{');
+    let first = token_at(source.text(), 0);
+    let is_json = first.kind == Kind::Mark('{');
     let document = match options.format.or(is_json.then_some(SchemaFormat::ShExJ)) {
         Some(SchemaFormat::ShExJ) => {
-            shexj::from_json(&Json::parse(source, ErrorKind::Schema)?, source, names)
+            // Generators put comments before the JSON, as they do before ShExC.
+            let json = Json::parse_rest(source, first.span.start as usize, ErrorKind::Schema)?;
+            match entity_schema(&json) {
+                Some(diagnostic) => {
+                    Err(diagnostic.at(source.range(first.span)).into_error(ErrorKind::Schema))
+                }
+                None => shexj::from_json(&json, source, names),
+            }
         }
         Some(SchemaFormat::ShExR) => from_graph(&read_graph(source, names)?, source),
         Some(SchemaFormat::ShExC) => return shexc::read(source, names, options.dialect),
@@ -79,6 +87,17 @@ fn read_any(source: &SourceText, options: &ReadOptions) -> Result<(Document, Vec
         }
     };
     Ok((document?, Vec::new()))
+}
+
+/// What to say if `json` is the record in which a Wikibase keeps a schema's text beside its labels.
+fn entity_schema(json: &Json) -> Option<Diagnostic> {
+    json.get("schemaText")?;
+    let is_number = |id: &&str| id.strip_prefix('E').is_some_and(|digits| digits.parse::<u32>().is_ok());
+    let id = json.get("id").and_then(Json::as_str).filter(is_number).unwrap_or("E…");
+    let message = "this is the JSON of a Wikidata EntitySchema, and not ShExJ";
+    let help =
+        format!("the schema is its `schemaText`, which the wiki's page Special:EntitySchemaText/{id} gives");
+    Some(Diagnostic::new("not-a-schema", message).with_help(help))
 }
 
 /// Turtle has none, and a faulty shape such as `<S> { ex:p ex:a ex:b }` must not be taken for TriG.

@@ -39,12 +39,17 @@ pub(crate) enum Selector {
 pub(crate) fn read(source: &SourceText, nodes: Names, shapes: Names) -> Result<Vec<Association>, Error> {
     let cursor = Cursor::new(source, nodes, ErrorKind::Map);
     if cursor.at('[') || (cursor.at('{') && cursor.after(cursor.token).kind == Kind::String) {
-        let json = Json::parse(source, ErrorKind::Map)?;
-        let items = json.as_array().unwrap_or(std::slice::from_ref(&json));
+        let json = Json::parse_rest(source, cursor.token.span.start as usize, ErrorKind::Map)?;
         let map = JsonMap { source, nodes: &cursor.names, shapes: &shapes };
-        return items.iter().map(|item| map.association(item)).collect();
+        // The results of a report are a shape map, and the command prints a list of reports for several files.
+        let items = json.as_array().unwrap_or(std::slice::from_ref(&json)).iter().flat_map(results_or_itself);
+        return items.map(|item| map.association(item)).collect();
     }
     CompactMap { cursor, shapes }.associations()
+}
+
+fn results_or_itself(json: &Json) -> &[Json] {
+    json.get("results").and_then(Json::as_array).unwrap_or(std::slice::from_ref(json))
 }
 
 struct CompactMap<'a> {
@@ -185,7 +190,8 @@ struct JsonMap<'a> {
 
 impl JsonMap<'_> {
     fn association(&self, json: &Json) -> Result<Association, Error> {
-        const KEYS: [&str; 7] = ["node", "shape", "status", "reason", "appinfo", "appInfo", "failures"];
+        const KEYS: &[&str] =
+            &["node", "shape", "status", "reason", "appinfo", "appInfo", "failures", "expected", "truncated"];
         let (Some(node), Some(shape)) = (json.get("node"), json.get("shape")) else {
             return Err(self.error(json.span, "expected an object with a \"node\" and a \"shape\""));
         };
@@ -222,11 +228,12 @@ impl JsonMap<'_> {
         Ok(Association { selector: Selector::Node(term), shape: label, conformant, node_span, shape_span })
     }
 
-    fn resolve(&self, iri: &str, names: &Names, span: Span) -> Result<String, Error> {
-        names.resolve(iri).map_err(|reason| {
-            let hint = if iri.starts_with('<') { "JSON takes no angle brackets" } else { &reason };
-            self.error(span, &format!("{} is not a valid IRI: {hint}", shown(iri)))
-        })
+    /// The IRI may stand in angle brackets, as it does in a compact map.
+    fn resolve(&self, written: &str, names: &Names, span: Span) -> Result<String, Error> {
+        let iri = written.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')).unwrap_or(written);
+        names
+            .resolve(iri)
+            .map_err(|reason| self.error(span, &format!("{} is not a valid IRI: {reason}", shown(written))))
     }
 
     fn error(&self, span: Span, message: &str) -> Error {
@@ -281,6 +288,10 @@ mod tests {
             ("PREFIX x: <x:>\nBASE <b:/>\nx:a@x:S, <a>@<S>", "<x:a> x:S, <b:/a> b:/S"),
             (r#"[{"node":"_:a","shape":"START","status":"nonconformant"}]"#, "_:a !START"),
             (r#"[{"node":{"value":"x","language":"EN"},"shape":"s:S"}]"#, "\"x\"@en s:S"),
+            (r#"[{"node":"<n:a>","shape":"<s:S>"}]"#, "<n:a> s:S"),
+            ("# saved\n{\"node\":\"n:a\",\"shape\":\"s:S\"}", "<n:a> s:S"),
+            (r#"{"conforms":true,"results":[],"warnings":[]}"#, ""),
+            (r#"[{"file":"f","results":[{"node":"n:a","shape":"s:S","truncated":true}]}]"#, "<n:a> s:S"),
         ] {
             assert_eq!(spell(text).unwrap_or("error".to_owned()), expected, "{text}");
         }

@@ -35,7 +35,13 @@ impl Json {
     /// Reads a whole text. Its faults are errors of `kind`.
     pub fn parse(source: &SourceText, kind: ErrorKind) -> Result<Self, Error> {
         let text = source.text();
-        let json = Self::parse_at(source, text.len() - text.trim_start_matches('\u{FEFF}').len(), kind)?;
+        Self::parse_rest(source, text.len() - text.trim_start_matches('\u{FEFF}').len(), kind)
+    }
+
+    /// Reads all of a text from byte `at` on.
+    pub fn parse_rest(source: &SourceText, at: usize, kind: ErrorKind) -> Result<Self, Error> {
+        let text = source.text();
+        let json = Self::parse_at(source, at, kind)?;
         match text[json.span.end as usize..].trim_start() {
             "" => Ok(json),
             rest => {

@@ -80,16 +80,16 @@ impl RawLoader {
         self.0.wanted().map(str::to_owned)
     }
 
-    pub fn supply(&mut self, bytes: &[u8], is_string: bool) -> Answer<()> {
+    pub fn supply(&mut self, bytes: &[u8], is_string: bool, base: Option<String>) -> Answer<()> {
         match text_of(bytes, is_string, ErrorKind::Schema) {
-            Ok(text) => self.0.supply(Ok(&text)),
-            Err(error) => self.0.supply(Err(Some(&error.to_string()))),
+            Ok(text) => self.0.supply(&text, base.as_deref()),
+            Err(error) => self.0.refuse(Some(&error.to_string())),
         }
     }
 
     /// Gives the error for an import that has no text.
     pub fn refuse(&mut self, reason: Option<String>) -> Answer<()> {
-        self.0.supply(Err(reason.as_deref()))
+        self.0.refuse(reason.as_deref())
     }
 
     pub fn finish(self) -> Answer<RawSchema> {

@@ -4,6 +4,7 @@ import { execFile } from "node:child_process";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
 import { listen } from "../browser/support.js";
 import { COMMAND, EX, folderWith } from "../package/support.js";
 import { table } from "./support.js";
@@ -69,4 +70,17 @@ test("the web is read only with --fetch-imports, and then cannot name a file out
       `${iri}`,
     );
   }
+});
+
+test("after a redirect, an import's relative IRIs lead to the new place", async (t) => {
+  const pages = { "/new/a": "IMPORT <b> <A> { }", "/new/b": "<B> { }" };
+  const { origin, close } = await listen(({ url }, response) => {
+    if (url === "/old/a") response.writeHead(302, { location: "/new/a" }).end();
+    else response.writeHead(url in pages ? 200 : 404).end(pages[url]);
+  });
+  t.after(close);
+  const cwd = folderWith(t, { "main.shex": `IMPORT <${origin}/old/a> start = @<${origin}/new/A>` });
+  const command = [COMMAND, "check", "--fetch-imports", "main.shex"];
+  const { stdout } = await promisify(execFile)(process.execPath, command, { cwd });
+  assert.match(stdout, /2 shapes/);
 });

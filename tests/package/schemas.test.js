@@ -82,6 +82,70 @@ test("an import that is absent, unreadable or wrong is a schema error", async ()
   );
 });
 
+test("one text under two IRIs is read under each", () => {
+  const load = (library) => {
+    const main = `IMPORT <${EX}a/lib> IMPORT <${EX}b/lib>`;
+    return Schema.parse(main, { imports: () => library, prefixes: PREFIXES });
+  };
+  const schema = load("<S> { } :T { $:label :p . }");
+  assert.deepEqual([schema.shapes, schema.warnings], [[`${EX}a/S`, `${EX}T`, `${EX}b/S`], []]);
+  assert.match(errorOf(() => load(":T { <p> . }")).message, /b\/lib, line 1.*:T is declared twice.*a\/lib/);
+  assert.equal(errorOf(() => load("IMPORT <deeper/lib>")).diagnostics[0].code, "import-count");
+});
+
+test("a circle of imports may come back to the main text under another IRI", () => {
+  const main = "IMPORT <lib> %:x{ %} :S { <#p> . }";
+  const imports = { [`${EX}lib`]: "IMPORT <main>", [`${EX}main`]: main };
+  assert.deepEqual(Schema.parse(main, { ...options, base: `${EX}main.shex`, imports }).shapes, [`${EX}S`]);
+});
+
+test("`resolve` may give an import another base", async () => {
+  const pages = {
+    [`${EX}old/a`]: { text: "IMPORT <b> <A> { }", base: `${EX}new/a` },
+    [`${EX}new/b`]: { text: "IMPORT <a> <B> { }" },
+  };
+  const schema = await Schema.load(`IMPORT <${EX}old/a>`, { resolve: async (iri) => pages[iri] });
+  assert.deepEqual(schema.shapes, [`${EX}new/A`, `${EX}new/B`]);
+  await assert.rejects(Schema.load("IMPORT <a>", { resolve: async () => ({ text: "", base: 1 }) }), {
+    kind: "usage",
+  });
+});
+
+test("an import's base is not that of the shape map", () => {
+  const imports = { [`${EX}lib`]: "<S> IRI" };
+  assert.equal(
+    verdicts(`IMPORT <${EX}lib> <S> { <p> . }`, "<n> <p> 1 .", "<n>@<S>, <m>@<S>", { imports }),
+    "+-",
+  );
+});
+
+test("a declaration that is repeated is a warning, and one that differs is an error", () => {
+  const { shapes, warnings } = schemaOf(`:S { $:label :p . }\n<${EX}S> { # again\n $:label :p . }`);
+  assert.deepEqual(shapes, [`${EX}S`]);
+  assert.deepEqual(
+    warnings.map(({ code, range }) => [code, range.start.line]),
+    [["repeated-declaration", 2]],
+  );
+  for (const text of [
+    ":S { :p . } :S { :p . ? }",
+    ":S { } ABSTRACT :S { }",
+    ":S { } :S EXTERNAL",
+    ":S . :S { }",
+  ])
+    assert.equal(errorOf(() => schemaOf(text)).diagnostics[0].code, "duplicate-label", text);
+});
+
+test("comments may stand before ShExJ", () => {
+  const json = convertSchema("<S> { }", { to: "shexj" });
+  for (const format of [undefined, "shexj"])
+    assert.deepEqual(Schema.parse(`\uFEFF# Generated\n# {today}\n${json}`, { format }).shapes, ["S"]);
+});
+
+test("the JSON of an EntitySchema is named", () => {
+  const record = { id: "E10", labels: { en: "human" }, schemaText: "<human> { }", type: "ShExC" };
+  assert.match(errorOf(() => Schema.parse(record)).message, /Wikidata EntitySchema[^]*EntitySchemaText\/E10/);
+});
+
 test("an EXTERNAL shape is defined by `externals`, and has no verdict without", () => {
   const run = (externals) =>
     verdicts(":S { :p @:E } :E EXTERNAL", ":a :p 1 . :b :p :c .", ":a@:S, :b@:S", { externals });

@@ -34,6 +34,12 @@ test("the paper's Example 1, as printed", () => {
   assert.equal(errorOf(() => schemaOf(printed, { dialect: "shex2" })).kind, "schema");
 });
 
+test("a report is a shape map that asks for its own verdicts", () => {
+  const report = person.validate(people, ":john@:Person, :mary@!:Person, 1@:Person");
+  const again = person.validate(people, JSON.stringify(report));
+  assert.deepEqual([signs(again), again.conforms], ["+--", true]);
+});
+
 test("`closed` gives the papers' semantics", () => {
   const run = (closed) => verdicts(PERSON, `${PEOPLE} :bob :pet :rex .`, EVERYONE, { closed });
   assert.deepEqual([run(false), run(true)], ["++-", "---"]);

@@ -10,13 +10,19 @@ import { readInput } from "./files.js";
 const ENDINGS = ["", ".shex", ".json", ".ttl"];
 const PATIENCE_MS = 30_000;
 
-export async function readImport(args: Args, iri: string, schemaPath: string): Promise<Input> {
+export interface Found {
+  input: Input;
+  /** Where the server sent us, if it did. Relative IRIs are resolved against that (RFC 3986, 5.1.3). */
+  base?: string;
+}
+
+export async function readImport(args: Args, iri: string, schemaPath: string): Promise<Found> {
   const given = new Map(args.pairs("import", "last")).get(iri);
-  if (given !== undefined) return readInput(given);
+  if (given !== undefined) return { input: await readInput(given) };
 
   const path = pathOf(args, iri, schemaPath);
   for (const file of path === undefined ? [] : ENDINGS.map((ending) => path + ending)) {
-    if ((await stat(file).catch(() => undefined))?.isFile()) return readInput(file);
+    if ((await stat(file).catch(() => undefined))?.isFile()) return { input: await readInput(file) };
   }
   const isOnWeb = /^https?:/i.test(iri);
   if (isOnWeb && args.has("fetch-imports")) return fetchImport(iri);
@@ -40,12 +46,13 @@ function pathOf(args: Args, iri: string, schemaPath: string): string | undefined
   return isAllowed ? relative(".", fileURLToPath(url)) : undefined;
 }
 
-async function fetchImport(url: string): Promise<Input> {
+async function fetchImport(url: string): Promise<Found> {
   const headers = { accept: "text/shex, application/json;q=0.8, */*;q=0.1" };
   const response = await fetch(url, { headers, signal: AbortSignal.timeout(PATIENCE_MS) }).catch(
     // Its own message is only "fetch failed".
     (error: Error) => Promise.reject(error.cause ?? error),
   );
   if (!response.ok) throw new Error(`the server answered ${response.status} ${response.statusText}`);
-  return new Input(url, new Uint8Array(await response.arrayBuffer()));
+  const input = new Input(url, new Uint8Array(await response.arrayBuffer()));
+  return { input, base: response.redirected ? response.url : undefined };
 }

@@ -69,8 +69,8 @@ export async function readSchema(args: Args, path: string): Promise<{ schema: Sc
   if (externals) input.imports.set("externals", externals);
   const resolve = async (iri: string) => {
     const found = await readImport(args, iri, path);
-    input.imports.set(iri, found);
-    return found.bytes as Uint8Array;
+    input.imports.set(iri, found.input);
+    return { text: found.input.bytes as Uint8Array, base: found.base };
   };
   const options = {
     ...syntaxOptions(args),
