@@ -115,7 +115,7 @@ impl<'a> Survey<'a> {
     fn shape(&mut self, plan: &Plan, class: &mut ShapeClass) {
         class.rbe0 &=
             plan.factors.iter().flat_map(Rule::factors).all(|rule| matches!(rule.kind, RuleKind::Atom(_)));
-        for (rule, _) in &plan.parts {
+        for rule in plan.parts.iter().map(|part| &part.rule) {
             let atoms: Vec<Atom> = rule.atoms().collect();
             let mut values: HashMap<(&Predicate, bool), Vec<Claim>> = HashMap::new();
             for (constraint, value) in atoms.iter().map(|&atom| self.arc(plan, atom)) {
@@ -139,7 +139,11 @@ impl<'a> Survey<'a> {
                 let is_split = plan.slots[a as usize].seen_by != plan.slots[b as usize].seen_by;
                 if (is_split || !is_flow) && self.may_overlap(plan, a, b) {
                     class.polynomial = false;
-                    class.overlaps.push(self.overlap(plan, a, b));
+                    // The variants of a shape have constraints in common.
+                    let overlap = self.overlap(plan, a, b);
+                    if !class.overlaps.contains(&overlap) {
+                        class.overlaps.push(overlap);
+                    }
                 }
             }
         }

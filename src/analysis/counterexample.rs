@@ -95,6 +95,10 @@ impl Builder<'_, '_> {
             .into_iter()
             .flat_map(|is_fixed| sketch.arcs.iter().filter(move |arcs| arcs.term.is_some() == is_fixed));
         for arcs in fixed_first {
+            if self.prover.model.is_loop(arcs.key) {
+                self.triples.push((term.clone(), arcs.key, term.clone()));
+                continue;
+            }
             let taken = neighbours.entry(arcs.key).or_default();
             for _ in usize::from(spare.take_if(|key| *key == arcs.key).is_some())..arcs.count {
                 *self.room = self.room.checked_sub(1)?;

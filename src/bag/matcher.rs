@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 
 use super::flow::{Network, is_counter};
-use super::{Atom, Budget, Exhausted, Letter, Pool, Rule, RuleKind, Run, State, interval};
+use super::{Atom, Budget, Exhausted, Letter, Pool, Rule, RuleKind, Run, State, interval, runs};
 use crate::syntax::Max;
 
 /// The automaton is thrown away when it holds more than this.
@@ -12,6 +12,8 @@ const CACHE_BYTES: usize = 16 << 20;
 const SHORT_BAG: u64 = 12;
 /// ...as long as they take no more steps than this to find.
 const SHORT_STEPS: u64 = 500;
+/// A loop fits constraints in both directions. A bag with so few such choices is matched once for each.
+const MAX_READINGS: u64 = 16;
 
 /// A lazily built automaton for many rules.
 #[derive(Debug, Default)]
@@ -90,12 +92,45 @@ impl Matcher {
                 }
                 Ok(false)
             }
+            _ if self.readings(bag) <= MAX_READINGS => self.accepts_some_reading(rule, bag, size, budget),
             // What remains is NP-complete.
             _ => {
                 let start = self.pool.rule(&self.as_seen_by(bag, rule));
                 self.pool.accepts(start, bag, budget)
             }
         }
+    }
+
+    /// In how many ways each item of `bag` can be taken as one of its atoms.
+    fn readings(&self, bag: &[Run]) -> u64 {
+        let ways =
+            |run: &Run| (self.pool.alphabet.atoms(&run.letter).len().max(1) as u64).saturating_pow(run.count);
+        bag.iter().map(ways).fold(1, u64::saturating_mul)
+    }
+
+    /// Takes one item that has several atoms as each of them in turn.
+    fn accepts_some_reading(
+        &mut self,
+        rule: &Rule,
+        bag: &[Run],
+        size: u64,
+        budget: &mut Budget,
+    ) -> Result<bool, Exhausted> {
+        let mut letters: Vec<Letter> =
+            bag.iter().flat_map(|run| std::iter::repeat_n(run.letter, run.count as usize)).collect();
+        letters.sort_unstable();
+        // Sets sort last, and the bag has one.
+        let Some(set) = letters.pop() else { return Ok(rule.nullable()) };
+        let mut reading = Vec::new();
+        for atom in self.pool.alphabet.atoms(&set).to_vec() {
+            let (before, after) =
+                letters.split_at(letters.partition_point(|&letter| letter < Letter::One(atom)));
+            runs(before.iter().chain(&[Letter::One(atom)]).chain(after).copied(), &mut reading);
+            if self.accepts_long(rule, &reading, size, budget)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// `rule` without the atoms that `bag` lacks, and with one atom for all that it cannot tell apart.

@@ -1,17 +1,17 @@
-//! Why a node's arcs do not match a shape: first each link by itself, then their numbers.
+//! Why a node's arcs do not match a shape: first each arc by itself, then their numbers.
 
 use hashbrown::HashMap;
 
-use super::counting::{Counting, Piece};
+use super::counting::{CountedArc, Counting};
 use super::diagnose::{Arrival, Explainer, Spot};
 use super::fault::{Diagnosis, Fault, Kind};
 use super::near_miss;
 use crate::bag::{Atom, Letter, Rule, runs};
 use crate::graph::TermId;
-use crate::schema::{Action, Goal, ShapeId, TripleId};
+use crate::schema::{Action, Goal, Part, ShapeId, TripleId};
 use crate::syntax::ast::Predicate;
 use crate::text::{Error, words};
-use crate::typing::{Item, Link};
+use crate::typing::{DirectedArc, TestedArc};
 
 impl Explainer<'_, '_> {
     pub fn blame_arcs(
@@ -19,24 +19,26 @@ impl Explainer<'_, '_> {
         out: &mut Diagnosis,
         node: TermId,
         shape: ShapeId,
-        within: Option<&[Link]>,
+        within: Option<&[DirectedArc]>,
     ) -> Result<(), Error> {
         let (schema, plan) = (self.typer.schema, self.typer.schema.plan(shape));
         let (expr, faults_before, leads_before) = (schema[shape].expr, out.faults.len(), out.leads.len());
-        let items = self.typer.items(node, shape, within)?;
-        let piece = |item: &Item| Piece { link: item.link, atoms: item.atoms.clone(), spare: false };
-        let mut pieces: Vec<Piece> = items.iter().filter(|item| !item.atoms.is_empty()).map(piece).collect();
+        let neighbourhood = self.typer.test_arcs(node, shape, within)?;
+        let counted =
+            |tested: &TestedArc| CountedArc { arc: tested.arc, atoms: tested.atoms.clone(), spare: false };
+        let mut bag: Vec<CountedArc> =
+            neighbourhood.iter().filter(|tested| !tested.atoms.is_empty()).map(counted).collect();
 
-        let broken: Vec<&Item> =
-            items.iter().filter(|item| item.atoms.is_empty() && !item.is_extra).collect();
+        let broken: Vec<&TestedArc> =
+            neighbourhood.iter().filter(|tested| tested.atoms.is_empty() && !tested.is_extra).collect();
         // Of rival constraints, a wrong value was most likely meant for one that is still short, or has room.
-        let has_rivals = broken.iter().any(|item| item.candidates.len() > 1);
-        let short = if has_rivals { absences(&self.count(node, shape, &pieces)) } else { Vec::new() };
+        let has_rivals = broken.iter().any(|tested| tested.candidates.len() > 1);
+        let short = if has_rivals { absences(&self.count(node, shape, &bag)) } else { Vec::new() };
         let mut taken: HashMap<Atom, u64> = HashMap::new();
-        for piece in pieces.iter().filter(|piece| has_rivals && piece.atoms.len() == 1) {
-            *taken.entry(piece.atoms[0]).or_default() += 1;
+        for counted in bag.iter().filter(|counted| has_rivals && counted.atoms.len() == 1) {
+            *taken.entry(counted.atoms[0]).or_default() += 1;
         }
-        for &Item { link, ref candidates, .. } in broken {
+        for &TestedArc { arc, ref candidates, .. } in broken {
             if !candidates.is_empty() {
                 let need = |atom: &Atom| {
                     let constraint = plan.slots[*atom as usize].constraint;
@@ -45,58 +47,62 @@ impl Explainer<'_, '_> {
                 };
                 let most = candidates.iter().map(need).max();
                 let mut atoms = candidates.iter().copied().filter(|atom| Some(need(atom)) == most).collect();
-                let spare = self.blame_link(out, node, shape, link, &mut atoms)?;
+                let spare = self.blame_arc(out, node, shape, arc, &mut atoms)?;
                 if let (true, &[atom]) = (has_rivals, &atoms[..]) {
                     *taken.entry(atom).or_default() += 1;
                 }
-                pieces.push(Piece { link, atoms, spare });
-            } else if schema[shape].closed && !link.inverse {
-                let near = self.near_miss(shape, link.arc.predicate);
+                bag.push(CountedArc { arc, atoms, spare });
+            } else if schema[shape].closed && !arc.is_inverse() {
+                let near = self.near_miss(shape, arc.predicate);
                 let site = near.map_or(schema[expr].site, |constraint| schema[constraint].site);
-                out.faults.push(Fault::new(node, expr, site, Kind::Closed { link, near }));
+                out.faults.push(Fault::new(node, expr, site, Kind::Closed { arc, near }));
                 let meant = plan.slots.iter().position(|slot| Some(slot.constraint) == near);
-                pieces.extend(meant.map(|atom| Piece { link, atoms: vec![atom as Atom], spare: true }));
+                bag.extend(meant.map(|atom| CountedArc { arc, atoms: vec![atom as Atom], spare: true }));
             }
         }
 
-        let mut faults = self.count(node, shape, &pieces);
-        faults.sort_by_key(|fault| fault.links().is_empty());
+        let mut faults = self.count(node, shape, &bag);
+        faults.sort_by_key(|fault| fault.arcs().is_empty());
         for fault in faults {
-            match self.nearly_right(shape, &fault, &items) {
-                Some((link, atom)) => drop(self.blame_link(out, node, shape, link, &mut vec![atom])?),
+            match self.nearly_right(shape, &fault, &neighbourhood) {
+                Some((arc, atom)) => drop(self.blame_arc(out, node, shape, arc, &mut vec![atom])?),
                 None => out.faults.push(fault),
             }
         }
         if (out.faults.len(), out.leads.len()) == (faults_before, leads_before) {
-            self.blame_actions(out, node, shape, &items)?;
+            self.blame_actions(out, node, shape, &neighbourhood)?;
         }
         // Leads may run in a circle, so the conjuncts are judged as if the nodes behind them conformed.
         let mut shares = Vec::new();
         if out.faults.len() == faults_before && !plan.restrictions.is_empty() {
-            let item =
-                |Piece { link, atoms, .. }| Item { link, candidates: Vec::new(), atoms, is_extra: false };
-            shares = self.typer.some_shares(node, shape, pieces.into_iter().map(item).collect())?;
+            let tested = |CountedArc { arc, atoms, .. }| TestedArc {
+                arc,
+                candidates: Vec::new(),
+                atoms,
+                is_extra: false,
+            };
+            shares = self.typer.some_shares(node, shape, bag.into_iter().map(tested).collect())?;
         }
         self.blame_conjuncts(out, node, shape, &shares)
     }
 
-    /// Blames a link that satisfies none of `atoms`, and narrows them to those that it would then
-    /// satisfy. Returns whether the fault is in the link itself.
-    fn blame_link(
+    /// Blames an arc that satisfies none of `atoms`, and narrows them to those that it would then
+    /// satisfy. Returns whether the fault is in the arc itself.
+    fn blame_arc(
         &mut self,
         out: &mut Diagnosis,
         node: TermId,
         shape: ShapeId,
-        link: Link,
+        arc: DirectedArc,
         atoms: &mut Vec<Atom>,
     ) -> Result<bool, Error> {
-        let (schema, other) = (self.typer.schema, link.arc.other);
+        let (schema, other) = (self.typer.schema, arc.other);
         let slots = || atoms.iter().map(|&atom| &schema.plan(shape).slots[atom as usize]);
         for slot in slots().filter(|slot| slot.has_actions) {
             if slot.value.map_or(Ok(true), |value| self.typer.holds(other, value))?
-                && let Some(action) = self.typer.failing_triple_action(node, link, slot.constraint)?
+                && let Some(action) = self.typer.failing_triple_action(node, arc, slot.constraint)?
             {
-                out.faults.push(self.failed_action(node, shape, Some(link), action));
+                out.faults.push(self.failed_action(node, shape, Some(arc), action));
                 return Ok(true);
             }
         }
@@ -114,14 +120,14 @@ impl Explainer<'_, '_> {
             return Ok(true);
         };
         let arrival =
-            Arrival { subject: node, link, shape: schema[shape].expr, site: schema[slot.constraint].site };
+            Arrival { subject: node, arc, shape: schema[shape].expr, site: schema[slot.constraint].site };
         let forbidder = schema.constraint(slot.constraint).value;
         let (spot, faults) =
             (Spot { arrival: Some(arrival), forbidder, ..Spot::at(other) }, out.faults.len());
         let is_of_term = |goal: &Goal| schema.is_local(*goal) || self.typer.nodes.term(other).is_literal();
         match goals[..] {
             [first, _, ..] if goals.iter().all(is_of_term) => {
-                out.faults.push(self.of_term(spot, first, Kind::Value { link: Some(link), expected: goals }));
+                out.faults.push(self.of_term(spot, first, Kind::Value { arc: Some(arc), expected: goals }));
             }
             _ => {
                 atoms.retain(|&atom| schema.plan(shape).slots[atom as usize].value == Some(goals[0]));
@@ -131,17 +137,18 @@ impl Explainer<'_, '_> {
         Ok(out.faults.len() > faults)
     }
 
-    /// The faults in the numbers of `pieces`, part by part.
-    pub fn count(&mut self, node: TermId, shape: ShapeId, pieces: &[Piece]) -> Vec<Fault> {
+    /// The faults in the numbers of the arcs of `bag`, part by part.
+    pub fn count(&mut self, node: TermId, shape: ShapeId, bag: &[CountedArc]) -> Vec<Fault> {
         let (schema, plan) = (self.typer.schema, self.typer.schema.plan(shape));
-        let part_of = |piece: &Piece| plan.slots[piece.atoms[0] as usize].part as usize;
-        let mut sorted: Vec<&Piece> = pieces.iter().collect();
-        sorted.sort_by_key(|piece| part_of(piece));
+        let part_of = |counted: &CountedArc| plan.slots[counted.atoms[0] as usize].part as usize;
+        let mut sorted: Vec<&CountedArc> = bag.iter().collect();
+        sorted.sort_by_key(|counted| part_of(counted));
         let (mut rest, mut faults) = (&sorted[..], Vec::new());
-        for (part, (rule, nullable)) in plan.parts.iter().enumerate() {
-            let (own, after) = rest.split_at(rest.iter().take_while(|piece| part_of(piece) == part).count());
+        for (part, Part { rule, nullable }) in plan.parts.iter().enumerate() {
+            let (own, after) =
+                rest.split_at(rest.iter().take_while(|counted| part_of(counted) == part).count());
             rest = after;
-            let has_spares = own.iter().any(|piece| piece.spare);
+            let has_spares = own.iter().any(|counted| counted.spare);
             let fits = if own.is_empty() {
                 *nullable
             } else {
@@ -164,47 +171,54 @@ impl Explainer<'_, '_> {
         faults
     }
 
-    fn fits(&mut self, rule: &Rule, pieces: &[&Piece], with_spares: bool) -> bool {
+    fn fits(&mut self, rule: &Rule, bag: &[&CountedArc], with_spares: bool) -> bool {
         if rule.members().is_empty() {
             return rule
                 .cardinality
-                .contains(pieces.iter().filter(|piece| with_spares || !piece.spare).count() as u64);
+                .contains(bag.iter().filter(|counted| with_spares || !counted.spare).count() as u64);
         }
         let alphabet = &mut self.typer.matcher.pool.alphabet;
-        let counted = pieces.iter().filter(|piece| with_spares || !piece.spare);
-        let mut letters: Vec<Letter> = counted.map(|piece| alphabet.letter(&piece.atoms)).collect();
+        let counted = bag.iter().filter(|counted| with_spares || !counted.spare);
+        let mut letters: Vec<Letter> = counted.map(|counted| alphabet.letter(&counted.atoms)).collect();
         letters.sort_unstable();
-        let mut bag = Vec::new();
-        runs(letters, &mut bag);
-        self.typer.matcher.accepts(rule, None, &bag, &mut self.typer.budget) == Ok(true)
+        let mut spelling = Vec::new();
+        runs(letters, &mut spelling);
+        self.typer.matcher.accepts(rule, None, &spelling, &mut self.typer.budget) == Ok(true)
     }
 
-    /// For a constraint that lacks one link, the link that EXTRA excused but that comes close to its shape.
-    fn nearly_right(&mut self, shape: ShapeId, fault: &Fault, items: &[Item]) -> Option<(Link, Atom)> {
+    /// For a constraint that lacks one arc, the arc that EXTRA excused but that comes close to its shape.
+    fn nearly_right(
+        &mut self,
+        shape: ShapeId,
+        fault: &Fault,
+        neighbourhood: &[TestedArc],
+    ) -> Option<(DirectedArc, Atom)> {
         let Kind::Missing { constraint, count, taken, .. } = fault.kind else { return None };
         let (atom, slot) = (0..)
             .zip(&self.typer.schema.plan(shape).slots)
             .find(|(_, slot)| slot.constraint == constraint)?;
         let value = slot.value.filter(|_| slot.is_extra && taken + 1 == count.min)?;
-        let excused =
-            items.iter().rev().filter(|item| item.atoms.is_empty() && item.candidates.contains(&atom));
-        let (score, link) = excused
-            .map(|item| (self.affinity(item.link.arc.other, value, 0), item.link))
+        let excused = neighbourhood
+            .iter()
+            .rev()
+            .filter(|tested| tested.atoms.is_empty() && tested.candidates.contains(&atom));
+        let (score, arc) = excused
+            .map(|tested| (self.affinity(tested.arc.other, value, 0), tested.arc))
             .max_by_key(|(score, _)| *score)?;
-        (score > 0).then_some((link, atom))
+        (score > 0).then_some((arc, atom))
     }
 
-    /// The semantic actions of a shape whose expression the `items` match.
+    /// The semantic actions of a shape whose expression the `arcs` match.
     fn blame_actions(
         &mut self,
         out: &mut Diagnosis,
         node: TermId,
         shape: ShapeId,
-        items: &[Item],
+        neighbourhood: &[TestedArc],
     ) -> Result<(), Error> {
-        let (schema, barred) = (self.typer.schema, self.typer.barred_groups(node, shape, items)?);
+        let (schema, barred) = (self.typer.schema, self.typer.barred_groups(node, shape, neighbourhood)?);
         let action = match barred.first() {
-            Some(&group) if !self.typer.fits(node, shape, items, &barred)? => {
+            Some(&group) if !self.typer.fits(node, shape, neighbourhood, &barred)? => {
                 self.typer.failing_action(&schema[group].actions, Some(node), None)?
             }
             _ => self.typer.failing_shape_action(node, shape)?,
@@ -219,7 +233,7 @@ impl Explainer<'_, '_> {
         out: &mut Diagnosis,
         node: TermId,
         shape: ShapeId,
-        shares: &[Vec<Link>],
+        shares: &[Vec<DirectedArc>],
     ) -> Result<(), Error> {
         let (schema, plan) = (self.typer.schema, self.typer.schema.plan(shape));
         for (index, restriction) in plan.restrictions.iter().enumerate() {
@@ -235,12 +249,18 @@ impl Explainer<'_, '_> {
         Ok(())
     }
 
-    fn failed_action(&self, node: TermId, shape: ShapeId, link: Option<Link>, action: &Action) -> Fault {
+    fn failed_action(
+        &self,
+        node: TermId,
+        shape: ShapeId,
+        arc: Option<DirectedArc>,
+        action: &Action,
+    ) -> Fault {
         Fault::new(
             node,
             self.typer.schema[shape].expr,
             action.site,
-            Kind::Action { link, extension: action.extension.clone() },
+            Kind::Action { arc, extension: action.extension.clone() },
         )
     }
 

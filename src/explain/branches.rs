@@ -9,7 +9,7 @@ use crate::graph::TermId;
 use crate::graph::vocabulary::RDF_TYPE;
 use crate::schema::{ExprKind, Form, Goal, ShapeId, Slot};
 use crate::text::Error;
-use crate::typing::Link;
+use crate::typing::DirectedArc;
 
 /// An alternative whose faults are spread over more pairs than this is not written out.
 const MAX_PAIRS: usize = 24;
@@ -52,7 +52,7 @@ impl Explainer<'_, '_> {
         tied.retain(|goal| {
             let ancestors =
                 schema.as_shape(goal.expr()).map(|shape| schema.ancestors(shape)).unwrap_or_default();
-            !ancestors.iter().any(|(decl, _)| all.contains(&schema.goal(schema[*decl].definition)))
+            !ancestors.iter().any(|ancestor| all.contains(&schema.goal(schema[ancestor.decl].definition)))
         });
         tied
     }
@@ -68,7 +68,7 @@ impl Explainer<'_, '_> {
             Form::All(members) => members.iter().map(&mut member).sum(),
             Form::Any(members) => members.iter().map(&mut member).max().unwrap_or(0),
             Form::Leaf(&ExprKind::Shape(shape)) => {
-                self.typer.links(node, shape).map(|link| self.link_affinity(shape, link)).sum()
+                self.typer.arcs(node, shape).map(|arc| self.arc_affinity(shape, arc)).sum()
             }
             _ => 0,
         }
@@ -78,31 +78,29 @@ impl Explainer<'_, '_> {
     fn affinity_of_values(&mut self, node: TermId, goal: Goal) -> i64 {
         let Form::Leaf(&ExprKind::Shape(shape)) = self.typer.schema.form(goal) else { return 0 };
         let plan = self.typer.schema.plan(shape);
-        let links = self.typer.links(node, shape).take(MAX_VALUES);
-        let fit = |link: Link| {
-            let candidates = self.typer.candidates(plan, link);
+        let arcs = self.typer.arcs(node, shape).take(MAX_VALUES);
+        let fit = |arc: DirectedArc| {
+            let candidates = self.typer.candidates(plan, arc);
             let values = candidates.iter().filter_map(|&atom| plan.slots[atom as usize].value);
-            values.map(|value| self.affinity(link.arc.other, value, 0)).max().unwrap_or(0)
+            values.map(|value| self.affinity(arc.other, value, 0)).max().unwrap_or(0)
         };
-        links.map(fit).sum()
+        arcs.map(fit).sum()
     }
 
     /// A value from a set is strong evidence, and a type that the shape does not allow is strong against.
-    fn link_affinity(&mut self, shape: ShapeId, link: Link) -> i64 {
+    fn arc_affinity(&mut self, shape: ShapeId, arc: DirectedArc) -> i64 {
         let (schema, plan) = (self.typer.schema, self.typer.schema.plan(shape));
         if self.effort.spend(1).is_err() {
             return 0;
         }
-        let candidates = self.typer.candidates(plan, link);
+        let candidates = self.typer.candidates(plan, arc);
         let score = |slot: &Slot| match slot.value.filter(|&value| schema.is_local(value)) {
             None => 2,
-            Some(value) if self.typer.holds_locally(link.arc.other, value) => {
-                match &schema[value.expr()].kind {
-                    ExprKind::Value(check) if check.constraint().values.is_some() && !value.is_negated() => 6,
-                    _ => 2,
-                }
-            }
-            Some(_) if self.typer.nodes.term(link.arc.predicate).lexical() != RDF_TYPE => 1,
+            Some(value) if self.typer.holds_locally(arc.other, value) => match &schema[value.expr()].kind {
+                ExprKind::Value(check) if check.constraint().values.is_some() && !value.is_negated() => 6,
+                _ => 2,
+            },
+            Some(_) if self.typer.nodes.term(arc.predicate).lexical() != RDF_TYPE => 1,
             Some(_) if slot.is_extra => 0,
             Some(_) => -4,
         };

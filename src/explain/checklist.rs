@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 use serde::Serialize;
 
 use super::arcs::absences;
-use super::counting::Piece;
+use super::counting::CountedArc;
 use super::describe::Describer;
 use super::diagnose::Explainer;
 use super::fault::Fault;
@@ -12,7 +12,7 @@ use crate::graph::{Graph, Term, TermId, Triple};
 use crate::schema::{ExprId, ExprKind, Form, Goal, Schema, ShapeId, Site};
 use crate::syntax::ast::Predicate;
 use crate::text::{Error, Range};
-use crate::typing::{Item, Link, Nodes, Typer, ValidateOptions};
+use crate::typing::{DirectedArc, Nodes, TestedArc, Typer, ValidateOptions};
 
 /// An entry lists this many of its triples.
 const MAX_TRIPLES: usize = 100;
@@ -106,38 +106,39 @@ impl Checklist<'_, '_> {
     fn add_shape(&mut self, shape: ShapeId, holds: bool) -> Result<(), Error> {
         let (schema, first) = (self.explainer.typer.schema, self.entries.len());
         let (plan, site) = (schema.plan(shape), schema[schema[shape].expr].site);
-        let items = self.explainer.typer.items(self.node, shape, None)?;
-        let links = |keep: &dyn Fn(&Item) -> bool| {
-            Vec::from_iter(items.iter().filter(|item| keep(item)).map(|item| item.link))
+        let neighbourhood = self.explainer.typer.test_arcs(self.node, shape, None)?;
+        let arcs = |keep: &dyn Fn(&TestedArc) -> bool| {
+            Vec::from_iter(neighbourhood.iter().filter(|tested| keep(tested)).map(|tested| tested.arc))
         };
-        let piece = |item: &Item| {
-            let spare = item.atoms.is_empty();
-            Piece {
-                link: item.link,
-                atoms: if spare { &item.candidates } else { &item.atoms }.clone(),
+        let counted = |tested: &TestedArc| {
+            let spare = tested.atoms.is_empty();
+            CountedArc {
+                arc: tested.arc,
+                atoms: if spare { &tested.candidates } else { &tested.atoms }.clone(),
                 spare,
             }
         };
-        let pieces: Vec<Piece> = items
+        let bag: Vec<CountedArc> = neighbourhood
             .iter()
-            .filter(|item| !item.is_extra || !item.atoms.is_empty())
-            .map(piece)
-            .filter(|piece| !piece.atoms.is_empty())
+            .filter(|tested| !tested.is_extra || !tested.atoms.is_empty())
+            .map(counted)
+            .filter(|counted| !counted.atoms.is_empty())
             .collect();
-        let faults = if holds { Vec::new() } else { self.explainer.count(self.node, shape, &pieces) };
-        let (short, surplus): (_, HashSet<&Link>) =
-            (absences(&faults), faults.iter().flat_map(Fault::links).collect());
+        let faults = if holds { Vec::new() } else { self.explainer.count(self.node, shape, &bag) };
+        let (short, surplus): (_, HashSet<&DirectedArc>) =
+            (absences(&faults), faults.iter().flat_map(Fault::arcs).collect());
 
         for (atom, slot) in (0..).zip(&plan.slots) {
-            let good = links(&|item| item.atoms.contains(&atom));
-            let wrong =
-                links(&|item| item.atoms.is_empty() && !item.is_extra && item.candidates.contains(&atom));
+            let good = arcs(&|tested| tested.atoms.contains(&atom));
+            let wrong = arcs(&|tested| {
+                tested.atoms.is_empty() && !tested.is_extra && tested.candidates.contains(&atom)
+            });
             let is_short = short.contains(&slot.constraint);
             let state = match good.is_empty() {
                 _ if !wrong.is_empty() => State::Fail,
                 true if is_short => State::None,
                 true => State::Open,
-                false if is_short || good.iter().any(|link| surplus.contains(link)) => State::Fail,
+                false if is_short || good.iter().any(|arc| surplus.contains(arc)) => State::Fail,
                 false => State::Pass,
             };
             let entry = self.push(
@@ -151,7 +152,7 @@ impl Checklist<'_, '_> {
             }
         }
         if schema[shape].closed {
-            let strays = links(&|item| item.candidates.is_empty() && !item.link.inverse);
+            let strays = arcs(&|tested| tested.candidates.is_empty() && !tested.arc.is_inverse());
             self.push(
                 "CLOSED".to_owned(),
                 if strays.is_empty() { State::Pass } else { State::Fail },
@@ -168,12 +169,12 @@ impl Checklist<'_, '_> {
         Ok(())
     }
 
-    fn push(&mut self, constraint: String, state: State, site: Site, links: &[Link]) -> &mut Entry {
+    fn push(&mut self, constraint: String, state: State, site: Site, arcs: &[DirectedArc]) -> &mut Entry {
         let (typer, index) = (&self.explainer.typer, self.entries.len());
-        let triples = links
+        let triples = arcs
             .iter()
             .take(MAX_TRIPLES)
-            .map(|link| typer.nodes.graph.triple(link.triple(self.node)))
+            .map(|arc| typer.nodes.graph.triple(arc.triple(self.node)))
             .collect();
         self.entries.push(Entry {
             constraint,

@@ -1,6 +1,6 @@
-//! Why a bag does not match a rule: which constraints have too few links or too many.
+//! Why a bag does not match a rule: which constraints have too few arcs or too many.
 //!
-//! The matcher has already said no. This walk hands each link to the member that it was most likely
+//! The matcher has already said no. This walk hands each arc to the member that it was most likely
 //! meant for, so that one wrong count hides no other and causes no other.
 
 use hashbrown::HashMap;
@@ -12,12 +12,12 @@ use crate::graph::TermId;
 use crate::schema::{Constraint, ExprId, Plan, Schema, Slot, TripleId};
 use crate::syntax::ast::Predicate;
 use crate::syntax::{Cardinality, Max};
-use crate::typing::Link;
+use crate::typing::DirectedArc;
 
-/// A link and the atoms that can take it.
+/// An arc and the atoms that can take it.
 #[derive(Clone, Debug)]
-pub(super) struct Piece {
-    pub link: Link,
+pub(super) struct CountedArc {
+    pub arc: DirectedArc,
     pub atoms: Vec<Atom>,
     /// It has a fault of its own, whose fix may keep it or drop it. So it fills a gap but is never too many.
     pub spare: bool,
@@ -31,39 +31,39 @@ pub(super) struct Counting<'c> {
     pub budget: &'c mut Budget,
 }
 
-type Pieces<'p> = [&'p Piece];
+type Bag<'p> = [&'p CountedArc];
 
-fn firm_links(pieces: &Pieces<'_>) -> Vec<Link> {
-    pieces.iter().filter(|piece| !piece.spare).map(|piece| piece.link).collect()
+fn firm_arcs(bag: &Bag<'_>) -> Vec<DirectedArc> {
+    bag.iter().filter(|counted| !counted.spare).map(|counted| counted.arc).collect()
 }
 
 impl Counting<'_> {
-    /// The faults of `pieces`, each of which has an atom of `rule`, against `count` repetitions of its body.
+    /// The faults of the arcs of `bag`, each of which has an atom of `rule`, against `count` repetitions of its body.
     pub fn faults(
         &mut self,
         rule: &Rule,
         count: Cardinality,
-        pieces: &Pieces<'_>,
+        bag: &Bag<'_>,
     ) -> Result<Vec<Fault>, Exhausted> {
-        self.budget.spend(1 + pieces.len())?;
-        let firm = firm_links(pieces);
+        self.budget.spend(1 + bag.len())?;
+        let firm = firm_arcs(bag);
         let slot =
             if let RuleKind::Atom(atom) = rule.kind { self.plan.slots.get(atom as usize) } else { None };
         if !count.max.allows(if slot.is_some() { firm.len() } else { firm.len().min(1) } as u64) {
             let value = slot.filter(|slot| slot.is_extra || self.has_rival(slot)).and_then(|slot| slot.value);
-            return Ok(vec![self.fault(rule, Kind::TooMany { count, value, links: firm })]);
+            return Ok(vec![self.fault(rule, Kind::TooMany { count, value, arcs: firm })]);
         }
         match &rule.kind {
-            &RuleKind::Atom(atom) if (pieces.len() as u64) < count.min => {
-                let (constraint, taken) = (self.plan.slots[atom as usize].constraint, pieces.len() as u64);
-                let found = pieces.iter().map(|piece| piece.link).collect();
+            &RuleKind::Atom(atom) if (bag.len() as u64) < count.min => {
+                let (constraint, taken) = (self.plan.slots[atom as usize].constraint, bag.len() as u64);
+                let found = bag.iter().map(|counted| counted.arc).collect();
                 Ok(vec![self.fault(rule, Kind::Missing { constraint, count, found, taken, beside: None })])
             }
             RuleKind::Atom(_) => Ok(Vec::new()),
             _ if firm.is_empty() && (count.min == 0 || rule.body_nullable()) => Ok(Vec::new()),
-            RuleKind::Each(members) => self.group(rule, members, count, pieces),
-            RuleKind::One(branches) if count.max == Max::Bounded(1) => self.choice(rule, branches, pieces),
-            RuleKind::One(branches) => self.repeated_choice(rule, branches, count, pieces),
+            RuleKind::Each(members) => self.group(rule, members, count, bag),
+            RuleKind::One(branches) if count.max == Max::Bounded(1) => self.choice(rule, branches, bag),
+            RuleKind::One(branches) => self.repeated_choice(rule, branches, count, bag),
         }
     }
 
@@ -72,47 +72,43 @@ impl Counting<'_> {
         rule: &Rule,
         members: &[Rule],
         count: Cardinality,
-        pieces: &Pieces<'_>,
+        bag: &Bag<'_>,
     ) -> Result<Vec<Fault>, Exhausted> {
-        let times = within(count, repetitions(rule, pieces).max(1));
-        let (shares, mut faults) = self.share(members, Cardinality::exactly(times), pieces)?;
+        let times = within(count, repetitions(rule, bag).max(1));
+        let (shares, mut faults) = self.share(members, Cardinality::exactly(times), bag)?;
         for (member, share) in members.iter().zip(&shares) {
             faults.extend(self.faults(member, member.cardinality.times(times), share)?);
         }
         let is_absence = |fault: &Fault| matches!(fault.kind, Kind::Missing { taken: 0, .. });
         if times > 1 && count.max != Max::Bounded(count.min) && !faults.iter().all(is_absence) {
-            return Ok(vec![self.unbalanced(rule, pieces, faults)]);
+            return Ok(vec![self.unbalanced(rule, bag, faults)]);
         }
         for fault in faults.iter_mut().filter(|fault| fault.absent().is_some()) {
             if let Kind::Missing { constraint, found, beside, .. } = &mut fault.kind {
-                let satisfies = |piece: &&&Piece| {
-                    piece.atoms.iter().any(|&atom| self.plan.slots[atom as usize].constraint == *constraint)
+                let satisfies = |counted: &&&CountedArc| {
+                    counted.atoms.iter().any(|&atom| self.plan.slots[atom as usize].constraint == *constraint)
                 };
-                *found = pieces.iter().filter(satisfies).map(|piece| piece.link).collect();
-                *beside = beside.or(pieces.first().filter(|_| count.min == 0).map(|piece| piece.link));
+                *found = bag.iter().filter(satisfies).map(|counted| counted.arc).collect();
+                *beside = beside.or(bag.first().filter(|_| count.min == 0).map(|counted| counted.arc));
             }
         }
         Ok(faults)
     }
 
-    /// The branches that leave the fewest links over are the ones that the data was meant for.
-    fn choice(
-        &mut self,
-        rule: &Rule,
-        branches: &[Rule],
-        pieces: &Pieces<'_>,
-    ) -> Result<Vec<Fault>, Exhausted> {
+    /// The branches that leave the fewest arcs over are the ones that the data was meant for.
+    fn choice(&mut self, rule: &Rule, branches: &[Rule], bag: &Bag<'_>) -> Result<Vec<Fault>, Exhausted> {
         let mut options = Vec::new();
         for branch in branches {
             let atoms: Vec<Atom> = branch.atoms().collect();
-            self.budget.spend(atoms.len() + pieces.len())?;
-            let is_own = |piece: &&Piece| piece.atoms.iter().any(|atom| atoms.binary_search(atom).is_ok());
-            let (own, foreign): (Vec<&Piece>, Vec<&Piece>) = pieces.iter().copied().partition(is_own);
+            self.budget.spend(atoms.len() + bag.len())?;
+            let is_own =
+                |counted: &&CountedArc| counted.atoms.iter().any(|atom| atoms.binary_search(atom).is_ok());
+            let (own, foreign): (Vec<&CountedArc>, Vec<&CountedArc>) = bag.iter().copied().partition(is_own);
             let faults = self.faults(branch, branch.cardinality, &own)?;
             options.push((
-                firm_links(&foreign),
+                firm_arcs(&foreign),
                 foreign.len(),
-                own.first().map(|piece| piece.link),
+                own.first().map(|counted| counted.arc),
                 faults,
                 branch,
             ));
@@ -130,8 +126,8 @@ impl Counting<'_> {
                 clash.dedup();
             }
         }
-        let with_exclusions = |(links, _, _, mut faults, branch): (Vec<Link>, _, _, Vec<Fault>, _)| {
-            faults.extend((!links.is_empty()).then(|| self.fault(branch, Kind::Excluded { links })));
+        let with_exclusions = |(arcs, _, _, mut faults, branch): (Vec<DirectedArc>, _, _, Vec<Fault>, _)| {
+            faults.extend((!arcs.is_empty()).then(|| self.fault(branch, Kind::Excluded { arcs })));
             faults
         };
         let mut alternatives: Vec<Vec<Fault>> = options.into_iter().map(with_exclusions).collect();
@@ -147,9 +143,9 @@ impl Counting<'_> {
         rule: &Rule,
         branches: &[Rule],
         count: Cardinality,
-        pieces: &Pieces<'_>,
+        bag: &Bag<'_>,
     ) -> Result<Vec<Fault>, Exhausted> {
-        let (shares, _) = self.share(branches, Cardinality::STAR, pieces)?;
+        let (shares, _) = self.share(branches, Cardinality::STAR, bag)?;
         let (mut faults, mut total) = (Vec::new(), 0);
         for (branch, share) in branches.iter().zip(&shares).filter(|(_, share)| !share.is_empty()) {
             let times = groups(repetitions(branch, share), branch.cardinality);
@@ -159,37 +155,38 @@ impl Counting<'_> {
         if !faults.is_empty() {
             return Ok(faults);
         }
-        let remedy = match firm_links(pieces).split_last() {
+        let remedy = match firm_arcs(bag).split_last() {
             Some((&last, _)) if !count.max.allows(total) => {
-                vec![self.fault(rule, Kind::Excluded { links: vec![last] })]
+                vec![self.fault(rule, Kind::Excluded { arcs: vec![last] })]
             }
             _ if total < count.min => self.choice(rule, branches, &[])?,
             _ => return Ok(Vec::new()),
         };
-        Ok(if pieces.is_empty() { remedy } else { vec![self.unbalanced(rule, pieces, remedy)] })
+        Ok(if bag.is_empty() { remedy } else { vec![self.unbalanced(rule, bag, remedy)] })
     }
 
-    /// Shares `pieces` among `times` repetitions of `members`. Where rival constraints are all full,
+    /// Shares the arcs of `bag` among `times` repetitions of `members`. Where rival constraints are all full,
     /// the surplus is no one's share, and is a fault of them together.
     fn share<'p>(
         &mut self,
         members: &[Rule],
         times: Cardinality,
-        pieces: &Pieces<'p>,
-    ) -> Result<(Vec<Vec<&'p Piece>>, Vec<Fault>), Exhausted> {
+        bag: &Bag<'p>,
+    ) -> Result<(Vec<Vec<&'p CountedArc>>, Vec<Fault>), Exhausted> {
         let owners: HashMap<Atom, Atom> =
             (0..).zip(members).flat_map(|(i, member)| member.atoms().map(move |atom| (atom, i))).collect();
         let mut alphabet = Alphabet::default();
-        let mut spell = |piece: &Piece| {
+        let mut spell = |counted: &CountedArc| {
             let mut takers: Vec<Atom> =
-                piece.atoms.iter().filter_map(|atom| owners.get(atom).copied()).collect();
+                counted.atoms.iter().filter_map(|atom| owners.get(atom).copied()).collect();
             takers.dedup();
             alphabet.letter(&takers)
         };
-        let mut spelled: Vec<(Letter, &Piece)> = pieces.iter().map(|&piece| (spell(piece), piece)).collect();
-        spelled.sort_by_key(|(letter, piece)| (*letter, piece.spare));
-        let mut bag = Vec::new();
-        runs(spelled.iter().map(|(letter, _)| *letter), &mut bag);
+        let mut spelled: Vec<(Letter, &CountedArc)> =
+            bag.iter().map(|&counted| (spell(counted), counted)).collect();
+        spelled.sort_by_key(|(letter, counted)| (*letter, counted.spare));
+        let mut spelling = Vec::new();
+        runs(spelled.iter().map(|(letter, _)| *letter), &mut spelling);
 
         let counter = |(i, member)| Rule {
             kind: RuleKind::Atom(i),
@@ -198,11 +195,11 @@ impl Counting<'_> {
         };
         let counters: Vec<Rule> = (0..).zip(members).map(counter).collect();
         let counters: Vec<&Rule> = counters.iter().collect();
-        let mut network = Network::new(&counters, &bag, &alphabet);
+        let mut network = Network::new(&counters, &spelling, &alphabet);
         network.share(1, self.budget)?;
 
         let mut queues: Vec<_> =
-            spelled.chunk_by(|a, b| a.0 == b.0).map(|run| run.iter().map(|(_, piece)| *piece)).collect();
+            spelled.chunk_by(|a, b| a.0 == b.0).map(|run| run.iter().map(|(_, counted)| *counted)).collect();
         let mut shares = vec![Vec::new(); members.len()];
         for (member, share) in shares.iter_mut().enumerate() {
             network
@@ -210,24 +207,24 @@ impl Counting<'_> {
                 .for_each(|(run, count)| share.extend(queues[run].by_ref().take(count as usize)));
         }
         let mut faults = Vec::new();
-        for (run, left) in bag.iter().zip(queues) {
+        for (run, left) in spelling.iter().zip(queues) {
             let takers: Vec<usize> =
                 alphabet.atoms(&run.letter).iter().map(|&member| member as usize).collect();
-            let left: Vec<&Piece> = left.collect();
+            let left: Vec<&CountedArc> = left.collect();
             if takers.len() == 1
                 || takers.iter().any(|&taker| !matches!(members[taker].kind, RuleKind::Atom(_)))
             {
                 shares[takers[0]].extend(left);
-            } else if left.iter().any(|piece| !piece.spare) {
+            } else if left.iter().any(|counted| !counted.spare) {
                 let count = takers
                     .iter()
                     .fold(Cardinality::exactly(0), |sum, &taker| sum.plus(counters[taker].cardinality));
-                let links = takers
+                let arcs = takers
                     .iter()
-                    .flat_map(|&taker| firm_links(&shares[taker]))
-                    .chain(firm_links(&left))
+                    .flat_map(|&taker| firm_arcs(&shares[taker]))
+                    .chain(firm_arcs(&left))
                     .collect();
-                faults.push(self.fault(&members[takers[0]], Kind::TooMany { count, value: None, links }));
+                faults.push(self.fault(&members[takers[0]], Kind::TooMany { count, value: None, arcs }));
             }
         }
         Ok((shares, faults))
@@ -243,10 +240,10 @@ impl Counting<'_> {
         self.plan.atoms_for(self.schema.predicates[iri], *inverse).len() > 1
     }
 
-    pub fn unbalanced(&self, rule: &Rule, pieces: &Pieces<'_>, remedy: Vec<Fault>) -> Fault {
-        let links = pieces.iter().map(|piece| piece.link).collect();
+    pub fn unbalanced(&self, rule: &Rule, bag: &Bag<'_>, remedy: Vec<Fault>) -> Fault {
+        let arcs = bag.iter().map(|counted| counted.arc).collect();
         let group = rule.walk().find_map(|rule| rule.origin).map(TripleId);
-        self.fault(rule, group.map_or(Kind::Unexplained, |group| Kind::Group { group, links, remedy }))
+        self.fault(rule, group.map_or(Kind::Unexplained, |group| Kind::Group { group, arcs, remedy }))
     }
 
     fn fault(&self, rule: &Rule, kind: Kind) -> Fault {
@@ -266,8 +263,8 @@ fn groups(count: u64, size: Cardinality) -> u64 {
     if let Max::Bounded(max) = size.max { count.div_ceil(max.max(1)) } else { count.min(1) }
 }
 
-/// How many repetitions of `rule`'s body the firm pieces need, if each goes to its first atom.
-fn repetitions(rule: &Rule, pieces: &Pieces<'_>) -> u64 {
+/// How many repetitions of `rule`'s body the firm arcs need, if each goes to its first atom.
+fn repetitions(rule: &Rule, bag: &Bag<'_>) -> u64 {
     fn needed(rule: &Rule, counts: &HashMap<Atom, u64>) -> u64 {
         let members = rule.members().iter().map(|member| groups(needed(member, counts), member.cardinality));
         match &rule.kind {
@@ -277,15 +274,15 @@ fn repetitions(rule: &Rule, pieces: &Pieces<'_>) -> u64 {
         }
     }
     let mut counts: HashMap<Atom, u64> = rule.atoms().map(|atom| (atom, 0)).collect();
-    for piece in pieces.iter().filter(|piece| !piece.spare) {
-        if let Some(&atom) = piece.atoms.iter().find(|&atom| counts.contains_key(atom)) {
+    for counted in bag.iter().filter(|counted| !counted.spare) {
+        if let Some(&atom) = counted.atoms.iter().find(|&atom| counts.contains_key(atom)) {
             *counts.entry(atom).or_default() += 1;
         }
     }
     needed(rule, &counts)
 }
 
-/// How many links `rule` takes.
+/// How many arcs `rule` takes.
 fn size(rule: &Rule) -> Cardinality {
     let members = rule.members().iter().map(size);
     let either =

@@ -76,12 +76,12 @@ fn support(typer: &mut Typer<'_>, mut pairs: Vec<(TermId, Goal)>) -> Result<Hash
             }
             Form::Leaf(&ExprKind::Shape(shape)) => {
                 let plan = schema.plan(shape);
-                for item in typer.items(node, shape, None)? {
-                    let values = item.atoms.iter().filter_map(|&atom| plan.slots[atom as usize].value);
+                for tested in typer.test_arcs(node, shape, None)? {
+                    let values = tested.atoms.iter().filter_map(|&atom| plan.slots[atom as usize].value);
                     pairs.extend(
                         values
                             .filter(|&value| !schema.is_local(value) && !value.is_negated())
-                            .map(|value| (item.link.arc.other, value)),
+                            .map(|value| (tested.arc.other, value)),
                     );
                 }
                 for conjunct in plan.restrictions.iter().flat_map(|restriction| &restriction.conjuncts) {

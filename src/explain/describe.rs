@@ -143,7 +143,8 @@ impl<'a> Describer<'a> {
 
     /// A goal by its label if it has one, or else written out.
     pub fn goal(&self, goal: Goal) -> String {
-        let (expr, owner) = (goal.expr(), self.schema[goal.expr()].owner);
+        let expr = self.schema.as_written(goal.expr());
+        let owner = self.schema[expr].owner;
         let is_whole = owner
             .is_some_and(|decl| [self.schema[decl].definition, self.schema[decl].referent].contains(&expr));
         let text = if is_whole {
@@ -155,7 +156,7 @@ impl<'a> Describer<'a> {
     }
 
     pub fn expr(&self, expr: ExprId) -> String {
-        words::clip(&self.nested(expr, 0, false), LONGEST)
+        words::clip(&self.nested(self.schema.as_written(expr), 0, false), LONGEST)
     }
 
     pub fn triple_expr(&self, id: TripleId) -> String {

@@ -7,7 +7,7 @@ use crate::bag::Budget;
 use crate::graph::TermId;
 use crate::schema::{ExprId, ExprKind, Form, Goal, ShapeId, Site, TripleId};
 use crate::text::Error;
-use crate::typing::{Link, Typer};
+use crate::typing::{DirectedArc, Typer};
 
 /// Choices within choices, and conjuncts within conjuncts, are looked into this deep.
 pub(super) const MAX_CHOICE_DEPTH: usize = 3;
@@ -26,18 +26,18 @@ pub(super) struct Explainer<'e, 'a> {
 pub(super) struct Spot<'s> {
     pub node: TermId,
     pub arrival: Option<Arrival>,
-    /// The links that an ancestor's conjunct sees, if not all.
-    pub within: Option<&'s [Link]>,
+    /// The arcs that an ancestor's conjunct sees, if not all.
+    pub within: Option<&'s [DirectedArc]>,
     pub implication: Option<Goal>,
     /// The expression that has the NOT, where the goal is negated.
     pub forbidder: Option<ExprId>,
 }
 
-/// A link from `subject`, which was to satisfy the constraint at `site` of `shape`.
+/// An arc from `subject`, which was to satisfy the constraint at `site` of `shape`.
 #[derive(Clone, Copy)]
 pub(super) struct Arrival {
     pub subject: TermId,
-    pub link: Link,
+    pub arc: DirectedArc,
     pub shape: ExprId,
     pub site: Site,
 }
@@ -48,13 +48,13 @@ impl Spot<'_> {
     }
 
     pub fn lead(&self, goal: Goal) -> Lead {
-        let via = self.arrival.map(|arrival| arrival.link.triple(arrival.subject));
+        let via = self.arrival.map(|arrival| arrival.arc.triple(arrival.subject));
         let forbidder = self.forbidder.filter(|_| goal.is_negated());
         Lead { via, to: Vertex { node: self.node, goal, implication: self.implication, forbidder } }
     }
 
-    fn link(&self) -> Option<Link> {
-        self.arrival.map(|arrival| arrival.link)
+    fn arc(&self) -> Option<DirectedArc> {
+        self.arrival.map(|arrival| arrival.arc)
     }
 }
 
@@ -85,12 +85,12 @@ impl<'e, 'a> Explainer<'e, 'a> {
 
     pub fn holds(&mut self, spot: Spot<'_>, goal: Goal) -> Result<bool, Error> {
         match spot.within {
-            Some(links) => self.typer.holds_within(spot.node, goal, links),
+            Some(arcs) => self.typer.holds_within(spot.node, goal, arcs),
             None => self.typer.holds(spot.node, goal),
         }
     }
 
-    /// Adds the reasons why the spot fails `goal`. What is wrong with a term is a fault of the link
+    /// Adds the reasons why the spot fails `goal`. What is wrong with a term is a fault of the arc
     /// that has it as its value; what is wrong with its arcs is a lead.
     pub fn blame(&mut self, out: &mut Diagnosis, spot: Spot<'_>, goal: Goal) -> Result<(), Error> {
         let schema = self.typer.schema;
@@ -113,7 +113,7 @@ impl<'e, 'a> Explainer<'e, 'a> {
                         .typer
                         .failing_action(actions, Some(spot.node), None)?
                         .map(|action| action.extension.clone());
-                    let kind = extension.map(|extension| Kind::Action { link: spot.link(), extension });
+                    let kind = extension.map(|extension| Kind::Action { arc: spot.arc(), extension });
                     out.faults.extend(kind.map(|kind| self.of_term(spot, goal, kind)));
                 }
                 // A value that fails several conjuncts is still one thing to fix.
@@ -122,13 +122,13 @@ impl<'e, 'a> Explainer<'e, 'a> {
                     out.faults.push(self.of_term(
                         spot,
                         goal,
-                        Kind::Negation { link: spot.link(), forbidden: goal.expr() },
+                        Kind::Negation { arc: spot.arc(), forbidden: goal.expr() },
                     ));
                 }
                 _ if is_of_term => out.faults.push(self.of_term(
                     spot,
                     goal,
-                    Kind::Value { link: spot.link(), expected: vec![goal] },
+                    Kind::Value { arc: spot.arc(), expected: vec![goal] },
                 )),
                 Form::Any(_) if !goal.is_negated() => {
                     let (branches, is_implication) = self.likeliest_branches(spot.node, goal);
@@ -139,7 +139,7 @@ impl<'e, 'a> Explainer<'e, 'a> {
                         [_, ..]
                             if !is_implication && branches.iter().all(|&branch| schema.is_local(branch)) =>
                         {
-                            let kind = Kind::Value { link: spot.link(), expected: branches };
+                            let kind = Kind::Value { arc: spot.arc(), expected: branches };
                             out.faults.push(self.of_term(spot, goal, kind));
                         }
                         _ if spot.arrival.is_some() => out.leads.push(spot.lead(goal)),
@@ -150,7 +150,7 @@ impl<'e, 'a> Explainer<'e, 'a> {
                     out.faults.push(self.of_term(
                         spot,
                         goal,
-                        Kind::Negation { link: None, forbidden: goal.expr() },
+                        Kind::Negation { arc: None, forbidden: goal.expr() },
                     ));
                 }
                 Form::Leaf(&ExprKind::Shape(shape))

@@ -48,27 +48,27 @@ pub struct Failure {
 impl Failure {
     /// With the path from the node that was diagnosed.
     pub(super) fn new(fault: &Fault, schema: &Schema, nodes: &Nodes<'_>, wording: &Wording<'_>) -> Self {
-        let (graph, links) = (nodes.graph, fault.links());
-        let link = match &fault.kind {
+        let (graph, arcs) = (nodes.graph, fault.arcs());
+        let arc = match &fault.kind {
             Kind::TooMany { count, .. } => {
                 if let Max::Bounded(max) = count.max {
-                    links.get(max as usize)
+                    arcs.get(max as usize)
                 } else {
                     None
                 }
             }
             _ => None,
         };
-        let link = link.or(links.last());
-        let shared = link.filter(|link| links.iter().all(|other| other.arc.predicate == link.arc.predicate));
+        let arc = arc.or(arcs.last());
+        let shared = arc.filter(|arc| arcs.iter().all(|other| other.predicate == arc.predicate));
         let predicate = match fault.absent().map(|constraint| &schema.constraint(constraint).predicate) {
             Some(Predicate::Iri(iri)) => Some(iri.clone()),
-            _ => shared.map(|link| graph.term(link.arc.predicate).lexical().to_owned()),
+            _ => shared.map(|arc| graph.term(arc.predicate).lexical().to_owned()),
         };
         let value = match fault.kind {
-            Kind::Value { link: None, .. } => Some(fault.node),
+            Kind::Value { arc: None, .. } => Some(fault.node),
             Kind::Choice { .. } | Kind::Group { .. } => None,
-            _ => link.map(|link| link.arc.other),
+            _ => arc.map(|arc| arc.other),
         };
         let alternative = |faults: &Vec<Fault>| {
             faults.iter().map(|fault| Self::new(fault, schema, nodes, wording)).collect()
@@ -78,8 +78,8 @@ impl Failure {
             predicate,
             value: value.map(|value| nodes.term(value).to_term()),
             alternatives: fault.alternatives().iter().map(alternative).collect(),
-            data_range: link
-                .and_then(|link| graph.triple_range(link.triple(fault.node)))
+            data_range: arc
+                .and_then(|arc| graph.triple_range(arc.triple(fault.node)))
                 .or_else(|| graph.node_range(fault.node)),
             ..Self::plain(wording.message(fault), nodes.term(fault.node).to_term(), schema, fault.site)
         };

@@ -4,7 +4,7 @@ use crate::graph::TermId;
 use crate::schema::{ExprId, Goal, Schema, Site, TripleId};
 use crate::syntax::Cardinality;
 use crate::syntax::ast::Predicate;
-use crate::typing::Link;
+use crate::typing::DirectedArc;
 
 /// One thing to fix at `node`.
 #[derive(Clone, Debug)]
@@ -20,48 +20,48 @@ pub(super) struct Fault {
 
 #[derive(Clone, Debug)]
 pub(super) enum Kind {
-    /// `found` are the links that satisfy the constraint, of which it could take `taken`. `beside` is
-    /// a link that made an optional group's members required.
+    /// `found` are the arcs that satisfy the constraint, of which it could take `taken`. `beside` is
+    /// an arc that made an optional group's members required.
     Missing {
         constraint: TripleId,
         count: Cardinality,
-        found: Vec<Link>,
+        found: Vec<DirectedArc>,
         taken: u64,
-        beside: Option<Link>,
+        beside: Option<DirectedArc>,
     },
-    /// `value` is what the links were counted for, if others with their predicate may count for something else.
+    /// `value` is what the arcs were counted for, if others with their predicate may count for something else.
     TooMany {
         count: Cardinality,
         value: Option<Goal>,
-        links: Vec<Link>,
+        arcs: Vec<DirectedArc>,
     },
-    /// Within an alternative: links that only other alternatives take.
+    /// Within an alternative: arcs that only other alternatives take.
     Excluded {
-        links: Vec<Link>,
+        arcs: Vec<DirectedArc>,
     },
-    /// The link's other end, or with no link the node itself, should satisfy one of `expected`.
+    /// The arc's other end, or with no arc the node itself, should satisfy one of `expected`.
     Value {
-        link: Option<Link>,
+        arc: Option<DirectedArc>,
         expected: Vec<Goal>,
     },
-    /// `near` is a constraint whose predicate the link's resembles.
+    /// `near` is a constraint whose predicate the arc's resembles.
     Closed {
-        link: Link,
+        arc: DirectedArc,
         near: Option<TripleId>,
     },
-    /// `clash` has a link of each alternative that the node has begun, if it has begun several.
+    /// `clash` has an arc of each alternative that the node has begun, if it has begun several.
     Choice {
-        clash: Vec<Link>,
+        clash: Vec<DirectedArc>,
         alternatives: Vec<Vec<Fault>>,
     },
-    /// Links that make no allowed number of repetitions, and what one such number would take.
+    /// Arcs that make no allowed number of repetitions, and what one such number would take.
     Group {
         group: TripleId,
-        links: Vec<Link>,
+        arcs: Vec<DirectedArc>,
         remedy: Vec<Fault>,
     },
     Negation {
-        link: Option<Link>,
+        arc: Option<DirectedArc>,
         forbidden: ExprId,
     },
     /// The node is none of the shapes in the family `by`.
@@ -69,7 +69,7 @@ pub(super) enum Kind {
         alternatives: Vec<Vec<Fault>>,
     },
     Action {
-        link: Option<Link>,
+        arc: Option<DirectedArc>,
         extension: String,
     },
     /// Finding the cause would take more work than is allowed.
@@ -114,9 +114,9 @@ pub(super) struct Diagnosis {
 pub(super) struct Key<'a> {
     code: &'static str,
     node: TermId,
-    link: Option<Link>,
+    arc: Option<DirectedArc>,
     absent: Option<(&'a Predicate, bool)>,
-    /// Tells apart the faults that have neither a link nor a predicate.
+    /// Tells apart the faults that have neither an arc nor a predicate.
     written_at: Option<(u32, u32)>,
 }
 
@@ -139,15 +139,13 @@ impl Fault {
         }
     }
 
-    /// The links at fault.
-    pub fn links(&self) -> &[Link] {
+    /// The arcs at fault.
+    pub fn arcs(&self) -> &[DirectedArc] {
         match &self.kind {
-            Kind::TooMany { links, .. } | Kind::Excluded { links } | Kind::Group { links, .. } => links,
+            Kind::TooMany { arcs, .. } | Kind::Excluded { arcs } | Kind::Group { arcs, .. } => arcs,
             Kind::Choice { clash, .. } => clash,
-            Kind::Value { link, .. } | Kind::Negation { link, .. } | Kind::Action { link, .. } => {
-                link.as_slice()
-            }
-            Kind::Closed { link, .. } => std::slice::from_ref(link),
+            Kind::Value { arc, .. } | Kind::Negation { arc, .. } | Kind::Action { arc, .. } => arc.as_slice(),
+            Kind::Closed { arc, .. } => std::slice::from_ref(arc),
             Kind::Missing { .. } | Kind::Abstract { .. } | Kind::Unexplained => &[],
         }
     }
@@ -167,13 +165,13 @@ impl Fault {
     pub fn key<'a>(&self, schema: &'a Schema) -> Key<'a> {
         let absent =
             self.absent().map(|id| (&schema.constraint(id).predicate, schema.constraint(id).inverse));
-        let link = self.links().first().copied();
-        let is_placed = link.is_some() || absent.is_some() || matches!(self.kind, Kind::Value { .. });
+        let arc = self.arcs().first().copied();
+        let is_placed = arc.is_some() || absent.is_some() || matches!(self.kind, Kind::Value { .. });
         let site = match self.kind {
             Kind::Negation { forbidden, .. } => schema[forbidden].site,
             _ => self.site,
         };
         let written_at = (!is_placed).then_some((site.source, site.span.start));
-        Key { code: self.code(), node: self.node, link, absent, written_at }
+        Key { code: self.code(), node: self.node, arc, absent, written_at }
     }
 }

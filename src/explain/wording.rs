@@ -8,7 +8,7 @@ use crate::schema::{ExprKind, Goal, Schema, TripleId};
 use crate::syntax::ast::{Facet, NodeConstraint, NodeKind, Predicate};
 use crate::syntax::{Cardinality, Max};
 use crate::text::words::{self, list};
-use crate::typing::{Link, Nodes};
+use crate::typing::{DirectedArc, Nodes};
 use crate::value::{Check, Violation};
 
 /// Looking for a near miss is slow, so only the first failures of a report get one.
@@ -30,29 +30,29 @@ impl<'a> Wording<'a> {
         let (node, shape) = (self.node(fault.node), self.names.place(fault.by));
         match &fault.kind {
             Kind::Missing { .. } => self.missing(fault, &node, &shape),
-            Kind::TooMany { count, value, links } => {
+            Kind::TooMany { count, value, arcs } => {
                 let limit = if count.max == Max::Bounded(0) { "none".to_owned() } else { at_most(*count) };
                 format!(
                     "{node} has {}, but {shape} allows {limit}{}",
-                    self.tally(links, true),
+                    self.tally(arcs, true),
                     self.that_is(*value)
                 )
             }
-            Kind::Excluded { links } => format!(
+            Kind::Excluded { arcs } => format!(
                 "{node} has {}, which this alternative of {shape} does not allow",
-                self.tally(links, true)
+                self.tally(arcs, true)
             ),
-            Kind::Value { link, expected } => {
-                let value = self.nodes.term(link.map_or(fault.node, |link| link.arc.other));
+            Kind::Value { arc, expected } => {
+                let value = self.nodes.term(arc.map_or(fault.node, |arc| arc.other));
                 let hint = self.meant(value, expected);
-                match (link, self.ill_formed(value, expected)) {
-                    (Some(link), Some(datatype)) => {
-                        format!("{node} has {}, which is not a valid {datatype}{hint}", self.arc(*link))
+                match (arc, self.ill_formed(value, expected)) {
+                    (Some(arc), Some(datatype)) => {
+                        format!("{node} has {}, which is not a valid {datatype}{hint}", self.arc(*arc))
                     }
                     (None, Some(datatype)) => format!("{node} is not a valid {datatype}{hint}"),
-                    (Some(link), None) => format!(
+                    (Some(arc), None) => format!(
                         "{node} has {}, but {shape} needs {}{hint}",
-                        self.arc(*link),
+                        self.arc(*arc),
                         self.expectation(value, expected)
                     ),
                     (None, None) => format!(
@@ -61,21 +61,21 @@ impl<'a> Wording<'a> {
                     ),
                 }
             }
-            Kind::Closed { link, near } => {
+            Kind::Closed { arc, near } => {
                 let hint = near.map_or(String::new(), |near| {
-                    did_you_mean(&self.predicate(*link), &self.names.predicate(self.schema.constraint(near)))
+                    did_you_mean(&self.predicate(*arc), &self.names.predicate(self.schema.constraint(near)))
                 });
                 format!(
                     "{node} has {}, but {shape} is closed and does not allow {}{hint}",
-                    self.arc(*link),
-                    self.predicate(*link)
+                    self.arc(*arc),
+                    self.predicate(*arc)
                 )
             }
             Kind::Choice { clash, .. } if clash.is_empty() => {
                 format!("{node} fits no alternative of {shape}: it needs {}", self.options(fault))
             }
             Kind::Choice { clash, .. } => {
-                let begun = list(&some_of(clash, |link| self.arc(*link)), "and");
+                let begun = list(&some_of(clash, |arc| self.arc(*arc)), "and");
                 let remedies = some_of(fault.alternatives(), |faults| {
                     list(&some_of(faults, |fault| self.remedy(fault)), "and")
                 });
@@ -84,22 +84,21 @@ impl<'a> Wording<'a> {
                     remedies.join(", or else ")
                 )
             }
-            Kind::Group { group, links, .. } => {
-                let has =
-                    if links.is_empty() { "no arcs for it".to_owned() } else { self.tally(links, false) };
+            Kind::Group { group, arcs, .. } => {
+                let has = if arcs.is_empty() { "no arcs for it".to_owned() } else { self.tally(arcs, false) };
                 format!(
                     "{node} has {has}, which cannot be arranged to match {} in {shape}",
                     self.names.triple_expr(*group)
                 )
             }
-            Kind::Negation { link: Some(link), forbidden } => {
+            Kind::Negation { arc: Some(arc), forbidden } => {
                 format!(
                     "{node} has {}, but {shape} forbids a value that matches {}",
-                    self.arc(*link),
+                    self.arc(*arc),
                     self.names.goal(self.schema.goal(*forbidden))
                 )
             }
-            Kind::Negation { link: None, forbidden } => {
+            Kind::Negation { arc: None, forbidden } => {
                 format!(
                     "{node} matches {}, which {shape} forbids",
                     self.names.goal(self.schema.goal(*forbidden))
@@ -124,8 +123,8 @@ impl<'a> Wording<'a> {
                     some_of(alternatives, option).join(", or else ")
                 )
             }
-            Kind::Action { link, extension } => {
-                let target = link.map_or(node.clone(), |link| format!("{} of {node}", self.arc(link)));
+            Kind::Action { arc, extension } => {
+                let target = arc.map_or(node.clone(), |arc| format!("{} of {node}", self.arc(arc)));
                 format!("a semantic action of {} failed on {target}", self.names.iri(extension))
             }
             Kind::Unexplained => {
@@ -177,14 +176,14 @@ impl<'a> Wording<'a> {
             return String::new();
         };
         let (graph, written) = (self.nodes.graph, self.schema.constraint(constraint));
-        let arcs = if written.inverse { graph.incoming(fault.node) } else { graph.outgoing(fault.node) };
-        let links = arcs.iter().map(|&arc| Link { arc, inverse: written.inverse });
-        let present: Vec<Link> =
-            links.filter(|link| written.covers(graph.term(link.arc.predicate).lexical())).collect();
+        let arcs =
+            DirectedArc::around(graph, fault.node, written.inverse).filter(|arc| arc.runs(written.inverse));
+        let present: Vec<DirectedArc> =
+            arcs.filter(|arc| written.covers(graph.term(arc.predicate).lexical())).collect();
         let (predicate, least) = (self.predicate_of(constraint), at_least(count));
         let value = written.value.map(|value| self.schema.goal(value));
         let kind = self.that_is(value);
-        let beside = beside.map_or(String::new(), |link| format!(" to go with its {}", self.predicate(link)));
+        let beside = beside.map_or(String::new(), |arc| format!(" to go with its {}", self.predicate(arc)));
 
         if present.is_empty() {
             let kind = if self.is_value_set(constraint) { &kind } else { "" };
@@ -201,9 +200,7 @@ impl<'a> Wording<'a> {
             );
         }
         let hint = match (value, &present[..]) {
-            (Some(value), &[only]) if found.is_empty() => {
-                self.meant(self.nodes.term(only.arc.other), &[value])
-            }
+            (Some(value), &[only]) if found.is_empty() => self.meant(self.nodes.term(only.other), &[value]),
             _ => String::new(),
         };
         format!(
@@ -257,13 +254,13 @@ impl<'a> Wording<'a> {
     }
 
     fn predicates(&self, fault: &Fault, conjunction: &str) -> String {
-        let mut predicates: Vec<String> = fault.links().iter().map(|&link| self.predicate(link)).collect();
+        let mut predicates: Vec<String> = fault.arcs().iter().map(|&arc| self.predicate(arc)).collect();
         predicates.dedup();
         list(&some_of(&predicates, String::clone), conjunction)
     }
 
     fn need(&self, fault: &Fault) -> String {
-        let first = fault.links().first().map(|&link| self.predicate(link)).unwrap_or_default();
+        let first = fault.arcs().first().map(|&arc| self.predicate(arc)).unwrap_or_default();
         match &fault.kind {
             &Kind::Missing { constraint, count, taken, .. } => {
                 let number = if count.min > 1 || taken > 0 {
@@ -278,15 +275,15 @@ impl<'a> Wording<'a> {
             }
             Kind::TooMany { count, .. } => format!("{} {first}", at_most(*count)),
             Kind::Excluded { .. } | Kind::Closed { .. } => format!("no {}", self.predicates(fault, "or")),
-            Kind::Value { link, expected } => {
-                let value = self.nodes.term(link.map_or(fault.node, |link| link.arc.other));
-                let whose = link.map_or(String::new(), |_| format!("its {first} "));
+            Kind::Value { arc, expected } => {
+                let value = self.nodes.term(arc.map_or(fault.node, |arc| arc.other));
+                let whose = arc.map_or(String::new(), |_| format!("its {first} "));
                 format!("{whose}to be {}", self.expectation(value, expected))
             }
             Kind::Choice { .. } => format!("({})", self.options(fault)),
             Kind::Group { group, .. } => format!("arcs that match {}", self.names.triple_expr(*group)),
-            Kind::Negation { link, forbidden } => {
-                let whose = link.map_or(String::new(), |_| format!("its {first} "));
+            Kind::Negation { arc, forbidden } => {
+                let whose = arc.map_or(String::new(), |_| format!("its {first} "));
                 format!("{whose}not to match {}", self.names.goal(self.schema.goal(*forbidden)))
             }
             Kind::Action { extension, .. } => format!("to pass the action of {}", self.names.iri(extension)),
@@ -294,8 +291,8 @@ impl<'a> Wording<'a> {
         }
     }
 
-    fn predicate(&self, link: Link) -> String {
-        format!("{}{}", if link.inverse { "incoming " } else { "" }, self.names.value(link.arc.predicate))
+    fn predicate(&self, arc: DirectedArc) -> String {
+        format!("{}{}", if arc.is_inverse() { "incoming " } else { "" }, self.names.value(arc.predicate))
     }
 
     fn predicate_of(&self, constraint: TripleId) -> String {
@@ -303,29 +300,29 @@ impl<'a> Wording<'a> {
         written.strip_prefix('^').map_or(written.clone(), |predicate| format!("incoming {predicate}"))
     }
 
-    fn arc(&self, link: Link) -> String {
-        let (predicate, other) = (self.predicate(link), self.names.value(link.arc.other));
-        if link.inverse { format!("an {predicate} from {other}") } else { format!("{predicate} {other}") }
+    fn arc(&self, arc: DirectedArc) -> String {
+        let (predicate, other) = (self.predicate(arc), self.names.value(arc.other));
+        if arc.is_inverse() { format!("an {predicate} from {other}") } else { format!("{predicate} {other}") }
     }
 
-    /// `2 foaf:age values (50, 65)`, for each predicate of `links`.
-    fn tally(&self, links: &[Link], with_values: bool) -> String {
-        let mut links = links.to_vec();
-        links.sort_by_key(|link| (link.inverse, link.arc.predicate));
-        let groups: Vec<&[Link]> =
-            links.chunk_by(|a, b| (a.inverse, a.arc.predicate) == (b.inverse, b.arc.predicate)).collect();
-        let count = |group: &&[Link]| {
-            let noun = if group[0].inverse { "arc" } else { "value" };
+    /// `2 foaf:age values (50, 65)`, for each predicate of `arcs`.
+    fn tally(&self, arcs: &[DirectedArc], with_values: bool) -> String {
+        let mut arcs = arcs.to_vec();
+        arcs.sort_by_key(|arc| (arc.is_inverse(), arc.predicate));
+        let groups: Vec<&[DirectedArc]> =
+            arcs.chunk_by(|a, b| (a.is_inverse(), a.predicate) == (b.is_inverse(), b.predicate)).collect();
+        let count = |group: &&[DirectedArc]| {
+            let noun = if group[0].is_inverse() { "arc" } else { "value" };
             let text = format!(
                 "{} {} {noun}{}",
                 group.len(),
                 self.predicate(group[0]),
                 if group.len() == 1 { "" } else { "s" }
             );
-            if !with_values || group.iter().all(|link| self.nodes.graph.is_anonymous(link.arc.other)) {
+            if !with_values || group.iter().all(|arc| self.nodes.graph.is_anonymous(arc.other)) {
                 return text;
             }
-            format!("{text} ({})", some_of(group, |link| self.names.value(link.arc.other)).join(", "))
+            format!("{text} ({})", some_of(group, |arc| self.names.value(arc.other)).join(", "))
         };
         list(&some_of(&groups, count), "and")
     }

@@ -1,17 +1,9 @@
-//! EXTENDS: what a declaration hands down, and who inherits it.
+//! EXTENDS: who inherits from a declaration, and so what its label stands for.
 
 use hashbrown::HashSet;
 
 use super::model::Expr;
 use super::{DeclId, ExprId, ExprKind, Schema, Shape};
-
-/// A declaration as its descendants see it.
-pub(crate) struct Legacy<'a> {
-    /// The shape whose constraints join theirs.
-    pub main: Option<&'a Shape>,
-    /// Its other conjuncts, which must hold of its share of the triples.
-    pub conjuncts: Vec<ExprId>,
-}
 
 impl Schema {
     /// The members of `expr`, if it is an AND, and of the ANDs among them; or else itself.
@@ -27,32 +19,6 @@ impl Schema {
             ExprKind::Shape(shape) => Some(&self[shape]),
             _ => None,
         }
-    }
-
-    /// The specification's main shape is the first conjunct. The test suite also puts it later, so it
-    /// is here the first that extends something, or else the first that is a shape.
-    pub(crate) fn legacy(&self, decl: DeclId) -> Legacy<'_> {
-        let mut conjuncts = self.conjuncts(self[decl].definition);
-        let main = conjuncts
-            .iter()
-            .filter_map(|&expr| self.as_shape(expr))
-            .min_by_key(|shape| shape.parents.is_empty());
-        conjuncts.retain(|&expr| main.is_none_or(|main| main.expr != expr));
-        Legacy { main, conjuncts }
-    }
-
-    /// Everything that `shape` inherits from, each once, a parent before that parent's own.
-    pub(crate) fn ancestors(&self, shape: &Shape) -> Vec<(DeclId, Legacy<'_>)> {
-        let (mut ancestors, mut seen) = (Vec::new(), HashSet::new());
-        let mut stack: Vec<DeclId> = shape.parents.iter().rev().copied().collect();
-        while let Some(decl) = stack.pop() {
-            if seen.insert(decl) {
-                let legacy = self.legacy(decl);
-                stack.extend(legacy.main.iter().flat_map(|main| main.parents.iter().rev()));
-                ancestors.push((decl, legacy));
-            }
-        }
-        ancestors
     }
 
     pub(crate) fn descends_from(&self, decl: DeclId, ancestor: DeclId) -> bool {

@@ -233,6 +233,7 @@ impl Loader {
     pub fn finish(self) -> Result<Schema, Error> {
         let mut schema = lower::lower(self.sources, self.documents, self.closed)?;
         schema.check_requirements()?;
+        schema.add_variants()?;
         schema.stratify()?;
         schema.warnings = [self.warnings, std::mem::take(&mut schema.warnings), schema.lint()].concat();
         Ok(schema)

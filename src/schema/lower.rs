@@ -36,6 +36,8 @@ pub(super) fn lower(
         triples: Vec::new(),
         predicates: HashMap::new(),
         warnings: Vec::new(),
+        leads_to_shape: Vec::new(),
+        written: HashMap::new(),
         goals: Vec::new(),
         strata: Vec::new(),
         local: Vec::new(),
@@ -239,6 +241,8 @@ impl Lowering {
                 .collect(),
             body,
             actions: self.actions(std::mem::take(&mut shape.notes.actions)),
+            variants: None,
+            branches: Vec::new(),
             plan: OnceLock::new(),
         };
         self.schema.shapes.push(shape);

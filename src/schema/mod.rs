@@ -1,6 +1,7 @@
 //! From syntax trees to something to validate with: imports, the specification's requirements, and
 //! each shape as a bag expression.
 
+mod ancestors;
 mod goal;
 mod hierarchy;
 mod lint;
@@ -12,6 +13,7 @@ mod plan;
 mod requirements;
 mod strata;
 mod target;
+mod variants;
 
 pub(crate) use goal::{Form, Goal};
 pub(crate) use load::Loader;
@@ -20,7 +22,7 @@ pub use model::Schema;
 pub(crate) use model::{
     Action, Constraint, DeclId, ExprId, ExprKind, PredicateId, Shape, ShapeId, Site, TripleId, TripleKind,
 };
-pub(crate) use plan::{Plan, Slot};
+pub(crate) use plan::{Part, Plan, Slot};
 pub(crate) use target::Target;
 
 /// The label by which a shape map or a result names the start shape.

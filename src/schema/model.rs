@@ -31,6 +31,10 @@ pub struct Schema {
     pub(crate) triples: Vec<TripleExpr>,
     pub(crate) predicates: HashMap<String, PredicateId>,
     pub(super) warnings: Vec<Diagnostic>,
+    /// For each written expression, whether a shape is reached from it with no NOT on the way.
+    pub(super) leads_to_shape: Vec<bool>,
+    /// For each expression that was added for a shape's variants, the shape's own.
+    pub(super) written: HashMap<ExprId, ExprId>,
     /// For each expression, what is left of it once references and NOTs are followed.
     pub(super) goals: Vec<Goal>,
     /// For each goal, how many negations deep its dependencies go.
@@ -121,6 +125,10 @@ pub(crate) struct Shape {
     pub parents: Vec<DeclId>,
     pub body: Option<TripleId>,
     pub actions: Vec<Action>,
+    /// If it has a choice among its ancestors, the OR of its variants, which is what it means.
+    pub variants: Option<ExprId>,
+    /// If it is a variant, the branch that it takes of each of those choices.
+    pub(super) branches: Vec<ExprId>,
     /// Made on first use: a document meets few of a large schema's shapes.
     pub(super) plan: OnceLock<Plan>,
 }
@@ -151,7 +159,7 @@ pub(crate) struct Constraint {
     pub value: Option<ExprId>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Action {
     pub extension: String,
     pub code: Option<String>,
@@ -239,7 +247,8 @@ impl Schema {
             ExprKind::And(members) | ExprKind::Or(members) | ExprKind::Family(members) => members,
             ExprKind::Not(operand) => std::slice::from_ref(operand),
             ExprKind::Ref(decl) => std::slice::from_ref(&self[*decl].referent),
-            ExprKind::Value(_) | ExprKind::Shape(_) | ExprKind::Actions(_) | ExprKind::External => &[],
+            ExprKind::Shape(shape) => self[*shape].variants.as_slice(),
+            ExprKind::Value(_) | ExprKind::Actions(_) | ExprKind::External => &[],
         }
     }
 

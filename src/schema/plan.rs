@@ -1,8 +1,13 @@
 //! A shape as a bag expression: its own constraints and those it inherits, split into independent parts.
 
+use std::ops::Range;
+
 use hashbrown::{HashMap, HashSet, HashTable};
 
-use super::{Constraint, ExprId, ExprKind, Goal, PredicateId, Schema, Shape, ShapeId, TripleId, TripleKind};
+use super::ancestors::Ancestor;
+use super::{
+    Constraint, DeclId, ExprId, ExprKind, Goal, PredicateId, Schema, Shape, ShapeId, TripleId, TripleKind,
+};
 use crate::bag::{Atom, Rule, RuleKind};
 use crate::digraph::Digraph;
 use crate::syntax::Cardinality;
@@ -14,9 +19,7 @@ pub(crate) struct Plan {
     pub factors: Vec<Rule>,
     /// What each atom stands for.
     pub slots: Vec<Slot>,
-    /// Groups of factors that share no predicate, and so are matched each on its own. Each comes with
-    /// whether it is nullable.
-    pub parts: Vec<(Rule, bool)>,
+    pub parts: Vec<Part>,
     /// How many of the parts are not nullable.
     pub required_parts: usize,
     /// The atoms for each predicate and direction, by [`arc_key`].
@@ -31,6 +34,13 @@ pub(crate) struct Plan {
     /// Whether a group or a choice has semantic actions.
     pub has_acting_groups: bool,
     pub restrictions: Vec<Restriction>,
+}
+
+/// Factors that share no predicate with the others, and so are matched on their own.
+#[derive(Debug)]
+pub(crate) struct Part {
+    pub rule: Rule,
+    pub nullable: bool,
 }
 
 /// One occurrence of a triple constraint.
@@ -83,9 +93,9 @@ impl Plan {
 
 impl Schema {
     pub(crate) fn plan(&self, shape: ShapeId) -> &Plan {
-        self[shape]
-            .plan
-            .get_or_init(|| Planner { schema: self, shape: &self[shape], plan: Plan::default() }.plan())
+        self[shape].plan.get_or_init(|| {
+            Planner { schema: self, shape: &self[shape], plan: Plan::default(), main_slots: 0 }.plan()
+        })
     }
 
     pub(crate) fn has_plan(&self, shape: ShapeId) -> bool {
@@ -120,6 +130,8 @@ struct Planner<'a> {
     schema: &'a Schema,
     shape: &'a Shape,
     plan: Plan,
+    /// How many of the slots come from the shape itself and from the main shapes of its ancestors.
+    main_slots: usize,
 }
 
 impl Planner<'_> {
@@ -127,24 +139,23 @@ impl Planner<'_> {
         let schema = self.schema;
         self.add_shape(self.shape);
         let ancestors = schema.ancestors(self.shape);
-        let mut shares = HashMap::new();
-        for (decl, legacy) in &ancestors {
+        let mut shares: HashMap<DeclId, Range<usize>> = HashMap::new();
+        for ancestor in &ancestors {
             let first = self.plan.slots.len();
-            legacy.main.into_iter().for_each(|main| self.add_shape(main));
-            shares.insert(*decl, Vec::from_iter(first..self.plan.slots.len()));
+            if let Some(main) = ancestor.main {
+                self.add_shape(main);
+            }
+            shares.insert(ancestor.decl, first..self.plan.slots.len());
         }
-
-        // An ancestor's share includes those of its own ancestors, so they are completed first.
-        let lineage = |main: Option<&Shape>| main.map(|main| schema.ancestors(main)).unwrap_or_default();
-        let restricting = ancestors.into_iter().filter(|(_, legacy)| !legacy.conjuncts.is_empty());
-        let mut restricting: Vec<_> =
-            restricting.map(|(decl, legacy)| (decl, lineage(legacy.main), legacy)).collect();
-        restricting.sort_by_key(|(_, lineage, _)| lineage.len());
-        for (decl, lineage, legacy) in restricting {
-            let lineage = lineage.iter().map(|(ancestor, _)| ancestor).chain([&decl]);
-            let share: Vec<usize> = lineage.flat_map(|ancestor| shares[ancestor].iter().copied()).collect();
-            let added = self.add_restriction(legacy.conjuncts, share);
-            shares.entry(decl).or_default().extend(added);
+        self.main_slots = self.plan.slots.len();
+        // Conjuncts are judged, and their failures listed, from the top of the hierarchy down.
+        let restricting = ancestors.iter().filter(|ancestor| !ancestor.conjuncts.is_empty());
+        let mut lineages: Vec<Vec<Ancestor<'_>>> =
+            restricting.map(|ancestor| schema.lineage(&[ancestor.decl], &self.shape.branches)).collect();
+        lineages.sort_by_key(Vec::len);
+        for lineage in lineages {
+            let share = lineage.iter().flat_map(|ancestor| shares[&ancestor.decl].clone()).collect();
+            self.add_restriction(&lineage[0].conjuncts, share);
         }
         self.split();
         self.plan.is_flat = self.plan.is_plain() && self.plan.slots.iter().all(|slot| slot.is_cheap);
@@ -212,45 +223,65 @@ impl Planner<'_> {
         atom
     }
 
-    /// The specification lets conjuncts speak only of predicates that the share already has. Where
-    /// they speak of another, the share gains `p .*`, so that they see those arcs and can judge them.
-    /// Returns the slots so gained.
-    fn add_restriction(&mut self, conjuncts: Vec<ExprId>, share: Vec<usize>) -> std::ops::Range<usize> {
+    /// `share` has the slots of the ancestor's main shape, and of those of its own ancestors.
+    fn add_restriction(&mut self, conjuncts: &[ExprId], mut share: Vec<usize>) {
         let schema = self.schema;
-        let constraints = schema.constraints_on_focus(&conjuncts);
-        let arc = |id| (&schema.constraint(id).predicate, schema.constraint(id).inverse);
-        let mut covered: HashSet<_> =
-            share.iter().map(|&slot| arc(self.plan.slots[slot].constraint)).collect();
-        let first = self.plan.slots.len();
-        for &id in constraints.iter().filter(|&&id| covered.insert(arc(id))) {
-            let kind = RuleKind::Atom(self.add_slot(id, None, false));
-            self.plan.factors.push(Rule { kind, cardinality: Cardinality::STAR, origin: Some(id.0) });
-        }
-        let added = first..self.plan.slots.len();
+        let constraints = schema.constraints_on_focus(conjuncts);
+        share.extend(constraints.iter().filter_map(|&id| self.slot_for_ignored(id)));
+        share.sort_unstable();
+        share.dedup();
         // An empty CLOSED shape has no constraints, and yet cares what it sees.
         if conjuncts.iter().any(|&conjunct| !schema.is_local(schema.goal(conjunct))) {
-            for slot in share.into_iter().chain(added.clone()) {
+            for slot in share {
                 self.plan.slots[slot].seen_by.push(self.plan.restrictions.len() as u32);
             }
         }
-        self.plan.restrictions.push(Restriction { conjuncts, constraints });
-        added
+        self.plan.restrictions.push(Restriction { conjuncts: conjuncts.to_vec(), constraints });
+    }
+
+    /// The specification lets a conjunct speak only of predicates that its share has. Where the constraint `id`
+    /// speaks of arcs that the shape would ignore, this is a slot `p .*` through which the conjunct sees them.
+    /// A conjunct never makes the shape accept an arc that it would refuse.
+    fn slot_for_ignored(&mut self, id: TripleId) -> Option<usize> {
+        let schema = self.schema;
+        let wanted = schema.constraint(id);
+        if self.shape.closed && !wanted.inverse {
+            return None;
+        }
+        let is_alike = |&slot: &usize| {
+            let other = schema.constraint(self.plan.slots[slot].constraint);
+            other.inverse == wanted.inverse
+                && match &wanted.predicate {
+                    Predicate::Iri(iri) => other.covers(iri),
+                    stem => other.predicate == *stem,
+                }
+        };
+        let named = match &wanted.predicate {
+            Predicate::Iri(iri) => self.plan.atoms_for(schema.predicates[iri], wanted.inverse),
+            Predicate::Stem { .. } => &[],
+        };
+        match named.iter().chain(&self.plan.stems).map(|&atom| atom as usize).filter(is_alike).min() {
+            Some(slot) => (slot >= self.main_slots).then_some(slot),
+            None => {
+                let atom = self.add_slot(id, None, false);
+                let kind = RuleKind::Atom(atom);
+                self.plan.factors.push(Rule { kind, cardinality: Cardinality::STAR, origin: Some(id.0) });
+                Some(atom as usize)
+            }
+        }
     }
 
     /// Joins the factors that could compete for a triple, and makes a part of each group.
     fn split(&mut self) {
+        let rival_sets = self.rival_sets();
         let plan = &mut self.plan;
         let mut factor_of = vec![0; plan.slots.len()];
         for (factor, rule) in (0..).zip(&plan.factors) {
             rule.atoms().for_each(|atom| factor_of[atom as usize] = factor);
         }
-        // A ring through each set of rivals puts them in one component. A stem may rival anything.
-        let all: Vec<Atom> =
-            if plan.stems.is_empty() { Vec::new() } else { (0..plan.slots.len() as Atom).collect() };
+        // A ring through each set of rivals puts them in one component.
         let mut rivals = vec![Vec::new(); plan.factors.len()];
-        for atoms in
-            plan.by_predicate.iter().map(|(_, atoms)| atoms).chain([&all]).filter(|atoms| atoms.len() > 1)
-        {
+        for atoms in rival_sets {
             for (&atom, &next) in atoms.iter().zip(atoms.iter().cycle().skip(1)) {
                 rivals[factor_of[atom as usize] as usize].push(factor_of[next as usize]);
             }
@@ -269,14 +300,27 @@ impl Planner<'_> {
             rule.atoms().for_each(|atom| plan.slots[atom as usize].part = part as u32);
             groups[part].push(rule.clone());
         }
-        plan.parts = groups
-            .into_iter()
-            .map(Rule::each)
-            .map(|rule| {
-                let nullable = rule.nullable();
-                (rule, nullable)
-            })
-            .collect();
-        plan.required_parts = plan.parts.iter().filter(|(_, nullable)| !nullable).count();
+        let part = |rule: Rule| Part { nullable: rule.nullable(), rule };
+        plan.parts = groups.into_iter().map(Rule::each).map(part).collect();
+        plan.required_parts = plan.parts.iter().filter(|part| !part.nullable).count();
+    }
+
+    /// Sets of atoms that one arc may satisfy. A loop runs in both directions, and a stem may rival anything.
+    fn rival_sets(&self) -> Vec<Vec<Atom>> {
+        let plan = &self.plan;
+        if !plan.stems.is_empty() {
+            return vec![(0..plan.slots.len() as Atom).collect()];
+        }
+        let one_way = plan.by_predicate.iter().map(|(_, atoms)| atoms);
+        let mut sets: Vec<Vec<Atom>> = one_way.filter(|atoms| atoms.len() > 1).cloned().collect();
+        for (atom, slot) in (0..).zip(&plan.slots) {
+            if let Constraint { inverse: true, predicate: Predicate::Iri(iri), .. } =
+                self.schema.constraint(slot.constraint)
+                && let Some(&forward) = plan.atoms_for(self.schema.predicates[iri], false).first()
+            {
+                sets.push(vec![atom, forward]);
+            }
+        }
+        sets
     }
 }

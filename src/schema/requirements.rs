@@ -10,7 +10,8 @@ const MAX_EXPANDED: usize = 2_000_000;
 impl Schema {
     pub(super) fn check_requirements(&mut self) -> Result<(), Error> {
         self.check_inclusions()?;
-        self.check_references()?;
+        let operands_first = self.check_references()?;
+        self.find_ways_to_shapes(&operands_first);
         let parents_first = self.check_extensions()?;
         self.gather_families(&parents_first);
         self.check_abstract_references()
@@ -51,12 +52,13 @@ impl Schema {
         Ok(())
     }
 
-    /// No label is defined as itself, with no triple constraint on the way.
-    fn check_references(&self) -> Result<(), Error> {
+    /// No label is defined as itself, with no triple constraint on the way. Returns the expressions,
+    /// operands first.
+    fn check_references(&self) -> Result<Vec<u32>, Error> {
         let graph = Digraph::new(self.exprs.len(), &mut |id, out| {
             out.extend(self.operands(ExprId(id)).iter().map(|expr| expr.0))
         });
-        graph.sorted().map(drop).map_err(|cycle| {
+        graph.sorted().map_err(|cycle| {
             let reference = &self[ExprId(cycle[0])];
             let (name, route) =
                 (self.name(reference.owner), self.route(cycle.iter().map(|&id| self[ExprId(id)].owner)));

@@ -72,7 +72,8 @@ impl Schema {
             }
         }
         let alias = |id: u32, out: &mut Vec<u32>| {
-            if let ExprKind::Ref(_) | ExprKind::Not(_) = self[ExprId(id)].kind {
+            // A shape has an operand only if it stands for its variants.
+            if let ExprKind::Ref(_) | ExprKind::Not(_) | ExprKind::Shape(_) = self[ExprId(id)].kind {
                 out.extend(graph.successors(id));
             }
         };
@@ -121,7 +122,7 @@ impl Schema {
         if shape.extra.is_empty() {
             return Vec::new();
         }
-        let inherited = self.ancestors(shape).into_iter().filter_map(|(_, legacy)| legacy.main);
+        let inherited = self.ancestors(shape).into_iter().filter_map(|ancestor| ancestor.main);
         let constraints = inherited.chain([shape]).flat_map(|shape| self.constraints(shape));
         constraints
             .filter(|(_, constraint)| shape.extra.iter().any(|iri| constraint.covers(iri)))

@@ -28,7 +28,7 @@ impl std::fmt::Debug for Case {
     }
 }
 
-/// With recursion, negation, CLOSED, EXTRA, inverse arcs and EXTENDS.
+/// With recursion, negation, CLOSED, EXTRA, inverse arcs, loops and EXTENDS.
 pub(crate) fn case() -> impl Strategy<Value = std::rc::Rc<Case>> {
     let declarations: Vec<_> = (0..LABELS.len()).map(declaration).collect();
     (declarations, turtle()).prop_map(|(mut declarations, turtle)| {
@@ -61,7 +61,11 @@ fn declaration(index: usize) -> impl Strategy<Value = String> {
                 if negated { "NOT " } else { "" }
             )
         });
-    let extendable = prop_oneof![4 => shape(value()), 1 => restricted, 1 => shape(value()).prop_map(|shape| shape + " AND [<x> <y>]")];
+    // Beyond the specification, it may speak of any.
+    let conjunct = prop_oneof![Just("[<x> <y>]".to_owned()), combination(shape(atom()))];
+    let conjoined = (shape(value()), conjunct).prop_map(|(main, conjunct)| format!("{main} AND {conjunct}"));
+    let extendable = prop_oneof![4 => shape(value()), 1 => restricted, 2 => conjoined];
+
     let parents = vec(0..index.max(1), if index == 0 { 0..1 } else { 0..3 });
     let extending =
         (proptest::bool::weighted(0.1), parents, extendable).prop_map(move |(is_abstract, parents, body)| {
@@ -73,7 +77,19 @@ fn declaration(index: usize) -> impl Strategy<Value = String> {
     // Nothing extends the last label, so it may be any expression.
     let combined = combination(prop_oneof![2 => shape(value()), 1 => atom()].boxed());
     let free = combined.prop_map(move |body| format!("<{}> {body}", LABELS[index]));
-    prop_oneof![2 => plain, 2 => extending, if index == LABELS.len() - 1 { 6 } else { 0 } => free]
+    let chosen = choice(index).prop_map(move |body| format!("<{}> {body}", LABELS[index]));
+    prop_oneof![2 => plain, 3 => extending, 1 => chosen, if index == LABELS.len() - 1 { 6 } else { 0 } => free]
+}
+
+/// A choice that later declarations may extend. Its branches may refer to earlier ones.
+fn choice(index: usize) -> impl Strategy<Value = String> {
+    let reference = (0..index.max(1)).prop_map(|earlier| format!("@<{}>", LABELS[earlier]));
+    let conjoined = (shape(atom()), shape(atom())).prop_map(|(main, other)| format!("({main} AND {other})"));
+    let negated = shape(atom()).prop_map(|shape| format!("NOT {shape}"));
+    let branch =
+        prop_oneof![4 => shape(atom()), 1 => conjoined, 1 => negated, index.min(2) as u32 => reference];
+    (select(&["", "", "[<x> <y>] AND "][..]), shape(atom()), branch)
+        .prop_map(|(before, first, second)| format!("{before}({first} OR {second})"))
 }
 
 fn atom() -> BoxedStrategy<String> {

@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 use serde::Serialize;
 
-use super::{Item, Link, Typer, ValidateOptions};
+use super::{DirectedArc, TestedArc, Typer, ValidateOptions};
 use crate::bag::RuleKind;
 use crate::graph::{Term, TermId, Triple};
 use crate::schema::{Action, ShapeId, TEST_EXTENSION, TripleId};
@@ -34,7 +34,7 @@ pub struct Printed {
     pub text: String,
 }
 
-type Occasion = (*const Action, Option<TermId>, Option<Link>);
+type Occasion = (*const Action, Option<TermId>, Option<DirectedArc>);
 
 pub(super) struct Actions<'a> {
     options: &'a ValidateOptions<'a>,
@@ -57,17 +57,17 @@ impl<'a> Typer<'a> {
         &mut self,
         actions: &'a [Action],
         node: Option<TermId>,
-        link: Option<Link>,
+        arc: Option<DirectedArc>,
     ) -> Result<Option<&'a Action>, Error> {
         // A check that is waiting will be made again, and may then not get this far.
         if self.waiting {
             return Ok(None);
         }
         for action in actions {
-            let occasion = (std::ptr::from_ref(action), node, link);
+            let occasion = (std::ptr::from_ref(action), node, arc);
             let succeeds = match self.actions.outcomes.get(&occasion) {
                 Some(&known) => known,
-                None => self.run(action, node, link)?,
+                None => self.run(action, node, arc)?,
             };
             self.actions.outcomes.insert(occasion, succeeds);
             if !succeeds {
@@ -80,11 +80,11 @@ impl<'a> Typer<'a> {
     pub fn failing_triple_action(
         &mut self,
         node: TermId,
-        link: Link,
+        arc: DirectedArc,
         constraint: TripleId,
     ) -> Result<Option<&'a Action>, Error> {
         let schema = self.schema;
-        self.failing_action(&schema[constraint].actions, Some(node), Some(link))
+        self.failing_action(&schema[constraint].actions, Some(node), Some(arc))
     }
 
     /// Among the actions of `shape` and of its ancestors.
@@ -107,10 +107,10 @@ impl<'a> Typer<'a> {
         &mut self,
         node: TermId,
         shape: ShapeId,
-        items: &[Item],
+        neighbourhood: &[TestedArc],
     ) -> Result<Vec<TripleId>, Error> {
         let (schema, mut barred) = (self.schema, Vec::new());
-        let present: hashbrown::HashSet<_> = items.iter().flat_map(|item| &item.atoms).collect();
+        let present: hashbrown::HashSet<_> = neighbourhood.iter().flat_map(|tested| &tested.atoms).collect();
         for rule in schema.plan(shape).factors.iter().flat_map(|factor| factor.walk()) {
             if let (Some(id), RuleKind::Each(_) | RuleKind::One(_)) = (rule.origin.map(TripleId), &rule.kind)
                 && !schema[id].actions.is_empty()
@@ -136,11 +136,16 @@ impl<'a> Typer<'a> {
         (std::mem::take(&mut self.actions.printed), warnings)
     }
 
-    fn run(&mut self, action: &'a Action, node: Option<TermId>, link: Option<Link>) -> Result<bool, Error> {
+    fn run(
+        &mut self,
+        action: &'a Action,
+        node: Option<TermId>,
+        arc: Option<DirectedArc>,
+    ) -> Result<bool, Error> {
         let call = ActionCall {
             code: action.code.as_deref(),
             node: node.map(|node| self.nodes.term(node).to_term()),
-            triple: node.zip(link).map(|(node, link)| self.nodes.graph.triple(link.triple(node))),
+            triple: node.zip(arc).map(|(node, arc)| self.nodes.graph.triple(arc.triple(node))),
         };
         if let Some((_, handler)) =
             self.actions.options.handlers.iter().find(|(iri, _)| *iri == action.extension)

@@ -5,6 +5,7 @@
 //! they are tested against.
 
 mod actions;
+mod arc;
 mod neighbourhood;
 mod nodes;
 mod options;
@@ -20,7 +21,7 @@ mod typer;
 mod reference;
 
 pub use actions::{ActionCall, Printed};
-pub(crate) use neighbourhood::{Item, Link};
+pub(crate) use arc::{DirectedArc, Direction, TestedArc};
 pub(crate) use nodes::Nodes;
 pub use options::ValidateOptions;
 pub(crate) use query::{Query, Question};

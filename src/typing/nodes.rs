@@ -8,35 +8,35 @@ use crate::graph::{Graph, Term, TermId, TermRef};
 pub(crate) struct Nodes<'a> {
     pub graph: &'a Graph,
     /// Their ids follow the graph's, where the graph finds no arcs for them.
-    strangers: Vec<Term>,
-    stranger_ids: HashMap<Term, TermId>,
+    unmentioned: Vec<Term>,
+    unmentioned_ids: HashMap<Term, TermId>,
 }
 
 impl<'a> Nodes<'a> {
     pub fn new(graph: &'a Graph) -> Self {
-        Self { graph, strangers: Vec::new(), stranger_ids: HashMap::new() }
+        Self { graph, unmentioned: Vec::new(), unmentioned_ids: HashMap::new() }
     }
 
     pub fn id(&mut self, term: &Term) -> TermId {
         self.graph.find(term.as_ref()).unwrap_or_else(|| {
-            *self.stranger_ids.entry_ref(term).or_insert_with(|| {
-                self.strangers.push(term.clone());
-                TermId((self.graph.term_count() + self.strangers.len() - 1) as u32)
+            *self.unmentioned_ids.entry_ref(term).or_insert_with(|| {
+                self.unmentioned.push(term.clone());
+                TermId((self.graph.term_count() + self.unmentioned.len() - 1) as u32)
             })
         })
     }
 
     pub fn len(&self) -> usize {
-        self.graph.term_count() + self.strangers.len()
+        self.graph.term_count() + self.unmentioned.len()
     }
 
-    pub fn is_stranger(&self, id: TermId) -> bool {
+    pub fn is_unmentioned(&self, id: TermId) -> bool {
         id.index() >= self.graph.term_count()
     }
 
     pub fn term(&self, id: TermId) -> TermRef<'_> {
         match id.index().checked_sub(self.graph.term_count()) {
-            Some(stranger) => self.strangers[stranger].as_ref(),
+            Some(index) => self.unmentioned[index].as_ref(),
             None => self.graph.term(id),
         }
     }

@@ -53,7 +53,7 @@ impl<'a> Query<'a> {
         let mut selection = Selection::default();
         for &(Association { ref selector, conformant, node_span, .. }, target) in &map.associations {
             let selected = selection.select(&mut query.nodes, selector);
-            let is_void = selected.iter().all(|&node| query.nodes.is_stranger(node));
+            let is_void = selected.iter().all(|&node| query.nodes.is_unmentioned(node));
             if is_void && query.warnings.len() < MAX_WARNINGS {
                 let warning = warning(graph, selector, &graph.names().or(&schema.names));
                 query.warnings.extend(warning.map(|warning| warning.at(map.source.range(node_span))));

@@ -3,17 +3,17 @@
 //! It shares only node constraints and the backtracking rules with the engine: every partition is tried,
 //! and every pair is checked again until nothing changes.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use proptest::prelude::*;
 
-use super::{Link, Nodes, Typer, ValidateOptions};
+use super::{DirectedArc, Direction, Nodes, Typer, ValidateOptions};
 use crate::bag::{Atom, Rule, RuleKind, backtrack};
 use crate::graph::{Term, TermId};
 use crate::syntax::ast::{
     Declaration, Document, Predicate, Shape, ShapeExpr, ShapeExprKind, TripleExpr, TripleExprKind,
 };
-use crate::syntax::{self, ReadOptions};
+use crate::syntax::{self, Cardinality, ReadOptions};
 use crate::testing::{self, random};
 use crate::text::SourceText;
 use crate::value::Check;
@@ -36,7 +36,7 @@ impl<'a> Semantics<'a> {
     }
 
     /// `within` is the part of the neighbourhood that an ancestor's conjunct sees.
-    fn satisfies(self, node: TermId, expr: &'a ShapeExpr, within: Option<&[Link]>) -> bool {
+    fn satisfies(self, node: TermId, expr: &'a ShapeExpr, within: Option<&[DirectedArc]>) -> bool {
         match &expr.kind {
             ShapeExprKind::Or(members) => members.iter().any(|member| self.satisfies(node, member, within)),
             ShapeExprKind::And(members) => members.iter().all(|member| self.satisfies(node, member, within)),
@@ -46,7 +46,7 @@ impl<'a> Semantics<'a> {
             }
             ShapeExprKind::Ref(label) => self.has_label(node, label),
             ShapeExprKind::Shape(shape) => match within {
-                Some(links) => self.matches(node, shape, links),
+                Some(arcs) => self.matches(node, shape, arcs),
                 None => self.typings[0].contains(&(node, &raw const **shape)),
             },
         }
@@ -55,64 +55,73 @@ impl<'a> Semantics<'a> {
     /// A label stands for every declaration that is not abstract and is it or descends from it.
     fn has_label(self, node: TermId, label: &str) -> bool {
         self.document.declarations.iter().filter(|declaration| !declaration.is_abstract).any(|declaration| {
-            let is_heir = self.lineage(&declaration.label.text).contains(label);
+            let is_heir = self.descends(&declaration.label.text, label);
             is_heir && self.satisfies(node, declaration.expr.as_ref().unwrap(), None)
         })
     }
 
-    /// A declaration's main shape and its other conjuncts.
-    fn definition(self, label: &str) -> (Option<&'a Shape>, &'a [ShapeExpr]) {
+    fn definition(self, label: &str) -> &'a ShapeExpr {
         let is_it = |declaration: &&Declaration| declaration.label.text == label;
-        let expr = self.document.declarations.iter().find(is_it).unwrap().expr.as_ref().unwrap();
-        let conjuncts =
-            if let ShapeExprKind::And(members) = &expr.kind { members } else { std::slice::from_ref(expr) };
-        let main = if let ShapeExprKind::Shape(shape) = &conjuncts[0].kind { Some(&**shape) } else { None };
-        (main, &conjuncts[1..])
+        self.document.declarations.iter().find(is_it).unwrap().expr.as_ref().unwrap()
     }
 
-    /// The label and its ancestors.
-    fn lineage(self, label: &'a str) -> BTreeSet<&'a str> {
-        self.definition(label).0.into_iter().flat_map(|main| self.ancestors(main)).chain([label]).collect()
+    /// Whether `label` is `ancestor`, or a chain of EXTENDS leads there.
+    fn descends(self, label: &str, ancestor: &str) -> bool {
+        let extends_it = |conjunct: &&ShapeExpr| match &conjunct.kind {
+            ShapeExprKind::Shape(shape) => {
+                shape.extends.iter().any(|parent| self.descends(&parent.text, ancestor))
+            }
+            _ => false,
+        };
+        label == ancestor || conjuncts(self.definition(label)).iter().any(extends_it)
     }
 
-    fn ancestors(self, shape: &'a Shape) -> BTreeSet<&'a str> {
-        shape.extends.iter().flat_map(|parent| self.lineage(&parent.text)).collect()
+    /// Every way to add a reading of each of `labels`, and of their ancestors, to `known`.
+    fn ancestries(self, known: Ancestry<'a>, labels: &[&'a str]) -> Vec<Ancestry<'a>> {
+        let Some(&label) = labels.iter().find(|&label| !known.contains_key(label)) else {
+            return vec![known];
+        };
+        let continued = |reading: Reading<'a>| {
+            let labels = [labels, &reading.parents].concat();
+            self.ancestries(known.clone().into_iter().chain([(label, reading)]).collect(), &labels)
+        };
+        readings(self.definition(label)).into_iter().flat_map(continued).collect()
     }
 
-    fn matches(self, node: TermId, shape: &'a Shape, links: &[Link]) -> bool {
-        let ancestors = Vec::from_iter(self.ancestors(shape));
-        let mains = ancestors.iter().map(|label| self.definition(label).0.unwrap()).chain([shape]);
-        // Each constraint comes with the index of the main shape that has it.
+    fn matches(self, node: TermId, shape: &'a Shape, arcs: &[DirectedArc]) -> bool {
+        let ancestries = self.ancestries(Ancestry::new(), &parents(shape));
+        ancestries.iter().any(|ancestry| self.matches_with(node, shape, ancestry, arcs))
+    }
+
+    /// The specification's `matchesShape`. The arcs are partitioned among `rules`: one for each ancestor, one for
+    /// the shape, and one for each predicate that only conjuncts speak of.
+    fn matches_with(
+        self,
+        node: TermId,
+        shape: &'a Shape,
+        ancestry: &Ancestry<'a>,
+        arcs: &[DirectedArc],
+    ) -> bool {
         let mut constraints = Vec::new();
-        let rules: Vec<Rule> = (mains.enumerate())
-            .map(|(owner, main)| {
-                Rule::each(main.expr.iter().map(|expr| rule(expr, owner, &mut constraints)).collect())
-            })
-            .collect();
-
-        let mut letters: Vec<(Link, Vec<Atom>)> = Vec::new();
-        for &link in links {
-            let iri = self.nodes.term(link.arc.predicate).lexical();
-            let is_about =
-                |atom: &usize| constraints[*atom].arc == (link.inverse, &Predicate::Iri(iri.to_owned()));
-            let mentioned: Vec<usize> = (0..constraints.len()).filter(is_about).collect();
-            // EXTRA negates, so what it excuses must be settled first.
-            let is_extra = shape.extra.iter().any(|extra| extra == iri);
-            let semantics = if is_extra { Self { typings: [self.settled; 2], ..self } } else { self };
-            let fits = |atom: &&usize| {
-                constraints[**atom].value.is_none_or(|value| semantics.satisfies(link.arc.other, value, None))
-            };
-            let letter: Vec<Atom> = mentioned.iter().filter(fits).map(|&atom| atom as Atom).collect();
-            let is_left_over = if mentioned.is_empty() {
-                link.inverse || !shape.closed
-            } else {
-                is_extra && letter.is_empty()
-            };
-            if !is_left_over {
-                letters.push((link, letter));
+        let mut rules = Vec::new();
+        for main in ancestry.values().map(|reading| reading.main).chain([Some(shape)]) {
+            let expr = main.and_then(|main| main.expr.as_ref());
+            rules
+                .push(Rule::each(Vec::from_iter(expr.map(|expr| rule(expr, rules.len(), &mut constraints)))));
+        }
+        // The departure that `docs/language.md` lists: a conjunct also sees the arcs that the shape ignores.
+        let first_ignored = constraints.len();
+        for path in ancestry.values().flat_map(Reading::paths) {
+            if (path.inverse || !shape.closed) && constraints.iter().all(|constraint| constraint.path != path)
+            {
+                let kind = RuleKind::Atom(constraints.len() as Atom);
+                constraints.push(Constraint { owner: rules.len(), path, value: None });
+                rules.push(Rule { kind, cardinality: Cardinality::STAR, origin: None });
             }
         }
 
+        let letters: Vec<(DirectedArc, Vec<Atom>)> =
+            arcs.iter().filter_map(|&arc| Some((arc, self.letter(shape, &constraints, arc)?))).collect();
         let owners =
             |atoms: &[Atom]| BTreeSet::from_iter(atoms.iter().map(|&atom| constraints[atom as usize].owner));
         let partitions = letters.iter().fold(vec![Vec::new()], |partitions, (_, atoms)| {
@@ -128,28 +137,129 @@ impl<'a> Semantics<'a> {
                     parts().filter(|(_, to)| **to == owner).map(|((_, atoms), _)| &atoms[..]).collect();
                 backtrack::accepts(rule, &bag, u64::MAX).0.unwrap()
             };
-            let is_content = |label: &&'a str| {
-                let lineage = self.lineage(label);
-                let is_shared = |to: usize| ancestors.get(to).is_some_and(|owner| lineage.contains(owner));
-                let share: Vec<Link> =
-                    parts().filter(|(_, to)| is_shared(**to)).map(|((link, _), _)| *link).collect();
-                self.definition(label).1.iter().all(|conjunct| self.satisfies(node, conjunct, Some(&share)))
+            let is_content = |(label, reading): (&&str, &Reading<'a>)| {
+                let inherited =
+                    ancestry.keys().enumerate().filter(|(_, other)| inherits(ancestry, label, other));
+                let ignored = constraints[first_ignored..]
+                    .iter()
+                    .filter(|ignored| reading.paths().contains(&ignored.path));
+                let seen: Vec<usize> =
+                    inherited.map(|(owner, _)| owner).chain(ignored.map(|ignored| ignored.owner)).collect();
+                let share: Vec<DirectedArc> =
+                    parts().filter(|(_, to)| seen.contains(to)).map(|((arc, _), _)| *arc).collect();
+                reading.conjuncts.iter().all(|conjunct| self.satisfies(node, conjunct, Some(&share)))
             };
-            rules.iter().enumerate().all(is_matched) && ancestors.iter().all(is_content)
+            rules.iter().enumerate().all(is_matched) && ancestry.iter().all(is_content)
         })
     }
 
-    fn neighbourhood(self, node: TermId) -> Vec<Link> {
-        let outgoing = self.nodes.graph.outgoing(node).iter().map(|&arc| Link { arc, inverse: false });
-        outgoing
-            .chain(self.nodes.graph.incoming(node).iter().map(|&arc| Link { arc, inverse: true }))
-            .collect()
+    /// The constraints that `arc` satisfies, or `None` if it may stay in the remainder.
+    fn letter(self, shape: &Shape, constraints: &[Constraint<'a>], arc: DirectedArc) -> Option<Vec<Atom>> {
+        let iri = self.nodes.term(arc.predicate).lexical();
+        let is_about = |atom: &usize| {
+            let Path { predicate, inverse } = constraints[*atom].path;
+            *predicate == Predicate::Iri(iri.to_owned()) && arc.runs(inverse)
+        };
+        let mentioned: Vec<usize> = (0..constraints.len()).filter(is_about).collect();
+        // EXTRA negates, so what it excuses must be settled first.
+        let is_extra = shape.extra.iter().any(|extra| extra == iri);
+        let semantics = if is_extra { Self { typings: [self.settled; 2], ..self } } else { self };
+        let fits = |atom: &&usize| {
+            constraints[**atom].value.is_none_or(|value| semantics.satisfies(arc.other, value, None))
+        };
+        let letter: Vec<Atom> = mentioned.iter().filter(fits).map(|&atom| atom as Atom).collect();
+        let is_left_over = if mentioned.is_empty() {
+            arc.is_inverse() || !shape.closed
+        } else {
+            is_extra && letter.is_empty()
+        };
+        (!is_left_over).then_some(letter)
+    }
+
+    /// `neigh(G, n)`: each triple that has `node` as its subject or its object, once.
+    fn neighbourhood(self, node: TermId) -> Vec<DirectedArc> {
+        let arc = |[subject, predicate, object]: [TermId; 3]| match (subject == node, object == node) {
+            (true, true) => Some(DirectedArc { predicate, other: node, direction: Direction::Loop }),
+            (true, false) => Some(DirectedArc { predicate, other: object, direction: Direction::Out }),
+            (false, true) => Some(DirectedArc { predicate, other: subject, direction: Direction::In }),
+            (false, false) => None,
+        };
+        self.nodes.graph.id_triples().filter_map(arc).collect()
     }
 }
 
+/// What a declaration hands down, once a branch of its choices is taken.
+#[derive(Clone, Default)]
+struct Reading<'a> {
+    main: Option<&'a Shape>,
+    parents: Vec<&'a str>,
+    conjuncts: Vec<&'a ShapeExpr>,
+}
+
+/// A reading for each ancestor of a shape.
+type Ancestry<'a> = BTreeMap<&'a str, Reading<'a>>;
+
+impl<'a> Reading<'a> {
+    /// What the conjuncts ask of the node's own arcs. Those of random schemas refer to no label.
+    fn paths(&self) -> Vec<Path<'a>> {
+        let (mut constraints, mut stack) = (Vec::new(), self.conjuncts.clone());
+        while let Some(expr) = stack.pop() {
+            match &expr.kind {
+                ShapeExprKind::Or(members) | ShapeExprKind::And(members) => stack.extend(members),
+                ShapeExprKind::Not(operand) => stack.push(operand),
+                ShapeExprKind::Shape(shape) => {
+                    shape.expr.iter().for_each(|expr| drop(rule(expr, 0, &mut constraints)))
+                }
+                ShapeExprKind::Node(_) | ShapeExprKind::Ref(_) => {}
+            }
+        }
+        constraints.iter().map(|constraint| constraint.path).collect()
+    }
+}
+
+/// Random schemas have the main shape, or the choice or reference in its place, before any other shape.
+fn readings(expr: &ShapeExpr) -> Vec<Reading<'_>> {
+    let mut others = conjuncts(expr);
+    let is_main =
+        |conjunct: &&ShapeExpr| !matches!(conjunct.kind, ShapeExprKind::Node(_) | ShapeExprKind::Not(_));
+    let main = others.iter().position(is_main).map(|index| &others.remove(index).kind);
+    let mut found = match main {
+        Some(ShapeExprKind::Shape(shape)) => {
+            vec![Reading { main: Some(shape), parents: parents(shape), ..Reading::default() }]
+        }
+        Some(ShapeExprKind::Ref(label)) => vec![Reading { parents: vec![label], ..Reading::default() }],
+        Some(ShapeExprKind::Or(branches)) => branches.iter().flat_map(readings).collect(),
+        _ => vec![Reading::default()],
+    };
+    found.iter_mut().for_each(|reading| reading.conjuncts.extend(&others));
+    found
+}
+
+fn conjuncts(expr: &ShapeExpr) -> Vec<&ShapeExpr> {
+    match &expr.kind {
+        ShapeExprKind::And(members) => members.iter().flat_map(conjuncts).collect(),
+        _ => vec![expr],
+    }
+}
+
+fn parents(shape: &Shape) -> Vec<&str> {
+    shape.extends.iter().map(|parent| parent.text.as_str()).collect()
+}
+
+fn inherits(ancestry: &Ancestry<'_>, label: &str, from: &str) -> bool {
+    label == from || ancestry[label].parents.iter().any(|parent| inherits(ancestry, parent, from))
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Path<'a> {
+    predicate: &'a Predicate,
+    inverse: bool,
+}
+
 struct Constraint<'a> {
+    /// The index of the rule that has it.
     owner: usize,
-    arc: (bool, &'a Predicate),
+    path: Path<'a>,
     value: Option<&'a ShapeExpr>,
 }
 
@@ -160,7 +270,11 @@ fn rule<'a>(expr: &'a TripleExpr, owner: usize, constraints: &mut Vec<Constraint
         TripleExprKind::EachOf(members) => RuleKind::Each(rules(members)),
         TripleExprKind::OneOf(members) => RuleKind::One(rules(members)),
         TripleExprKind::Constraint { inverse, predicate, value } => {
-            constraints.push(Constraint { owner, arc: (*inverse, predicate), value: value.as_ref() });
+            constraints.push(Constraint {
+                owner,
+                path: Path { predicate, inverse: *inverse },
+                value: value.as_ref(),
+            });
             RuleKind::Atom(constraints.len() as Atom - 1)
         }
         TripleExprKind::Include(_) => unreachable!("random schemas have no inclusions"),

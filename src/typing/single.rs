@@ -168,7 +168,10 @@ impl Search<'_, '_> {
             ExprKind::Or(_) | ExprKind::Family(_) => {
                 operands.try_fold(false, |any, verdict| Ok(verdict? || any))
             }
-            ExprKind::Shape(shape) => self.matches(reader, node, shape),
+            ExprKind::Shape(shape) => match schema[shape].variants {
+                Some(variants) => self.holds(reader, node, variants, is_value),
+                None => self.matches(reader, node, shape),
+            },
             _ => Ok(true),
         };
         self.path.pop();
@@ -177,20 +180,20 @@ impl Search<'_, '_> {
 
     fn matches(&mut self, reader: TermId, node: TermId, shape: ShapeId) -> Result<bool, Error> {
         let schema = self.typer.schema;
-        let mut items = self.typer.items(node, shape, None)?;
-        self.spend(4 * items.len())?;
-        for item in items.iter_mut().filter(|item| !item.atoms.is_empty()) {
-            for atom in std::mem::take(&mut item.atoms) {
+        let mut neighbourhood = self.typer.test_arcs(node, shape, None)?;
+        self.spend(4 * neighbourhood.len())?;
+        for tested in neighbourhood.iter_mut().filter(|tested| !tested.atoms.is_empty()) {
+            for atom in std::mem::take(&mut tested.atoms) {
                 let value = schema.constraint(schema.plan(shape).slots[atom as usize].constraint).value;
                 let fills =
-                    value.map_or(Ok(true), |value| self.holds(reader, item.link.arc.other, value, true))?;
-                item.atoms.extend(fills.then_some(atom));
+                    value.map_or(Ok(true), |value| self.holds(reader, tested.arc.other, value, true))?;
+                tested.atoms.extend(fills.then_some(atom));
             }
-            if item.atoms.is_empty() {
+            if tested.atoms.is_empty() {
                 return Ok(false);
             }
         }
-        self.typer.fits(node, shape, &items, &[])
+        self.typer.fits(node, shape, &neighbourhood, &[])
     }
 
     /// Whether `node` may still get `decl`, or a shape that extends it.

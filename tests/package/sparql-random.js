@@ -30,7 +30,8 @@ const VALUES = [
 ];
 const CARDINALITIES = ["", "", "", "?", "?", "*", "*", "+", "{2}", "{0}", "{0,2}", "{1,3}", "{2,}"];
 
-export function randomCase(seed) {
+/** One constraint in `inverseOdds` is inverse, and one triple in `loopOdds` is made a loop. */
+export function randomCase(seed, { inverseOdds = 8, loopOdds } = {}) {
   const { below, pick, several } = seeded(seed);
   const predicate = () => pick([":p", ":p", ":q", ":r"]);
 
@@ -49,7 +50,7 @@ export function randomCase(seed) {
     const body =
       depth > 0 && below(5) < 3
         ? `(${several(2 + below(2), () => triples(level, depth - 1)).join(pick([" ; ", " | "]))})`
-        : `${below(8) === 0 ? "^" : ""}${predicate()} ${expression(level, 1)}`;
+        : `${below(inverseOdds) === 0 ? "^" : ""}${predicate()} ${expression(level, 1)}`;
     return `${body} ${pick(CARDINALITIES)}`;
   }
   function shape(level, depth) {
@@ -61,8 +62,9 @@ export function randomCase(seed) {
     `:S1 ${shape(1, 2)}`,
     `:S2 ${pick(["", "", "EXTENDS @:S1 "])}${shape(1, 1)}`,
   ];
+  const object = (node) => (loopOdds && below(loopOdds) === 0 ? node : pick(pick([NODES, LITERALS])));
   const arcs = NODES.flatMap((node) =>
-    several(1 + below(4), () => `${node} ${predicate()} ${pick(pick([NODES, LITERALS]))} .`),
+    several(1 + below(4), () => `${node} ${predicate()} ${object(node)} .`),
   );
   return {
     schema: PREFIXES + declarations.join("\n"),

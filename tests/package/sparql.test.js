@@ -119,13 +119,13 @@ test("references, inverse arcs, inheritance, and predicates named like the query
   }
 });
 
-test("generated schemas and graphs", () => {
+function assertGeneratedAgree(odds) {
   const [cases, totals] = [
     Number(process.env.DSHEX_CASES ?? 40),
     { refused: 0, conformant: 0, nonconformant: 0 },
   ];
   for (let seed = 1; seed <= cases; seed++) {
-    const { schema: shexc, data, shapes } = randomCase(seed);
+    const { schema: shexc, data, shapes } = randomCase(seed, odds);
     const schema = Schema.parse(shexc);
     for (const shape of shapes) {
       try {
@@ -142,6 +142,16 @@ test("generated schemas and graphs", () => {
     totals.refused < cases && Math.min(totals.conformant, totals.nonconformant) > cases,
     JSON.stringify(totals),
   );
+}
+
+test("generated schemas and graphs", () => assertGeneratedAgree({}));
+
+test("generated schemas with inverse constraints, on graphs with loops", () =>
+  assertGeneratedAgree({ inverseOdds: 2, loopOdds: 3 }));
+
+test("a shape that extends a choice", () => {
+  const data = ":a :p 1 . :b :q 1 . :c :p 1 ; :q 1 . :d :r 1 .";
+  assertSplits(":S EXTENDS @:T CLOSED { } :T { :p . } OR { :q . }", data);
 });
 
 test("what SPARQL cannot say is named, each part with its place", () => {

@@ -96,6 +96,14 @@ impl Prover<'_> {
     fn groups(&mut self, kinds: Vec<Kind>) -> Result<Vec<Group>, Exhausted> {
         let (model, mut groups) = (self.model, Vec::<Group>::new());
         for kind in kinds {
+            if model.is_loop(kind.key) {
+                // A node has one loop with a predicate at most, whatever its kind.
+                match groups.first_mut() {
+                    Some(group) => group.kinds.push(kind),
+                    None => groups.push(Group { kinds: vec![kind], supply: Some(1) }),
+                }
+                continue;
+            }
             let listed =
                 kind.claims.iter().filter_map(|&claim| model.listed(claim, DEPTH)).min_by_key(Vec::len);
             let Some(mut terms) = listed else {
@@ -135,7 +143,8 @@ impl Prover<'_> {
                 .map(|(atom, arc)| (atom, arc.1))
                 .collect()
         };
-        let claims = Vec::from_iter(is_inverse(key).then_some(Claim::RESOURCE));
+        let is_subject = is_inverse(key) || self.model.is_loop(key);
+        let claims = Vec::from_iter(is_subject.then_some(Claim::RESOURCE));
         let mut taken = vec![Kind { key, claims, atoms: Vec::new(), term: None, doubt: None }];
         for atoms in holding.iter().map(on_key) {
             for kind in std::mem::take(&mut taken) {

@@ -3,13 +3,14 @@
 use std::fmt::Write;
 use std::sync::LazyLock;
 
+use hashbrown::hash_map::Entry;
 use hashbrown::{HashMap, HashSet};
 
 use super::model::{Claim, Formula, Key, Model, Outline};
 use crate::analysis::refine::{Numbering, refine};
 use crate::bag::{Atom, Rule, RuleKind};
 use crate::graph::Names;
-use crate::schema::{Action, ExprId, ExprKind, Schema, ShapeId};
+use crate::schema::{Action, Constraint, ExprId, ExprKind, Schema, ShapeId};
 use crate::syntax::ast::{NodeConstraint, NodeKind, Predicate};
 use crate::syntax::{Cardinality, shexc};
 use crate::value::Check;
@@ -26,7 +27,8 @@ impl<'a> Model<'a> {
             builder.define(schema, expr, id);
         }
 
-        let Builder { mut formulas, mut classes, edges, predicates, .. } = builder;
+        let Builder { mut formulas, mut classes, edges, predicates, loops, .. } = builder;
+        let first_loop = predicates.len() - loops.len();
         refine(&mut classes, &edges);
         let mut first: HashMap<u32, u32> = HashMap::new();
         let merged: Vec<u32> =
@@ -42,7 +44,7 @@ impl<'a> Model<'a> {
             }
         }
         let names = schemas.iter().fold(Names::default(), |names, schema| names.or(&schema.names));
-        (Self { formulas, predicates, names }, claims.into_iter().map(merge).collect())
+        (Self { formulas, predicates, first_loop, names }, claims.into_iter().map(merge).collect())
     }
 }
 
@@ -57,6 +59,8 @@ struct Builder<'a> {
     pending: Vec<(&'a Schema, ExprId, u32)>,
     predicates: Vec<String>,
     predicate_ids: Numbering,
+    /// For the outgoing key of each predicate that an inverse constraint speaks of, the key of a loop with it.
+    loops: HashMap<Key, Key>,
 }
 
 impl<'a> Builder<'a> {
@@ -100,6 +104,37 @@ impl<'a> Builder<'a> {
             );
         }
         fresh.iter().map(String::as_str).chain(named).for_each(|iri| _ = self.key(iri, false));
+        self.add_loops(schemas);
+    }
+
+    fn add_loops(&mut self, schemas: &[&Schema]) {
+        let constraints = schemas
+            .iter()
+            .flat_map(|schema| schema.shapes.iter().flat_map(|shape| schema.constraints(shape)));
+        for (_, constraint) in constraints.filter(|(_, constraint)| constraint.inverse) {
+            for key in self.keys_of(constraint) {
+                let outgoing = key & !1;
+                if let Entry::Vacant(entry) = self.loops.entry(outgoing) {
+                    entry.insert(self.predicates.len() as Key * 2);
+                    self.predicates.push(self.predicates[key as usize / 2].clone());
+                }
+            }
+        }
+    }
+
+    /// The keys that `constraint` speaks of, but for loops.
+    fn keys_of(&mut self, constraint: &Constraint) -> Vec<Key> {
+        if let Predicate::Iri(iri) = &constraint.predicate {
+            return vec![self.key(iri, constraint.inverse)];
+        }
+        let named = &self.predicates[..self.predicates.len() - self.loops.len()];
+        let covered = (0..).zip(named).filter(|(_, iri)| constraint.covers(iri));
+        covered.map(|(id, _)| id * 2 + u32::from(constraint.inverse)).collect()
+    }
+
+    /// The key of a loop with the predicate of `key`, if it has one of its own.
+    fn loop_key(&self, key: Key) -> Option<Key> {
+        self.loops.get(&(key & !1)).copied()
     }
 
     fn key(&mut self, iri: &str, inverse: bool) -> Key {
@@ -211,15 +246,19 @@ impl<'a> Builder<'a> {
         let (shape, plan) = (&schema[id_in_schema], schema.plan(id_in_schema));
         let owner = schema.name(schema[shape.expr].owner);
         let mut outline = Outline { closed: shape.closed, ..Outline::default() };
-        for (part, (rule, _)) in plan.parts.iter().enumerate() {
+        for (part, rule) in plan.parts.iter().map(|part| &part.rule).enumerate() {
             let first = outline.atoms.len();
             let rule = self.rule(schema, id_in_schema, rule, &mut outline.atoms);
             outline.parts.push(rule);
             outline.part_of.extend(outline.atoms[first..].iter().map(|&(key, _)| (key, part)));
         }
         // EXTRA admits any number of arcs that satisfy none of the constraints on their predicate.
-        for (iri, inverse) in shape.extra.iter().flat_map(|iri| [(iri, false), (iri, true)]) {
-            let key = self.key(iri, inverse);
+        let mut excused = Vec::new();
+        for iri in &shape.extra {
+            let outgoing = self.key(iri, false);
+            excused.extend([outgoing, self.key(iri, true)].into_iter().chain(self.loop_key(outgoing)));
+        }
+        for key in excused {
             let Some(&part) = outline.part_of.get(&key) else { continue };
             let others =
                 outline.atoms.iter().filter(|atom| atom.0 == key).map(|atom| atom.1.negated()).collect();
@@ -229,7 +268,7 @@ impl<'a> Builder<'a> {
         }
 
         let (mut signature, mut beside, mut hidden) = (String::new(), Vec::new(), Vec::new());
-        let acting_rules = plan.parts.iter().flat_map(|(rule, _)| rule.walk()).enumerate();
+        let acting_rules = plan.parts.iter().flat_map(|part| part.rule.walk()).enumerate();
         let on_rules = acting_rules
             .filter_map(|(i, rule)| Some((i + 1, &schema.triples[rule.origin? as usize].actions)));
         for (place, actions) in
@@ -262,7 +301,7 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// A copy of one of the plan's rules, over `atoms`. A stem becomes a choice of predicates.
+    /// A copy of one of the plan's rules, over `atoms`. A constraint with several keys becomes a choice of them.
     fn rule(
         &mut self,
         schema: &'a Schema,
@@ -290,12 +329,13 @@ impl<'a> Builder<'a> {
         let (constraint, first) = (schema.constraint(slot.constraint), atoms.len());
         let value = constraint.value.filter(|_| slot.value.is_some());
         let value = value.map_or(Claim::ANYTHING, |value| self.claim(schema, value));
-        if let Predicate::Iri(iri) = &constraint.predicate {
-            atoms.push((self.key(iri, constraint.inverse), value));
+        for key in self.keys_of(constraint) {
+            atoms.push((key, value));
+            atoms.extend(self.loop_key(key).map(|key| (key, value)));
+        }
+        if atoms.len() == first + 1 {
             return RuleKind::Atom(first as Atom);
         }
-        let covered = (0..).zip(&self.predicates).filter(|(_, iri)| constraint.covers(iri));
-        atoms.extend(covered.map(|(id, _)| (id * 2 + u32::from(constraint.inverse), value)));
         RuleKind::One((first..atoms.len()).map(|index| atom(index, Cardinality::ONE)).collect())
     }
 }
@@ -331,7 +371,9 @@ fn sees_all_it_asks_about(schema: &Schema, shape: ShapeId, index: u32) -> bool {
     plan.stems.is_empty()
         && restriction.constraints.iter().map(|&id| schema.constraint(id)).all(|constraint| {
             let Predicate::Iri(iri) = &constraint.predicate else { return false };
-            let atoms = plan.atoms_for(schema.predicates[iri], constraint.inverse);
-            !atoms.is_empty() && atoms.iter().all(sees)
+            let [alike, opposite] = [constraint.inverse, !constraint.inverse]
+                .map(|inverse| plan.atoms_for(schema.predicates[iri], inverse));
+            // A loop may fall to a constraint in the opposite direction.
+            !alike.is_empty() && alike.iter().chain(opposite).all(sees)
         })
 }

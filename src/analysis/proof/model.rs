@@ -92,6 +92,9 @@ pub(in crate::analysis) struct Model<'a> {
     pub(super) formulas: Vec<Formula<'a>>,
     /// Those that the schemas name, and one to stand for each set of others that they treat alike.
     pub predicates: Vec<String>,
+    /// The last of `predicates`, from this one on, repeat others and stand for loops with them. Only an inverse
+    /// constraint can tell a loop from any other outgoing arc, so only its predicates are repeated.
+    pub(super) first_loop: usize,
     pub names: Names,
 }
 
@@ -137,6 +140,10 @@ impl<'a> Model<'a> {
             (Formula::Any(parts), false) | (Formula::All(parts), true) => parts.iter().any(of),
             _ => true,
         }
+    }
+
+    pub fn is_loop(&self, key: Key) -> bool {
+        key as usize / 2 >= self.first_loop
     }
 
     pub fn predicate(&self, key: Key) -> &str {

@@ -10,7 +10,7 @@ use crate::graph::{Term, TermId, Triple};
 use crate::schema::{ExprId, Goal, TripleId};
 use crate::syntax::Max;
 use crate::syntax::ast::Predicate;
-use crate::typing::{Link, Typer};
+use crate::typing::{DirectedArc, Typer};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Tactic {
@@ -72,7 +72,7 @@ impl Mender<'_, '_> {
         match &fault.kind {
             &Kind::Missing { constraint, count, taken, beside, .. } => {
                 match beside.filter(|_| self.strategy.tactic == Tactic::Remove) {
-                    Some(link) => self.replace(link.triple(node), None),
+                    Some(arc) => self.replace(arc.triple(node), None),
                     None if count.min - taken > super::MAX_CHANGES as u64 => {}
                     None => {
                         for _ in taken..count.min {
@@ -82,30 +82,28 @@ impl Mender<'_, '_> {
                     }
                 }
             }
-            Kind::TooMany { count, links, .. } => {
+            Kind::TooMany { count, arcs, .. } => {
                 let kept = if let Max::Bounded(max) = count.max { max as usize } else { 0 };
-                let surplus =
-                    links.iter().cycle().skip(variant + kept).take(links.len().saturating_sub(kept));
-                surplus.take(super::MAX_CHANGES + 1).for_each(|link| self.replace(link.triple(node), None));
+                let surplus = arcs.iter().cycle().skip(variant + kept).take(arcs.len().saturating_sub(kept));
+                surplus.take(super::MAX_CHANGES + 1).for_each(|arc| self.replace(arc.triple(node), None));
             }
-            Kind::Excluded { links } => links
-                .iter()
-                .take(super::MAX_CHANGES + 1)
-                .for_each(|link| self.replace(link.triple(node), None)),
-            Kind::Value { link: Some(link), expected } => {
-                let better = self.corrected(*link, expected);
+            Kind::Excluded { arcs } => {
+                arcs.iter().take(super::MAX_CHANGES + 1).for_each(|arc| self.replace(arc.triple(node), None))
+            }
+            Kind::Value { arc: Some(arc), expected } => {
+                let better = self.corrected(*arc, expected);
                 self.replace(
-                    link.triple(node),
-                    better.and_then(|value| self.triple(node, self.iri(*link), link.inverse, value)),
+                    arc.triple(node),
+                    better.and_then(|value| self.triple(node, self.iri(*arc), arc.is_inverse(), value)),
                 );
             }
-            &Kind::Closed { link, near } => {
+            &Kind::Closed { arc, near } => {
                 let meant = near
                     .filter(|_| self.strategy.tactic == Tactic::Correct)
                     .and_then(|near| self.predicate(near));
-                let value = self.typer.nodes.term(link.arc.other).to_term();
+                let value = self.typer.nodes.term(arc.other).to_term();
                 self.replace(
-                    link.triple(node),
+                    arc.triple(node),
                     meant.and_then(|predicate| self.triple(node, predicate, false, value)),
                 );
             }
@@ -121,20 +119,20 @@ impl Mender<'_, '_> {
             Kind::Group { remedy, .. } if !remedy.is_empty() && self.strategy.tactic != Tactic::Remove => {
                 remedy.iter().for_each(|fault| self.mend(fault))
             }
-            &Kind::Negation { link: None, forbidden } if self.spoil(node, forbidden) => {}
+            &Kind::Negation { arc: None, forbidden } if self.spoil(node, forbidden) => {}
             _ => {
-                let link = fault.links().iter().rev().cycle().nth(variant).map(|link| link.triple(node));
-                link.or(way.last().copied()).into_iter().for_each(|arc| self.replace(arc, None));
+                let arc = fault.arcs().iter().rev().cycle().nth(variant).map(|arc| arc.triple(node));
+                arc.or(way.last().copied()).into_iter().for_each(|arc| self.replace(arc, None));
             }
         }
     }
 
     /// What a wrong value should become, if the tactic is to keep the triple.
-    fn corrected(&mut self, link: Link, expected: &[Goal]) -> Option<Term> {
+    fn corrected(&mut self, arc: DirectedArc, expected: &[Goal]) -> Option<Term> {
         if self.strategy.tactic != Tactic::Correct {
             return None;
         }
-        let written = self.typer.nodes.term(link.arc.other);
+        let written = self.typer.nodes.term(arc.other);
         near_miss::meant_for(self.typer.schema, written, expected)
     }
 
@@ -185,8 +183,8 @@ impl Mender<'_, '_> {
         self.changes.iter().any(|change| change.add.as_ref() == Some(triple))
     }
 
-    fn iri(&self, link: Link) -> String {
-        self.typer.nodes.term(link.arc.predicate).lexical().to_owned()
+    fn iri(&self, arc: DirectedArc) -> String {
+        self.typer.nodes.term(arc.predicate).lexical().to_owned()
     }
 
     fn predicate(&self, constraint: TripleId) -> Option<String> {

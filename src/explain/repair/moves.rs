@@ -56,16 +56,16 @@ impl Mender<'_, '_> {
         let mut offer = |change: Option<Change>| {
             moves.extend(change.filter(|change| moves.len() < MAX_MOVES && !moves.contains(change)));
         };
-        for item in self.typer.items(node, shape, None).unwrap_or_default().iter().take(MAX_MOVES) {
-            let triple = self.typer.nodes.graph.triple(item.link.triple(node));
-            let is_seen = !item.candidates.is_empty() || schema[shape].closed && !item.link.inverse;
+        for tested in self.typer.test_arcs(node, shape, None).unwrap_or_default().iter().take(MAX_MOVES) {
+            let triple = self.typer.nodes.graph.triple(tested.arc.triple(node));
+            let is_seen = !tested.candidates.is_empty() || schema[shape].closed && !tested.arc.is_inverse();
             offer((is_seen && !self.is_added(&triple)).then_some(Change { remove: Some(triple), add: None }));
-            for atom in &item.candidates {
-                let is_met = item.atoms.contains(atom);
+            for atom in &tested.candidates {
+                let is_met = tested.atoms.contains(atom);
                 if let Some(value) = plan.slots[*atom as usize].value
-                    && (is_met == must_fail || item.is_extra)
+                    && (is_met == must_fail || tested.is_extra)
                 {
-                    reach(item.link.arc.other, value.negated_if(is_met));
+                    reach(tested.arc.other, value.negated_if(is_met));
                 }
             }
         }

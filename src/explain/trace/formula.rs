@@ -1,10 +1,10 @@
 //! A shape expression as a Boolean combination of bag expressions. Derivatives pass through AND, OR and NOT.
 
-use super::{Tracer, is_ignored};
+use super::Tracer;
 use crate::bag::{Budget, Exhausted, Pool, State};
 use crate::schema::{ExprKind, Form, Goal, ShapeId};
 use crate::text::Error;
-use crate::typing::Item;
+use crate::typing::TestedArc;
 
 /// Past this many operands, or this depth, an expression is decided as a whole and shown as its answer.
 pub(super) const MAX_OPERANDS: usize = 1500;
@@ -28,7 +28,7 @@ pub(super) struct Leaf {
 }
 
 /// How a triple stands with a leaf's shape; `None` if that shape ignores it.
-pub(super) type Effect<'e> = &'e dyn Fn(&Leaf) -> Option<&'e Item>;
+pub(super) type Effect<'e> = &'e dyn Fn(&Leaf) -> Option<&'e TestedArc>;
 
 impl Tracer<'_, '_> {
     pub fn formula(&mut self, goal: Goal, depth: usize) -> Result<Formula, Error> {
@@ -51,10 +51,11 @@ impl Tracer<'_, '_> {
                 if plan.is_plain() {
                     return Ok(leaf);
                 }
-                let items = self.typer.items(node, shape, None)?;
-                let is_spelled =
-                    items.iter().all(|item| !item.atoms.is_empty() || is_ignored(schema[shape].closed, item));
-                let is_matched = is_spelled && self.typer.fits(node, shape, &items, &[])?;
+                let neighbourhood = self.typer.test_arcs(node, shape, None)?;
+                let is_spelled = neighbourhood
+                    .iter()
+                    .all(|tested| !tested.atoms.is_empty() || tested.is_ignored(schema[shape].closed));
+                let is_matched = is_spelled && self.typer.fits(node, shape, &neighbourhood, &[])?;
                 let text = if plan.restrictions.is_empty() {
                     "the semantic actions"
                 } else {
@@ -110,8 +111,8 @@ impl Formula {
             .collect::<Result<Vec<_>, _>>()?;
         Ok(match self {
             Self::Leaf(leaf) => {
-                let Some(item) = effect(leaf) else { return Ok(self.clone()) };
-                let letter = pool.alphabet.letter(&item.atoms);
+                let Some(tested) = effect(leaf) else { return Ok(self.clone()) };
+                let letter = pool.alphabet.letter(&tested.atoms);
                 Self::Leaf(Leaf { state: pool.derive(leaf.state, letter, budget)?, ..*leaf })
             }
             Self::Known(..) => self.clone(),

@@ -17,7 +17,7 @@ use crate::bag::{Atom, Budget, backtrack};
 use crate::graph::{Graph, Term, TermId, Triple};
 use crate::schema::{ExprId, ExprKind, Schema};
 use crate::text::{Error, Range};
-use crate::typing::{Item, Link, Nodes, Typer, ValidateOptions};
+use crate::typing::{DirectedArc, Nodes, Typer, ValidateOptions};
 
 /// The work that all the derivatives of a trace may take.
 const MAX_WORK: u64 = 3_000_000;
@@ -149,18 +149,15 @@ impl Tracer<'_, '_> {
             self.formula(schema.goal(expr), 0)?
         };
 
-        let incoming = if self.has_inverse { graph.incoming(self.node) } else { &[] };
-        let outgoing = graph.outgoing(self.node).iter().map(|&arc| Link { arc, inverse: false });
-        let links: Vec<Link> =
-            outgoing.chain(incoming.iter().map(|&arc| Link { arc, inverse: true })).collect();
-        let mut is_taken = vec![false; links.len()];
-        let order = settings.order.iter().copied().chain(0..links.len());
+        let arcs: Vec<DirectedArc> = DirectedArc::around(graph, self.node, self.has_inverse).collect();
+        let mut is_taken = vec![false; arcs.len()];
+        let order = settings.order.iter().copied().chain(0..arcs.len());
         let order = order
             .filter(|&index| is_taken.get_mut(index).is_some_and(|taken| !std::mem::replace(taken, true)));
 
         let (mut steps, mut current) = (Vec::new(), start.clone());
         for index in order.take(settings.max_steps) {
-            let Some(step) = self.step(&start, &mut current, index, links[index])? else { break };
+            let Some(step) = self.step(&start, &mut current, index, arcs[index])? else { break };
             steps.push(step);
         }
         let start_tree = self.notation.formula(&start, None);
@@ -170,8 +167,8 @@ impl Tracer<'_, '_> {
             start: start_tree.text(),
             start_tree,
             start_nullable: start.nullable(&self.notation.pool),
-            length: links.len(),
-            truncated: steps.len() < links.len(),
+            length: arcs.len(),
+            truncated: steps.len() < arcs.len(),
             steps,
             status: status(conformant),
             backtracking: Backtracking { steps: spent, status: verdict.map(status) },
@@ -184,18 +181,21 @@ impl Tracer<'_, '_> {
         start: &Formula,
         current: &mut Formula,
         index: usize,
-        link: Link,
+        arc: DirectedArc,
     ) -> Result<Option<Step>, Error> {
-        let (schema, graph, triple) = (self.typer.schema, self.typer.nodes.graph, link.triple(self.node));
+        let (schema, graph, triple) = (self.typer.schema, self.typer.nodes.graph, arc.triple(self.node));
         let live = current.leaves();
         let leaves = if live.is_empty() { start.leaves() } else { live };
-        let mut items = Vec::new();
+        let mut neighbourhood = Vec::new();
         for leaf in &leaves {
-            items.push((leaf.shape, self.typer.items(self.node, leaf.shape, Some(&[link]))?.remove(0)));
+            neighbourhood
+                .push((leaf.shape, self.typer.test_arcs(self.node, leaf.shape, Some(&[arc]))?.remove(0)));
         }
-        let item_of =
-            |leaf: &Leaf| items.iter().find(|(shape, _)| *shape == leaf.shape).map(|(_, item)| item);
-        let effect = |leaf: &Leaf| item_of(leaf).filter(|item| !is_ignored(schema[leaf.shape].closed, item));
+        let tested_by = |leaf: &Leaf| {
+            neighbourhood.iter().find(|(shape, _)| *shape == leaf.shape).map(|(_, tested)| tested)
+        };
+        let effect =
+            |leaf: &Leaf| tested_by(leaf).filter(|tested| !tested.is_ignored(schema[leaf.shape].closed));
 
         let Ok(derived) = current.derive(&mut self.notation.pool, &mut self.budget, &effect) else {
             return Ok(None);
@@ -208,15 +208,14 @@ impl Tracer<'_, '_> {
             return Ok(None);
         }
 
-        let ignored = leaves
+        let ignored = leaves.iter().all(|leaf| effect(leaf).is_none()).then(|| {
+            if neighbourhood.iter().any(|(_, tested)| tested.is_extra) { "extra" } else { "unmentioned" }
+        });
+        let mut tests: Vec<_> = neighbourhood
             .iter()
-            .all(|leaf| effect(leaf).is_none())
-            .then(|| if items.iter().any(|(_, item)| item.is_extra) { "extra" } else { "unmentioned" });
-        let mut tests: Vec<_> = items
-            .iter()
-            .flat_map(|(shape, item)| {
-                item.candidates.iter().map(|atom| {
-                    (!item.atoms.contains(atom), schema.plan(*shape).slots[*atom as usize].constraint)
+            .flat_map(|(shape, tested)| {
+                tested.candidates.iter().map(|atom| {
+                    (!tested.atoms.contains(atom), schema.plan(*shape).slots[*atom as usize].constraint)
                 })
             })
             .collect();
@@ -226,7 +225,7 @@ impl Tracer<'_, '_> {
             text: self.notation.arc(id),
             satisfied: !fails,
             schema_range: schema.range(schema[id].site),
-            reference: schema.constraint(id).value.and_then(|value| self.reference(link.arc.other, value)),
+            reference: schema.constraint(id).value.and_then(|value| self.reference(arc.other, value)),
         });
         let step = Step {
             triple: graph.triple(triple),
@@ -271,9 +270,11 @@ impl Tracer<'_, '_> {
             Formula::And(members) => (members, false),
             Formula::Or(members) => (members, true),
             Formula::Leaf(leaf) => {
-                let (schema, items) = (self.typer.schema, self.typer.items(self.node, leaf.shape, None)?);
-                let counted = items.iter().filter(|item| !is_ignored(schema[leaf.shape].closed, item));
-                let bag: Vec<&[Atom]> = counted.map(|item| &item.atoms[..]).collect();
+                let (schema, neighbourhood) =
+                    (self.typer.schema, self.typer.test_arcs(self.node, leaf.shape, None)?);
+                let counted =
+                    neighbourhood.iter().filter(|tested| !tested.is_ignored(schema[leaf.shape].closed));
+                let bag: Vec<&[Atom]> = counted.map(|tested| &tested.atoms[..]).collect();
                 let (verdict, steps) =
                     backtrack::accepts(&schema.plan(leaf.shape).rule(), &bag, cap - *spent);
                 *spent += steps;
@@ -287,14 +288,5 @@ impl Tracer<'_, '_> {
             }
         }
         Ok(Some(!decisive))
-    }
-}
-
-/// Whether a shape lets the item go unmatched.
-fn is_ignored(closed: bool, item: &Item) -> bool {
-    if item.candidates.is_empty() {
-        item.link.inverse || !closed
-    } else {
-        item.is_extra && item.atoms.is_empty()
     }
 }

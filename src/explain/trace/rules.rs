@@ -5,7 +5,7 @@ use super::tree::{Kind, Notation, Tree};
 use crate::bag::{Node, State};
 use crate::schema::ShapeId;
 use crate::syntax::{Cardinality, Max};
-use crate::typing::Item;
+use crate::typing::TestedArc;
 
 /// In a wider `‖`, the choices that derive a member without the triple's predicate are left out: each is ∅.
 const WIDE: usize = 3;
@@ -26,7 +26,7 @@ impl Notation<'_> {
     pub fn unsimplified(&self, formula: &Formula, effect: Effect<'_>, applied: &mut Applied) -> Tree {
         note_connectives(formula, applied);
         let tree = self.combine(formula, &mut |leaf| match effect(leaf) {
-            Some(item) => self.derivative(leaf.shape, leaf.state, item, applied),
+            Some(tested) => self.derivative(leaf.shape, leaf.state, tested, applied),
             None => self.unchanged(leaf.shape, leaf.state),
         });
         with_own_nullability(tree)
@@ -36,11 +36,11 @@ impl Notation<'_> {
         self.state(shape, state, &|_, _| false)
     }
 
-    fn derivative(&self, shape: ShapeId, state: State, item: &Item, applied: &mut Applied) -> Tree {
+    fn derivative(&self, shape: ShapeId, state: State, tested: &TestedArc, applied: &mut Applied) -> Tree {
         let (rule, kind) = match *self.pool.node(state) {
             Node::Fail => ("∂(∅) = ∅", Kind::Fail),
             Node::Empty => ("∂(ε) = ∅", Kind::Fail),
-            Node::Atom(atom) if item.atoms.contains(&atom) => {
+            Node::Atom(atom) if tested.atoms.contains(&atom) => {
                 ("∂(p→v) = ε, if the triple satisfies it", Kind::Empty)
             }
             Node::Atom(_) => ("∂(p→v) = ∅, if the triple does not satisfy it", Kind::Fail),
@@ -51,7 +51,7 @@ impl Notation<'_> {
                     Cardinality::OPTIONAL => "∂(E?) = ∂(E)",
                     _ => "∂(E{m,n}) = ∂(E) ‖ E{m−1,n−1}",
                 });
-                let begun = self.derivative(shape, body, item, applied);
+                let begun = self.derivative(shape, body, tested, applied);
                 if count.max == Max::Bounded(1) {
                     return begun;
                 }
@@ -63,28 +63,34 @@ impl Notation<'_> {
             Node::One(_) => {
                 applied.note("∂(E | F) = ∂(E) | ∂(F)");
                 let choices = self.while_room(&self.members(state), &mut |&member| {
-                    self.derivative(shape, member, item, applied)
+                    self.derivative(shape, member, tested, applied)
                 });
                 return Tree::new(Kind::One, choices);
             }
             Node::Each(_) => {
                 applied.note("∂(E ‖ F) = ∂(E) ‖ F | E ‖ ∂(F)");
-                return self.interleaved(shape, &self.members(state), item, applied);
+                return self.interleaved(shape, &self.members(state), tested, applied);
             }
         };
         applied.note(rule);
         Tree::outcome(kind)
     }
 
-    fn interleaved(&self, shape: ShapeId, members: &[State], item: &Item, applied: &mut Applied) -> Tree {
+    fn interleaved(
+        &self,
+        shape: ShapeId,
+        members: &[State],
+        tested: &TestedArc,
+        applied: &mut Applied,
+    ) -> Tree {
         let mut derived = members.to_vec();
         derived.retain(|&member| {
-            members.len() <= WIDE || self.mentions(member, item, &mut hashbrown::HashSet::new())
+            members.len() <= WIDE || self.mentions(member, tested, &mut hashbrown::HashSet::new())
         });
         let mut choices = self.while_room(&derived, &mut |&chosen| {
             let member = &mut |&member: &State| {
                 if member == chosen {
-                    self.derivative(shape, member, item, applied)
+                    self.derivative(shape, member, tested, applied)
                 } else {
                     self.unchanged(shape, member)
                 }
@@ -95,13 +101,13 @@ impl Notation<'_> {
         if choices.len() == 1 { choices.remove(0) } else { Tree::new(Kind::One, choices) }
     }
 
-    fn mentions(&self, state: State, item: &Item, seen: &mut hashbrown::HashSet<State>) -> bool {
+    fn mentions(&self, state: State, tested: &TestedArc, seen: &mut hashbrown::HashSet<State>) -> bool {
         match self.pool.node(state) {
             Node::Fail | Node::Empty => false,
-            Node::Atom(atom) => item.candidates.contains(atom),
-            Node::Repeat(body, _) => self.mentions(*body, item, seen),
+            Node::Atom(atom) => tested.candidates.contains(atom),
+            Node::Repeat(body, _) => self.mentions(*body, tested, seen),
             Node::Each(members) | Node::One(members) => {
-                seen.insert(state) && members.iter().any(|&member| self.mentions(member, item, seen))
+                seen.insert(state) && members.iter().any(|&member| self.mentions(member, tested, seen))
             }
         }
     }

@@ -12,7 +12,7 @@ use crate::syntax::ast::{NodeConstraint, Predicate, Value};
 use crate::syntax::{Cardinality, Max};
 use crate::text::Error;
 use crate::translate::budget::STEP;
-use crate::translate::query::{self, Condition, exists, has_several, triple};
+use crate::translate::query::{self, Condition, call, exists, has_several, triple};
 
 /// A variable, and the group that a condition on it will filter.
 pub(super) struct Focus {
@@ -33,6 +33,8 @@ pub(super) struct Arcs {
     pub some: Vec<TripleId>,
     /// and none of these.
     pub none: Vec<TripleId>,
+    /// Whether a loop is left out, since it falls to the other direction.
+    pub skips_loop: bool,
 }
 
 impl Focus {
@@ -117,6 +119,10 @@ impl Translator<'_> {
         };
         let wanted = satisfies_one(&arcs.some)?.or(Condition::constant(arcs.some.is_empty()));
         let filter = wanted.and(!satisfies_one(&arcs.none)?);
+        if arcs.skips_loop {
+            let is_loop = call("sameTerm", &[&focus.node, &value.node]);
+            return Ok((value, filter.and(!is_loop)));
+        }
         Ok((value, filter))
     }
 
@@ -127,7 +133,7 @@ impl Translator<'_> {
 
     /// The value of `arcs`, if it can be only one IRI, as in `a [ex:Person]`.
     fn only_iri(&self, arcs: &Arcs) -> Option<String> {
-        let ([id], []) = (&arcs.some[..], &arcs.none[..]) else { return None };
+        let ([id], [], false) = (&arcs.some[..], &arcs.none[..], arcs.skips_loop) else { return None };
         let ExprKind::Value(check) = &self.schema[self.schema.constraint(*id).value?].kind else {
             return None;
         };

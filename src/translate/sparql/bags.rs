@@ -27,11 +27,18 @@ pub(super) struct Bag<'a> {
     atoms: &'a [Atom],
     /// The occurrences of those that the choice has left.
     active: Vec<Atom>,
+    /// The constraints that leave a loop to those in the other direction.
+    loopless: &'a [Atom],
 }
 
 impl Bag<'_> {
     fn id(&self, atom: Atom) -> TripleId {
         self.plan.slots[atom as usize].constraint
+    }
+
+    /// The arcs with the predicate and direction of `like`.
+    fn arcs(&self, like: Atom, some: Vec<TripleId>, none: Vec<TripleId>) -> Arcs {
+        Arcs { like: self.id(like), some, none, skips_loop: self.loopless.contains(&like) }
     }
 
     fn ids(&self, atoms: &[Atom]) -> Vec<TripleId> {
@@ -40,24 +47,16 @@ impl Bag<'_> {
 }
 
 impl<'a> Translator<'a> {
-    pub fn part(&mut self, focus: &mut Focus, plan: &Plan, part: &Rule) -> Result<Condition, Error> {
-        self.factors(
-            focus,
-            plan,
-            &Vec::from_iter(part.atoms()),
-            part.factors().into_iter().cloned().collect(),
-        )
-    }
-
     /// That the arcs which `atoms` speak of match the `‖` of `factors`.
-    fn factors(
+    pub fn factors(
         &mut self,
         focus: &mut Focus,
         plan: &Plan,
         atoms: &[Atom],
+        loopless: &[Atom],
         factors: Vec<Rule>,
     ) -> Result<Condition, Error> {
-        let bag = Bag { plan, atoms, active: factors.iter().flat_map(Rule::atoms).collect() };
+        let bag = Bag { plan, atoms, loopless, active: factors.iter().flat_map(Rule::atoms).collect() };
         self.budget.spend(atoms.len().saturating_mul(atoms.len() + bag.active.len()) / 8)?;
         let rivals: Vec<Atom> =
             bag.active.iter().copied().filter(|&atom| self.has_rival(&bag, atom)).collect();
@@ -80,6 +79,7 @@ impl<'a> Translator<'a> {
                     focus,
                     plan,
                     atoms,
+                    loopless,
                     [&factors[..at], &choice, &factors[at + 1..]].concat(),
                 )?);
             }
@@ -152,7 +152,7 @@ impl<'a> Translator<'a> {
             true => bag.ids(&inactive),
             false => Vec::new(),
         };
-        self.are_within(focus, &Arcs { like: bag.id(alike[0]), some, none: bag.ids(&active) }, NONE)
+        self.are_within(focus, &bag.arcs(alike[0], some, bag.ids(&active)), NONE)
     }
 
     /// That every set of `rivals` has enough arcs to choose from, and room for those that suit no other.
@@ -188,7 +188,7 @@ impl<'a> Translator<'a> {
                     none.push(bag.id(atom));
                 }
             }
-            let mut arcs = Arcs { like: bag.id(bounded[0].0), some, none };
+            let mut arcs = bag.arcs(bounded[0].0, some, none);
             conditions.push(self.are_within(focus, &arcs, Cardinality { min: 0, ..total })?);
             if are_required {
                 arcs.none.clear();
@@ -206,11 +206,7 @@ impl<'a> Translator<'a> {
     pub fn arcs_of(&self, bag: &Bag<'_>, atom: Atom) -> Arcs {
         let takes_all =
             !bag.plan.slots[atom as usize].is_extra && self.alike(bag, atom, &bag.active).len() == 1;
-        Arcs {
-            like: bag.id(atom),
-            some: Vec::from_iter((!takes_all).then(|| bag.id(atom))),
-            none: Vec::new(),
-        }
+        bag.arcs(atom, Vec::from_iter((!takes_all).then(|| bag.id(atom))), Vec::new())
     }
 
     /// That the arcs of `rule`, in which no constraint has a rival, match it.
@@ -249,7 +245,7 @@ impl<'a> Translator<'a> {
         for atom in rules.iter().flat_map(|rule| rule.atoms()) {
             self.budget.spend(bag.atoms.len() / 8)?;
             match self.arcs_of(bag, atom) {
-                arcs if arcs.some.is_empty() => paths.push(self.path_of(arcs.like)),
+                arcs if arcs.some.is_empty() && !arcs.skips_loop => paths.push(self.path_of(arcs.like)),
                 arcs => conditions.push(self.are_within(focus, &arcs, NONE)?),
             }
         }

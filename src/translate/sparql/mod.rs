@@ -5,17 +5,18 @@
 
 mod arcs;
 mod bags;
+mod loops;
 mod repeats;
 
 use hashbrown::HashSet;
 
 use self::arcs::Focus;
 use super::budget::Budget;
-use super::query::{self, Condition, Test, Variables, exists, is_among, triple};
+use super::query::{self, Condition, Test, Variables, call, exists, is_among, triple};
 use super::{patterns, values};
 use crate::graph::Names;
 use crate::graph::vocabulary::XSD;
-use crate::schema::{Action, ExprId, ExprKind, Goal, Schema, ShapeId, Site, TripleId};
+use crate::schema::{Action, ExprId, ExprKind, Goal, Plan, Schema, ShapeId, Site, TripleId};
 use crate::syntax::ast::{Facet, NodeKind, Predicate};
 use crate::syntax::shexc::write_predicate;
 use crate::text::{Diagnostic, Error, ErrorKind};
@@ -210,24 +211,30 @@ impl Translator<'_> {
                 )
             });
         }
-        for (part, _) in plan.parts.iter().filter(|_| plan.stems.is_empty()) {
-            conditions.push(self.part(focus, plan, part)?);
+        for part in plan.parts.iter().filter(|_| plan.stems.is_empty()) {
+            conditions.push(self.part(focus, plan, &part.rule)?);
         }
         if schema[id].closed {
-            let constraints = plan.slots.iter().map(|slot| schema.constraint(slot.constraint));
-            let mut seen = HashSet::new();
-            let allowed: Vec<_> = constraints
-                .filter_map(|constraint| match &constraint.predicate {
-                    Predicate::Iri(iri) if !constraint.inverse && seen.insert(iri) => {
-                        Some(self.names.iri(iri))
-                    }
-                    _ => None,
-                })
-                .collect();
-            self.budget.spend(allowed.iter().map(String::len).sum())?;
-            let pattern = triple(&focus.node, "?other_predicate", "?other_object");
-            conditions.push(!exists(vec![pattern], &!is_among("?other_predicate", &allowed)));
+            conditions.push(self.is_closed(focus, plan)?);
         }
         Ok(Condition::all(conditions))
+    }
+
+    /// That every arc out of the focus is one that a constraint speaks of. An inverse one speaks of a loop.
+    fn is_closed(&mut self, focus: &Focus, plan: &Plan) -> Result<Condition, Error> {
+        let (mut forward, mut inverse) = (Vec::new(), Vec::new());
+        let mut seen = HashSet::new();
+        for constraint in plan.slots.iter().map(|slot| self.schema.constraint(slot.constraint)) {
+            if let Predicate::Iri(iri) = &constraint.predicate
+                && seen.insert((iri, constraint.inverse))
+            {
+                if constraint.inverse { &mut inverse } else { &mut forward }.push(self.names.iri(iri));
+            }
+        }
+        self.budget.spend(forward.iter().chain(&inverse).map(String::len).sum())?;
+        let is_loop = call("sameTerm", &[&focus.node, "?other_object"]);
+        let is_allowed =
+            is_among("?other_predicate", &forward).or(is_among("?other_predicate", &inverse).and(is_loop));
+        Ok(!exists(vec![triple(&focus.node, "?other_predicate", "?other_object")], &!is_allowed))
     }
 }

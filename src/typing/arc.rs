@@ -1,0 +1,76 @@
+//! The arcs of a node: the triples of its neighbourhood, as seen from it.
+
+use crate::bag::Atom;
+use crate::graph::{Arc, Graph, TermId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) enum Direction {
+    Out,
+    In,
+    /// From the node to itself. A neighbourhood is a set of triples, so this is one arc: a constraint in
+    /// either direction may take it, and only one does.
+    Loop,
+}
+
+/// A triple of the node at hand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct DirectedArc {
+    pub predicate: TermId,
+    /// The node at its other end.
+    pub other: TermId,
+    pub direction: Direction,
+}
+
+/// An arc, and how it stands with a shape.
+#[derive(Clone, Debug)]
+pub(crate) struct TestedArc {
+    pub arc: DirectedArc,
+    /// The atoms for its predicate.
+    pub candidates: Vec<Atom>,
+    /// Those of them that it satisfies: its letter.
+    pub atoms: Vec<Atom>,
+    /// Whether EXTRA excuses it if it satisfies none.
+    pub is_extra: bool,
+}
+
+impl DirectedArc {
+    /// The arcs out of `node` in the order written, and then, if they are wanted, those into it.
+    pub fn around(graph: &Graph, node: TermId, with_incoming: bool) -> impl Iterator<Item = Self> + Clone {
+        let outgoing = graph.outgoing(node).iter().map(move |&Arc { predicate, other }| {
+            let direction = if other == node { Direction::Loop } else { Direction::Out };
+            Self { predicate, other, direction }
+        });
+        let incoming = if with_incoming { graph.incoming(node) } else { &[] };
+        let incoming = incoming
+            .iter()
+            .filter(move |arc| arc.other != node)
+            .map(|&Arc { predicate, other }| Self { predicate, other, direction: Direction::In });
+        outgoing.chain(incoming)
+    }
+
+    /// Whether it comes in from another node. CLOSED does not speak of such arcs.
+    pub fn is_inverse(self) -> bool {
+        self.direction == Direction::In
+    }
+
+    /// Whether it runs the way that a constraint, `inverse` or not, asks for.
+    pub fn runs(self, inverse: bool) -> bool {
+        self.direction == Direction::Loop || self.is_inverse() == inverse
+    }
+
+    pub fn triple(self, node: TermId) -> [TermId; 3] {
+        let Self { predicate, other, .. } = self;
+        if self.is_inverse() { [other, predicate, node] } else { [node, predicate, other] }
+    }
+}
+
+impl TestedArc {
+    /// Whether a shape, `closed` or not, lets it go unmatched.
+    pub fn is_ignored(&self, closed: bool) -> bool {
+        if self.candidates.is_empty() {
+            self.arc.is_inverse() || !closed
+        } else {
+            self.is_extra && self.atoms.is_empty()
+        }
+    }
+}
