@@ -24,7 +24,6 @@ fn single(c: char) -> ClassUnicode {
 }
 
 /// Writes each code point as its distance from the one before.
-#[expect(clippy::disallowed_methods, reason = "this code is not part of the module")]
 fn pack(name: &str, mut rows: Vec<(char, String)>) {
     rows.sort();
     let mut previous = 0;
