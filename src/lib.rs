@@ -15,10 +15,13 @@
 //! # Ok::<(), dshex::Error>(())
 //! ```
 //!
+//! Beyond verdicts, a schema gives a node's [`repairs`](Schema::repairs), [`checklist`](Schema::checklist) and
+//! [`trace`](Schema::trace), and a graph's [`typing`](Schema::typing) and [`coverage`](Schema::coverage).
+//!
 //! Every fault in an input is an [`Error`], with its cause and its place. Nothing is ever fetched.
 
 // Each module uses only those above it. The blank lines keep rustfmt from sorting them.
-// `docs/architecture.md` has a reading order; `Schema::validate` is in `explain/report.rs`.
+// `docs/architecture.md` has a reading order.
 
 mod digraph;
 
@@ -38,6 +41,8 @@ mod typing;
 
 mod explain;
 
+mod validate;
+
 mod analysis;
 
 mod translate;
@@ -51,10 +56,15 @@ pub use analysis::{
     Change, Comparison, Containment, Counterexample, InferMethod, Inferred, Overlap, ShapeChange, ShapeClass,
     Verdict, infer_schema,
 };
-pub use explain::{Failure, Outcome, Report};
+pub use explain::{
+    Backtracking, ChecklistEntry, ChecklistState, Coverage, CoverageVerdict, CoveredRoot, ExpressionKind,
+    ExpressionTree, Failure, FailureKind, Ignored, Repair, Root, Status, Trace, TraceOptions, TraceReference,
+    TraceStep, TracedConstraint,
+};
 pub use graph::{Direction, Graph, GraphFormat, GraphOptions, GraphReader, OnError, Term, Triple};
 pub use schema::{Import, Schema, SchemaOptions};
 pub use syntax::{Dialect, SchemaFormat};
 pub use text::{Diagnostic, Error, ErrorKind, Fix, Position, Range};
 pub use translate::{OclTarget, OclTranslation, from_ocl};
-pub use typing::{ActionCall, Printed, ValidateOptions};
+pub use typing::{ActionCall, Printed, TypedNode, Typing, TypingMode, ValidateOptions};
+pub use validate::{Outcome, Report};

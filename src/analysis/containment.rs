@@ -5,11 +5,11 @@ use serde::Serialize;
 use super::counterexample::{self, Counterexample, STYLES};
 use super::proof::{Claim, Model, Prover};
 use crate::bag::{Budget, Exhausted};
-use crate::explain::Outcome;
 use crate::graph::{Graph, GraphOptions, Names, Term};
 use crate::schema::{START, Schema, Target};
 use crate::text::{Error, ErrorKind, words};
 use crate::typing::ValidateOptions;
+use crate::validate::Outcome;
 
 /// The steps for one question: a second or two.
 const WORK: u64 = 10_000_000;

@@ -8,10 +8,48 @@ use super::fault::{Diagnosis, Fault, Kind};
 use super::near_miss;
 use crate::bag::{Atom, Letter, Rule, runs};
 use crate::graph::TermId;
-use crate::schema::{Action, Goal, Part, ShapeId, TripleId};
+use crate::schema::{Action, Constraint, Goal, Part, Plan, Schema, ShapeId, TripleId};
 use crate::syntax::ast::Predicate;
 use crate::text::{Error, words};
 use crate::typing::{DirectedArc, TestedArc};
+
+/// How much each of a shape's constraints still wants an arc.
+#[derive(Default)]
+struct Demand {
+    /// The constraints that have too few.
+    short: Vec<TripleId>,
+    /// For each atom, the arcs that no other can take.
+    taken: HashMap<Atom, u64>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Need {
+    is_short: bool,
+    has_room: bool,
+}
+
+impl Demand {
+    fn note(&mut self, counted: &CountedArc) {
+        if let [atom] = counted.atoms[..] {
+            *self.taken.entry(atom).or_default() += 1;
+        }
+    }
+
+    /// Of rival constraints, a wrong value was most likely meant for one that is still short, or else has room.
+    fn neediest(&self, schema: &Schema, plan: &Plan, candidates: &[Atom]) -> Vec<Atom> {
+        let need = |atom: &Atom| {
+            let constraint = plan.slots[*atom as usize].constraint;
+            let count = schema[constraint].cardinality;
+            let taken = self.taken.get(atom).copied().unwrap_or(0);
+            Need {
+                is_short: self.short.contains(&constraint) && taken < count.min.max(1),
+                has_room: count.max.allows(taken + 1),
+            }
+        };
+        let most = candidates.iter().map(need).max();
+        candidates.iter().copied().filter(|atom| Some(need(atom)) == most).collect()
+    }
+}
 
 impl Explainer<'_, '_> {
     pub fn blame_arcs(
@@ -21,51 +59,18 @@ impl Explainer<'_, '_> {
         shape: ShapeId,
         within: Option<&[DirectedArc]>,
     ) -> Result<(), Error> {
-        let (schema, plan) = (self.typer.schema, self.typer.schema.plan(shape));
-        let (expr, faults_before, leads_before) = (schema[shape].expr, out.faults.len(), out.leads.len());
+        let plan = self.typer.schema.plan(shape);
+        let (faults_before, leads_before) = (out.faults.len(), out.leads.len());
         let neighbourhood = self.typer.test_arcs(node, shape, within)?;
-        let counted =
-            |tested: &TestedArc| CountedArc { arc: tested.arc, atoms: tested.atoms.clone(), spare: false };
-        let mut bag: Vec<CountedArc> =
-            neighbourhood.iter().filter(|tested| !tested.atoms.is_empty()).map(counted).collect();
-
-        let broken: Vec<&TestedArc> =
-            neighbourhood.iter().filter(|tested| tested.atoms.is_empty() && !tested.is_extra).collect();
-        // Of rival constraints, a wrong value was most likely meant for one that is still short, or has room.
-        let has_rivals = broken.iter().any(|tested| tested.candidates.len() > 1);
-        let short = if has_rivals { absences(&self.count(node, shape, &bag)) } else { Vec::new() };
-        let mut taken: HashMap<Atom, u64> = HashMap::new();
-        for counted in bag.iter().filter(|counted| has_rivals && counted.atoms.len() == 1) {
-            *taken.entry(counted.atoms[0]).or_default() += 1;
-        }
-        for &TestedArc { arc, ref candidates, .. } in broken {
-            if !candidates.is_empty() {
-                let need = |atom: &Atom| {
-                    let constraint = plan.slots[*atom as usize].constraint;
-                    let (count, taken) = (schema[constraint].cardinality, *taken.get(atom).unwrap_or(&0));
-                    (short.contains(&constraint) && taken < count.min.max(1), count.max.allows(taken + 1))
-                };
-                let most = candidates.iter().map(need).max();
-                let mut atoms = candidates.iter().copied().filter(|atom| Some(need(atom)) == most).collect();
-                let spare = self.blame_arc(out, node, shape, arc, &mut atoms)?;
-                if let (true, &[atom]) = (has_rivals, &atoms[..]) {
-                    *taken.entry(atom).or_default() += 1;
-                }
-                bag.push(CountedArc { arc, atoms, spare });
-            } else if schema[shape].closed && !arc.is_inverse() {
-                let near = self.near_miss(shape, arc.predicate);
-                let site = near.map_or(schema[expr].site, |constraint| schema[constraint].site);
-                out.faults.push(Fault::new(node, expr, site, Kind::Closed { arc, near }));
-                let meant = plan.slots.iter().position(|slot| Some(slot.constraint) == near);
-                bag.extend(meant.map(|atom| CountedArc { arc, atoms: vec![atom as Atom], spare: true }));
-            }
-        }
+        let bag = self.blame_each_arc(out, node, shape, &neighbourhood)?;
 
         let mut faults = self.count(node, shape, &bag);
         faults.sort_by_key(|fault| fault.arcs().is_empty());
         for fault in faults {
             match self.nearly_right(shape, &fault, &neighbourhood) {
-                Some((arc, atom)) => drop(self.blame_arc(out, node, shape, arc, &mut vec![atom])?),
+                Some(CountedArc { arc, mut atoms, .. }) => {
+                    _ = self.blame_arc(out, node, shape, arc, &mut atoms)?
+                }
                 None => out.faults.push(fault),
             }
         }
@@ -84,6 +89,63 @@ impl Explainer<'_, '_> {
             shares = self.typer.some_shares(node, shape, bag.into_iter().map(tested).collect())?;
         }
         self.blame_conjuncts(out, node, shape, &shares)
+    }
+
+    /// Blames the arcs that satisfy no constraint. Returns the bag to count, in which each of them stands for
+    /// the constraint that it was most likely meant for.
+    fn blame_each_arc(
+        &mut self,
+        out: &mut Diagnosis,
+        node: TermId,
+        shape: ShapeId,
+        neighbourhood: &[TestedArc],
+    ) -> Result<Vec<CountedArc>, Error> {
+        let (schema, plan) = (self.typer.schema, self.typer.schema.plan(shape));
+        let (mut bag, mut wrong) = (Vec::new(), Vec::new());
+        for tested in neighbourhood {
+            if !tested.atoms.is_empty() {
+                bag.push(CountedArc { arc: tested.arc, atoms: tested.atoms.clone(), spare: false });
+            } else if !tested.is_ignored(schema[shape].closed) {
+                wrong.push(tested);
+            }
+        }
+        let has_rivals = wrong.iter().any(|tested| tested.candidates.len() > 1);
+        let mut demand = Demand::default();
+        if has_rivals {
+            demand.short = absences(&self.count(node, shape, &bag));
+            bag.iter().for_each(|counted| demand.note(counted));
+        }
+        for &TestedArc { arc, ref candidates, .. } in wrong {
+            if candidates.is_empty() {
+                bag.extend(self.blame_stray(out, node, shape, arc));
+                continue;
+            }
+            let mut atoms = demand.neediest(schema, plan, candidates);
+            let spare = self.blame_arc(out, node, shape, arc, &mut atoms)?;
+            let counted = CountedArc { arc, atoms, spare };
+            if has_rivals {
+                demand.note(&counted);
+            }
+            bag.push(counted);
+        }
+        Ok(bag)
+    }
+
+    /// Blames an arc that a closed shape does not know. If its predicate is misspelt, it counts as what was meant.
+    fn blame_stray(
+        &mut self,
+        out: &mut Diagnosis,
+        node: TermId,
+        shape: ShapeId,
+        arc: DirectedArc,
+    ) -> Option<CountedArc> {
+        let schema = self.typer.schema;
+        let expr = schema[shape].expr;
+        let near = self.near_miss(shape, arc.predicate);
+        let site = near.map_or(schema[expr].site, |constraint| schema[constraint].site);
+        out.faults.push(Fault::new(node, expr, site, Kind::Closed { arc, near }));
+        let meant = schema.plan(shape).slots.iter().position(|slot| Some(slot.constraint) == near)?;
+        Some(CountedArc { arc, atoms: vec![meant as Atom], spare: true })
     }
 
     /// Blames an arc that satisfies none of `atoms`, and narrows them to those that it would then
@@ -192,7 +254,7 @@ impl Explainer<'_, '_> {
         shape: ShapeId,
         fault: &Fault,
         neighbourhood: &[TestedArc],
-    ) -> Option<(DirectedArc, Atom)> {
+    ) -> Option<CountedArc> {
         let Kind::Missing { constraint, count, taken, .. } = fault.kind else { return None };
         let (atom, slot) = (0..)
             .zip(&self.typer.schema.plan(shape).slots)
@@ -205,10 +267,10 @@ impl Explainer<'_, '_> {
         let (score, arc) = excused
             .map(|tested| (self.affinity(tested.arc.other, value, 0), tested.arc))
             .max_by_key(|(score, _)| *score)?;
-        (score > 0).then_some((arc, atom))
+        (score > 0).then(|| CountedArc { arc, atoms: vec![atom], spare: true })
     }
 
-    /// The semantic actions of a shape whose expression the `arcs` match.
+    /// The semantic actions of a shape whose expression `neighbourhood` matches.
     fn blame_actions(
         &mut self,
         out: &mut Diagnosis,
@@ -268,14 +330,10 @@ impl Explainer<'_, '_> {
         let (schema, written) = (self.typer.schema, self.typer.nodes.term(predicate).lexical());
         let known =
             schema.plan(shape).slots.iter().filter_map(|slot| match schema.constraint(slot.constraint) {
-                constraint if constraint.inverse => None,
-                constraint => {
-                    if let Predicate::Iri(iri) = &constraint.predicate {
-                        Some((iri.as_str(), slot.constraint))
-                    } else {
-                        None
-                    }
+                Constraint { inverse: false, predicate: Predicate::Iri(iri), .. } => {
+                    Some((iri.as_str(), slot.constraint))
                 }
+                _ => None,
             });
         let effort = &mut self.effort;
         *self.near_misses.entry((shape, predicate)).or_insert_with(|| {

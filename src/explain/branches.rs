@@ -17,10 +17,15 @@ const MAX_PAIRS: usize = 24;
 const MAX_VALUES: usize = 24;
 const MAX_ALTERNATIVES: usize = 64;
 
+/// The members of a disjunction that fit a node best.
+pub(super) struct Likeliest {
+    pub branches: Vec<Goal>,
+    /// Whether the disjunction is `NOT A OR B`. The branches are then among the `B`s.
+    pub is_implication: bool,
+}
+
 impl Explainer<'_, '_> {
-    /// The best fitting members of a disjunction. If it is `NOT A OR B` they are among the `B`s, and
-    /// the second result says so.
-    pub fn likeliest_branches(&mut self, node: TermId, goal: Goal) -> (Vec<Goal>, bool) {
+    pub fn likeliest_branches(&mut self, node: TermId, goal: Goal) -> Likeliest {
         let schema = self.typer.schema;
         let (mut branches, mut stack, mut seen) = (Vec::new(), vec![goal], HashSet::new());
         while let Some(goal) = stack.pop() {
@@ -35,7 +40,7 @@ impl Explainer<'_, '_> {
         let is_implication =
             branches.iter().any(|goal| goal.is_negated()) && !branches.iter().all(|goal| goal.is_negated());
         branches.retain(|goal| !is_implication || !goal.is_negated());
-        (self.likeliest(node, branches), is_implication)
+        Likeliest { branches: self.likeliest(node, branches), is_implication }
     }
 
     /// Those of `goals` that fit `node` best. A shape that fits no better than its ancestor is left out.
@@ -157,12 +162,9 @@ impl Explainer<'_, '_> {
         let (mut found, mut seen, mut faults) = (vec![(first, Vec::new())], HashSet::new(), Vec::new());
         let mut is_complete = true;
         while let Some((diagnosis, path)) = found.pop() {
-            faults.extend(
-                diagnosis
-                    .faults
-                    .into_iter()
-                    .map(|fault| Fault { path: [&path[..], &fault.path].concat(), ..fault }),
-            );
+            for fault in diagnosis.faults {
+                faults.push(Fault { path: [&path[..], &fault.path].concat(), ..fault });
+            }
             for lead in diagnosis.leads {
                 let cost = 20 + 4 * self.typer.nodes.graph.outgoing(lead.to.node).len();
                 is_complete &= seen.len() < MAX_PAIRS && self.effort.spend(cost).is_ok();
@@ -189,15 +191,14 @@ impl Explainer<'_, '_> {
         let mut common: Vec<Fault> = Vec::new();
         for faults in alternatives.iter_mut() {
             for fault in faults.extract_if(.., |fault| keys.iter().all(|keys| keys.contains(&key(fault)))) {
-                match (
-                    common.iter_mut().find(|other| key(other) == key(&fault)).map(|other| &mut other.kind),
-                    &fault.kind,
-                ) {
-                    (Some(Kind::Value { expected, .. }), Kind::Value { expected: more, .. }) => {
-                        expected.extend(more)
-                    }
-                    (Some(_), _) => {}
-                    (None, _) => common.push(fault),
+                let Some(earlier) = common.iter_mut().find(|earlier| key(earlier) == key(&fault)) else {
+                    common.push(fault);
+                    continue;
+                };
+                if let (Kind::Value { expected, .. }, Kind::Value { expected: more, .. }) =
+                    (&mut earlier.kind, fault.kind)
+                {
+                    expected.extend(more);
                 }
             }
         }

@@ -3,119 +3,222 @@
 //! The failing pairs and the leads between them make a graph. One breadth-first search, backwards
 //! from all the pairs that have faults of their own, tells every pair its nearest causes.
 
+use std::ops::{Index, RangeInclusive};
+
 use hashbrown::{HashMap, HashSet};
 
 use super::diagnose::Explainer;
-use super::fault::{Fault, Vertex};
+use super::fault::{FailingPair, Fault};
+use super::id::id;
 use crate::digraph::Digraph;
 use crate::graph::TermId;
 
 /// Each pair learns of as many causes as this allows for all pairs together, within [`CAUSES`].
 const WORK: usize = 2_000_000;
-const CAUSES: std::ops::RangeInclusive<usize> = 8..=1000;
+const CAUSES: RangeInclusive<usize> = 8..=1000;
 
-/// A step on a shortest way from a failing pair to one of its causes.
+id!(pub(super) struct PairId);
+id!(pub(super) struct RouteId);
+
+/// A failing pair with its own faults. One that has any is a *cause*.
+pub(super) struct Diagnosed {
+    pub pair: FailingPair,
+    pub faults: Vec<Fault>,
+}
+
+/// A shortest way from a failing pair to one of its causes.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Route {
-    from: u32,
-    /// An index into [`Causes::vertices`].
-    pub cause: u32,
-    /// The arcs on the whole way.
+    from: PairId,
+    pub cause: PairId,
+    /// How many arcs it has.
     pub depth: u32,
-    /// Its first arc, and the route from there on.
-    pub first: Option<([TermId; 3], u32)>,
+    /// `None` if it has no arc.
+    pub start: Option<RouteStart>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct RouteStart {
+    pub triple: [TermId; 3],
+    /// The route from the other end of that triple.
+    pub rest: RouteId,
 }
 
 pub(super) struct Causes {
-    /// Each failing pair, with its own faults.
-    pub vertices: Vec<(Vertex, Vec<Fault>)>,
-    pub routes: Vec<Route>,
-    /// For each of the pairs that were asked about, its index among `vertices`.
-    roots: Vec<u32>,
+    pairs: Vec<Diagnosed>,
+    routes: Vec<Route>,
+    /// The pairs that were asked about, in their order.
+    roots: Vec<PairId>,
+    /// From each pair to its routes.
     routes_from: Digraph,
-    /// For each vertex, whether it has more causes than routes.
+    /// For each pair, whether it has more causes than routes.
     is_cut_short: Vec<bool>,
 }
 
 impl Causes {
-    pub fn find(explainer: &mut Explainer<'_, '_>, roots: &[Vertex]) -> Self {
-        let (mut vertices, mut ids) = (Vec::new(), HashMap::with_capacity(roots.len()));
-        let mut id_of = |vertices: &mut Vec<(Vertex, Vec<Fault>)>, vertex| {
-            *ids.entry(vertex).or_insert_with(|| {
-                vertices.push((vertex, Vec::new()));
-                vertices.len() as u32 - 1
-            })
-        };
-        let roots = roots.iter().map(|&root| id_of(&mut vertices, root)).collect();
-        let mut leads = Vec::new();
-        for from in 0.. {
-            let Some(&(vertex, _)) = vertices.get(from as usize) else { break };
-            let diagnosis = explainer.diagnose(vertex);
-            vertices[from as usize].1 = diagnosis.faults;
-            leads.extend(diagnosis.leads.iter().map(|lead| (id_of(&mut vertices, lead.to), from, lead.via)));
-        }
-        let leads_to = Digraph::grouping(vertices.len(), leads.len(), &|lead| leads[lead].0);
+    pub fn find(explainer: &mut Explainer<'_, '_>, roots: &[FailingPair]) -> Self {
+        let mut failures =
+            FailureGraph { ids: HashMap::with_capacity(roots.len()), ..FailureGraph::default() };
+        let roots: Vec<PairId> = roots.iter().map(|&root| failures.id(root)).collect();
+        failures.diagnose_all(explainer);
+        let mut search = Search::new(&failures);
+        search.find_routes();
+        search.spread_cuts();
 
-        let most = (WORK / (vertices.len() + leads.len()).max(1)).clamp(*CAUSES.start(), *CAUSES.end());
-        let has_faults = |&id: &u32| !vertices[id as usize].1.is_empty();
-        let own = |id| Route { from: id, cause: id, depth: 0, first: None };
-        let mut routes: Vec<Route> = (0..vertices.len() as u32).filter(has_faults).map(own).collect();
-        let mut known: HashSet<(u32, u32)> = routes.iter().map(|route| (route.from, route.cause)).collect();
-        let (mut counts, mut is_cut_short) = (vec![0; vertices.len()], vec![false; vertices.len()]);
-        for next in 0.. {
-            let Some(&route) = routes.get(next as usize) else { break };
-            for &lead in leads_to.successors(route.from) {
-                let (_, from, via) = leads[lead as usize];
-                if counts[from as usize] == most {
-                    is_cut_short[from as usize] |= !known.contains(&(from, route.cause));
-                } else if known.insert((from, route.cause)) {
-                    counts[from as usize] += 1;
-                    let first = via.map(|triple| (triple, next)).or(route.first);
-                    routes.push(Route {
-                        from,
-                        depth: route.depth + u32::from(via.is_some()),
-                        first,
-                        ..route
-                    });
-                }
-            }
-        }
-        let mut spreading: Vec<u32> =
-            (0..vertices.len() as u32).filter(|&id| is_cut_short[id as usize]).collect();
-        while let Some(id) = spreading.pop() {
-            let sources = leads_to.successors(id).iter().map(|&lead| leads[lead as usize].1);
-            spreading
-                .extend(sources.filter(|&from| !std::mem::replace(&mut is_cut_short[from as usize], true)));
-        }
-
-        let mut causes =
-            Self { routes_from: Digraph::new(0, &mut |_, _| ()), vertices, routes, roots, is_cut_short };
-        for &root in causes.roots.iter().filter(|&&root| counts[root as usize] == 0) {
-            let (vertex, faults) = &mut causes.vertices[root as usize];
+        let Search { mut routes, counts, is_cut_short, .. } = search;
+        let mut pairs = failures.pairs;
+        // Leads may run in a circle that has no fault on it.
+        for &root in roots.iter().filter(|root| counts[root.index()] == 0) {
+            let Diagnosed { pair, faults } = &mut pairs[root.index()];
             if faults.is_empty() {
-                faults.push(explainer.unexplained(vertex.node, vertex.goal));
-                causes.routes.push(own(root));
+                faults.push(explainer.unexplained(pair.node, pair.goal));
+                routes.push(Route::staying_at(root));
             }
         }
-        causes.routes_from =
-            Digraph::grouping(causes.vertices.len(), causes.routes.len(), &|route| causes.routes[route].from);
-        causes
+        let routes_from = Digraph::grouping(pairs.len(), routes.len(), &|route| routes[route].from.0);
+        Self { pairs, routes, roots, routes_from, is_cut_short }
     }
 
-    /// The routes from the `root`th pair that was asked about, nearest first.
-    pub fn of(&self, root: usize) -> Vec<u32> {
-        let mut routes = self.routes_from.successors(self.roots[root]).to_vec();
-        routes.sort_by_key(|&route| self.routes[route as usize].depth);
+    pub fn roots(&self) -> &[PairId] {
+        &self.roots
+    }
+
+    pub fn route_count(&self) -> usize {
+        self.routes.len()
+    }
+
+    /// Nearest first. A root has at least one.
+    pub fn routes_from(&self, pair: PairId) -> Vec<RouteId> {
+        let mut routes: Vec<RouteId> =
+            self.routes_from.successors(pair.0).iter().copied().map(RouteId).collect();
+        routes.sort_by_key(|&route| self[route].depth);
         routes
     }
 
-    /// Whether that pair has causes that none of its routes leads to.
-    pub fn is_cut_short(&self, root: usize) -> bool {
-        self.is_cut_short[self.roots[root] as usize]
+    /// What lies at the end of `route`.
+    pub fn cause(&self, route: RouteId) -> &Diagnosed {
+        &self.pairs[self[route].cause.index()]
     }
 
-    pub fn arcs(&self, route: u32) -> impl Iterator<Item = [TermId; 3]> {
-        let first = |route: u32| self.routes[route as usize].first;
-        std::iter::successors(first(route), move |&(_, rest)| first(rest)).map(|(triple, _)| triple)
+    /// Whether `pair` has causes that none of its routes leads to.
+    pub fn is_cut_short(&self, pair: PairId) -> bool {
+        self.is_cut_short[pair.index()]
+    }
+
+    /// The triples that `route` follows.
+    pub fn path(&self, route: RouteId) -> impl Iterator<Item = [TermId; 3]> {
+        std::iter::successors(self[route].start, |start| self[start.rest].start).map(|start| start.triple)
+    }
+}
+
+impl Index<RouteId> for Causes {
+    type Output = Route;
+
+    fn index(&self, id: RouteId) -> &Route {
+        &self.routes[id.index()]
+    }
+}
+
+impl Route {
+    /// The route of a cause to its own faults.
+    fn staying_at(cause: PairId) -> Self {
+        Self { from: cause, cause, depth: 0, start: None }
+    }
+}
+
+/// A lead, between two pairs that have their ids.
+#[derive(Clone, Copy)]
+struct Edge {
+    from: PairId,
+    to: PairId,
+    via: Option<[TermId; 3]>,
+}
+
+#[derive(Default)]
+struct FailureGraph {
+    pairs: Vec<Diagnosed>,
+    ids: HashMap<FailingPair, PairId>,
+    edges: Vec<Edge>,
+}
+
+impl FailureGraph {
+    fn id(&mut self, pair: FailingPair) -> PairId {
+        *self.ids.entry(pair).or_insert_with(|| {
+            self.pairs.push(Diagnosed { pair, faults: Vec::new() });
+            PairId::at(self.pairs.len() - 1)
+        })
+    }
+
+    /// Diagnoses each pair once, and adds those that it leads to.
+    fn diagnose_all(&mut self, explainer: &mut Explainer<'_, '_>) {
+        for from in (0..).map(PairId) {
+            let Some(diagnosed) = self.pairs.get_mut(from.index()) else { break };
+            let diagnosis = explainer.diagnose(diagnosed.pair);
+            diagnosed.faults = diagnosis.faults;
+            for lead in diagnosis.leads {
+                let to = self.id(lead.to);
+                self.edges.push(Edge { from, to, via: lead.via });
+            }
+        }
+    }
+}
+
+/// The search backwards from the causes.
+struct Search<'g> {
+    edges: &'g [Edge],
+    /// From each pair to the edges that end there.
+    edges_to: Digraph,
+    /// Also the search's queue.
+    routes: Vec<Route>,
+    /// For each pair, how many routes lead from it to other pairs.
+    counts: Vec<usize>,
+    is_cut_short: Vec<bool>,
+}
+
+impl<'g> Search<'g> {
+    fn new(FailureGraph { pairs, edges, .. }: &'g FailureGraph) -> Self {
+        let causes = (0..pairs.len()).filter(|&index| !pairs[index].faults.is_empty());
+        Self {
+            edges,
+            edges_to: Digraph::grouping(pairs.len(), edges.len(), &|edge| edges[edge].to.0),
+            routes: causes.map(PairId::at).map(Route::staying_at).collect(),
+            counts: vec![0; pairs.len()],
+            is_cut_short: vec![false; pairs.len()],
+        }
+    }
+
+    fn find_routes(&mut self) {
+        let size = self.counts.len() + self.edges.len();
+        let most = (WORK / size.max(1)).clamp(*CAUSES.start(), *CAUSES.end());
+        let mut known: HashSet<(PairId, PairId)> =
+            self.routes.iter().map(|route| (route.from, route.cause)).collect();
+        for rest in (0..).map(RouteId::at) {
+            let Some(&route) = self.routes.get(rest.index()) else { break };
+            for &edge in self.edges_to.successors(route.from.0) {
+                let Edge { from, via, .. } = self.edges[edge as usize];
+                if self.counts[from.index()] == most {
+                    self.is_cut_short[from.index()] |= !known.contains(&(from, route.cause));
+                } else if known.insert((from, route.cause)) {
+                    self.counts[from.index()] += 1;
+                    let start = via.map(|triple| RouteStart { triple, rest }).or(route.start);
+                    let depth = route.depth + u32::from(via.is_some());
+                    self.routes.push(Route { from, cause: route.cause, depth, start });
+                }
+            }
+        }
+    }
+
+    /// A pair that leads to one whose causes are cut short misses those causes too.
+    fn spread_cuts(&mut self) {
+        let cut = (0..self.is_cut_short.len()).filter(|&index| self.is_cut_short[index]);
+        let mut spreading: Vec<PairId> = cut.map(PairId::at).collect();
+        while let Some(pair) = spreading.pop() {
+            for &edge in self.edges_to.successors(pair.0) {
+                let from = self.edges[edge as usize].from;
+                if !std::mem::replace(&mut self.is_cut_short[from.index()], true) {
+                    spreading.push(from);
+                }
+            }
+        }
     }
 }

@@ -1,5 +1,7 @@
 //! Every constraint that a shape puts to one node, each with its state.
 
+use std::fmt;
+
 use hashbrown::HashSet;
 use serde::Serialize;
 
@@ -11,54 +13,110 @@ use super::fault::Fault;
 use crate::graph::{Graph, Term, TermId, Triple};
 use crate::schema::{ExprId, ExprKind, Form, Goal, Schema, ShapeId, Site};
 use crate::syntax::ast::Predicate;
-use crate::text::{Error, Range};
-use crate::typing::{DirectedArc, Nodes, TestedArc, Typer, ValidateOptions};
+use crate::text::{Error, ErrorKind, Range};
+use crate::typing::{DirectedArc, TestedArc, ValidateOptions, Validation};
 
 /// An entry lists this many of its triples.
 const MAX_TRIPLES: usize = 100;
 
+/// How a node stands with one constraint.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "UPPERCASE")]
-enum State {
+pub enum ChecklistState {
     /// Absent, but required.
     None,
     /// Absent, and optional.
     Open,
     /// Present, but wrong in value or in number.
     Fail,
+    /// Satisfied.
     Pass,
 }
 
-#[derive(Debug, Serialize)]
+/// One constraint that a shape puts to a node.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "camelCase")]
-pub(crate) struct Entry {
-    constraint: String,
-    state: State,
+#[non_exhaustive]
+pub struct ChecklistEntry {
+    /// As ShExC.
+    pub constraint: String,
+    /// Absent but required, absent and optional, wrong, or satisfied.
+    pub state: ChecklistState,
+    /// The predicate of a triple constraint.
     #[serde(skip_serializing_if = "Option::is_none")]
-    predicate: Option<String>,
-    /// The triples that satisfy it or, if it fails, those that are at fault.
-    triples: Vec<Triple>,
-    schema_range: Range,
+    pub predicate: Option<String>,
+    /// Up to 100 triples that satisfy it or, if some have wrong values, of those.
+    pub triples: Vec<Triple>,
+    /// Where it was written.
+    pub schema_range: Range,
+}
+
+impl ChecklistState {
+    /// Whether this leaves nothing to fix.
+    pub fn is_met(self) -> bool {
+        matches!(self, Self::Pass | Self::Open)
+    }
+}
+
+impl fmt::Display for ChecklistState {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::None => "NONE",
+            Self::Open => "OPEN",
+            Self::Fail => "FAIL",
+            Self::Pass => "PASS",
+        })
+    }
+}
+
+/// The state and the constraint.
+impl fmt::Display for ChecklistEntry {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", self.state, self.constraint)
+    }
 }
 
 impl Schema {
-    /// Of a disjunction, the entries are those of a branch that holds or else of the likeliest.
-    pub(crate) fn checklist(
+    /// The state of each constraint that `shape`, a label or `"START"`, puts to `node`. All are met just if the
+    /// node conforms. Of an OR, the entries are those of a branch that holds, or else of the likeliest.
+    ///
+    /// ```
+    /// use dshex::{Graph, Schema, Term};
+    ///
+    /// let schema = Schema::parse("<Person> { <name> . ; <age> . ; <nick> . ? }", &Default::default())?;
+    /// let graph = Graph::parse("<ann> <name> 'Ann' .", &Default::default())?;
+    ///
+    /// let entries = schema.checklist(&graph, &Term::Iri("ann".into()), "Person", &Default::default())?;
+    /// let lines: Vec<String> = entries.iter().map(ToString::to_string).collect();
+    /// assert_eq!(lines, ["PASS <name> .", "NONE <age> .", "OPEN <nick> . ?"]);
+    /// # Ok::<(), dshex::Error>(())
+    /// ```
+    pub fn checklist(
         &self,
         graph: &Graph,
         node: &Term,
-        expr: ExprId,
+        shape: &str,
         options: &ValidateOptions<'_>,
-    ) -> Result<Vec<Entry>, Error> {
-        let mut nodes = Nodes::new(graph);
-        let node = nodes.id(node);
-        let mut typer = Typer::new(self, &nodes, options);
+    ) -> Result<Vec<ChecklistEntry>, Error> {
+        let focus = self.focus(graph, node)?;
+        let expr = self.target(shape, ErrorKind::Usage)?.expr;
+        let mut validation = Validation::start(self, graph, options)?;
+        let node = validation.node(&focus);
+        let veto = validation.veto();
         let mut list = Checklist {
-            explainer: Explainer::new(&mut typer),
+            explainer: Explainer::new(&mut validation.typer),
             names: Describer::new(self, graph),
             node,
             entries: Vec::new(),
         };
+        if let Some(action) = veto {
+            list.push(
+                format!("%{}{{ … %}}", list.names.iri(&action.extension)),
+                ChecklistState::Fail,
+                action.site,
+                &[],
+            );
+        }
         let (mut stack, mut seen) = (vec![self.goal(expr)], HashSet::new());
         while let Some(goal) = stack.pop() {
             stack.extend(list.add(goal)?.into_iter().rev().filter(|&member| seen.insert(member)));
@@ -71,7 +129,7 @@ struct Checklist<'e, 'a> {
     explainer: Explainer<'e, 'a>,
     names: Describer<'a>,
     node: TermId,
-    entries: Vec<Entry>,
+    entries: Vec<ChecklistEntry>,
 }
 
 impl Checklist<'_, '_> {
@@ -84,8 +142,11 @@ impl Checklist<'_, '_> {
         match schema.form(goal) {
             Form::All(members) => return Ok(subgoals(members)),
             Form::Any(members) if !goal.is_negated() && !schema.is_local(goal) && !members.is_empty() => {
-                let mut branches =
-                    if holds { subgoals(members) } else { self.explainer.likeliest_branches(node, goal).0 };
+                let mut branches = if holds {
+                    subgoals(members)
+                } else {
+                    self.explainer.likeliest_branches(node, goal).branches
+                };
                 // `NOT A OR B` asks nothing of a node that is no `A`.
                 branches.retain(|&branch| {
                     !holds || !branch.is_negated() && self.explainer.typer.holds(node, branch) == Ok(true)
@@ -97,7 +158,12 @@ impl Checklist<'_, '_> {
             _ => {
                 let text = self.names.expr(goal.expr());
                 let text = if goal.is_negated() { self.names.goal(goal) } else { text };
-                self.push(text, if holds { State::Pass } else { State::Fail }, schema[goal.expr()].site, &[]);
+                self.push(
+                    text,
+                    if holds { ChecklistState::Pass } else { ChecklistState::Fail },
+                    schema[goal.expr()].site,
+                    &[],
+                );
             }
         }
         Ok(Vec::new())
@@ -125,8 +191,8 @@ impl Checklist<'_, '_> {
             .filter(|counted| !counted.atoms.is_empty())
             .collect();
         let faults = if holds { Vec::new() } else { self.explainer.count(self.node, shape, &bag) };
-        let (short, surplus): (_, HashSet<&DirectedArc>) =
-            (absences(&faults), faults.iter().flat_map(Fault::arcs).collect());
+        let short = absences(&faults);
+        let surplus: HashSet<&DirectedArc> = faults.iter().flat_map(Fault::arcs).collect();
 
         for (atom, slot) in (0..).zip(&plan.slots) {
             let good = arcs(&|tested| tested.atoms.contains(&atom));
@@ -135,11 +201,11 @@ impl Checklist<'_, '_> {
             });
             let is_short = short.contains(&slot.constraint);
             let state = match good.is_empty() {
-                _ if !wrong.is_empty() => State::Fail,
-                true if is_short => State::None,
-                true => State::Open,
-                false if is_short || good.iter().any(|arc| surplus.contains(arc)) => State::Fail,
-                false => State::Pass,
+                _ if !wrong.is_empty() => ChecklistState::Fail,
+                true if is_short => ChecklistState::None,
+                true => ChecklistState::Open,
+                false if is_short || good.iter().any(|arc| surplus.contains(arc)) => ChecklistState::Fail,
+                false => ChecklistState::Pass,
             };
             let entry = self.push(
                 self.names.triple_expr(slot.constraint),
@@ -155,28 +221,32 @@ impl Checklist<'_, '_> {
             let strays = arcs(&|tested| tested.candidates.is_empty() && !tested.arc.is_inverse());
             self.push(
                 "CLOSED".to_owned(),
-                if strays.is_empty() { State::Pass } else { State::Fail },
+                if strays.is_empty() { ChecklistState::Pass } else { ChecklistState::Fail },
                 site,
                 &strays,
             );
         }
         // A semantic action or an ancestor's conjunct can fail a shape whose constraints are all met.
-        if !holds
-            && self.entries[first..].iter().all(|entry| matches!(entry.state, State::Pass | State::Open))
-        {
-            self.push(self.names.expr(schema[shape].expr), State::Fail, site, &[]);
+        if !holds && self.entries[first..].iter().all(|entry| entry.state.is_met()) {
+            self.push(self.names.expr(schema[shape].expr), ChecklistState::Fail, site, &[]);
         }
         Ok(())
     }
 
-    fn push(&mut self, constraint: String, state: State, site: Site, arcs: &[DirectedArc]) -> &mut Entry {
+    fn push(
+        &mut self,
+        constraint: String,
+        state: ChecklistState,
+        site: Site,
+        arcs: &[DirectedArc],
+    ) -> &mut ChecklistEntry {
         let (typer, index) = (&self.explainer.typer, self.entries.len());
         let triples = arcs
             .iter()
             .take(MAX_TRIPLES)
             .map(|arc| typer.nodes.graph.triple(arc.triple(self.node)))
             .collect();
-        self.entries.push(Entry {
+        self.entries.push(ChecklistEntry {
             constraint,
             state,
             predicate: None,

@@ -31,6 +31,26 @@ pub(super) struct Counting<'c> {
     pub budget: &'c mut Budget,
 }
 
+/// How a bag stands with one branch of a choice.
+struct Attempt<'r> {
+    branch: &'r Rule,
+    /// The first arc that the branch can take.
+    begun_by: Option<DirectedArc>,
+    /// What is wrong with the arcs that it can take.
+    faults: Vec<Fault>,
+    /// The arcs that it cannot take, and that are not spare.
+    excluded: Vec<DirectedArc>,
+    /// How many it cannot take, the spare ones too.
+    left_over: usize,
+}
+
+/// A bag shared out among the members of a group.
+struct Sharing<'p> {
+    shares: Vec<Vec<&'p CountedArc>>,
+    /// For the arcs that no member had room for.
+    faults: Vec<Fault>,
+}
+
 type Bag<'p> = [&'p CountedArc];
 
 fn firm_arcs(bag: &Bag<'_>) -> Vec<DirectedArc> {
@@ -38,7 +58,7 @@ fn firm_arcs(bag: &Bag<'_>) -> Vec<DirectedArc> {
 }
 
 impl Counting<'_> {
-    /// The faults of the arcs of `bag`, each of which has an atom of `rule`, against `count` repetitions of its body.
+    /// The faults of `bag`, whose arcs each have an atom of `rule`, against `count` repetitions of its body.
     pub fn faults(
         &mut self,
         rule: &Rule,
@@ -75,7 +95,7 @@ impl Counting<'_> {
         bag: &Bag<'_>,
     ) -> Result<Vec<Fault>, Exhausted> {
         let times = within(count, repetitions(rule, bag).max(1));
-        let (shares, mut faults) = self.share(members, Cardinality::exactly(times), bag)?;
+        let Sharing { shares, mut faults } = self.share(members, Cardinality::exactly(times), bag)?;
         for (member, share) in members.iter().zip(&shares) {
             faults.extend(self.faults(member, member.cardinality.times(times), share)?);
         }
@@ -97,44 +117,50 @@ impl Counting<'_> {
 
     /// The branches that leave the fewest arcs over are the ones that the data was meant for.
     fn choice(&mut self, rule: &Rule, branches: &[Rule], bag: &Bag<'_>) -> Result<Vec<Fault>, Exhausted> {
-        let mut options = Vec::new();
+        let mut attempts = Vec::new();
         for branch in branches {
-            let atoms: Vec<Atom> = branch.atoms().collect();
-            self.budget.spend(atoms.len() + bag.len())?;
-            let is_own =
-                |counted: &&CountedArc| counted.atoms.iter().any(|atom| atoms.binary_search(atom).is_ok());
-            let (own, foreign): (Vec<&CountedArc>, Vec<&CountedArc>) = bag.iter().copied().partition(is_own);
-            let faults = self.faults(branch, branch.cardinality, &own)?;
-            options.push((
-                firm_arcs(&foreign),
-                foreign.len(),
-                own.first().map(|counted| counted.arc),
-                faults,
-                branch,
-            ));
+            attempts.push(self.attempt(branch, bag)?);
         }
-        if options.iter().any(|(foreign, _, _, faults, _)| foreign.is_empty() && faults.is_empty()) {
+        let takes_all = |attempt: &Attempt<'_>| attempt.excluded.is_empty();
+        if attempts.iter().any(|attempt| takes_all(attempt) && attempt.faults.is_empty()) {
             return Ok(Vec::new());
         }
         let mut clash = Vec::new();
-        match options.iter().filter(|option| option.0.is_empty()).map(|option| option.1).min() {
-            Some(fewest) => options.retain(|option| option.0.is_empty() && option.1 == fewest),
+        match attempts.iter().filter(|attempt| takes_all(attempt)).map(|attempt| attempt.left_over).min() {
+            Some(fewest) => attempts.retain(|attempt| takes_all(attempt) && attempt.left_over == fewest),
             None => {
-                options.retain(|option| option.2.is_some());
-                options.sort_by_key(|option| option.0.len() + option.3.len());
-                clash = options.iter().filter_map(|option| option.2).collect();
+                attempts.retain(|attempt| attempt.begun_by.is_some());
+                attempts.sort_by_key(|attempt| attempt.excluded.len() + attempt.faults.len());
+                clash = attempts.iter().filter_map(|attempt| attempt.begun_by).collect();
                 clash.dedup();
             }
         }
-        let with_exclusions = |(arcs, _, _, mut faults, branch): (Vec<DirectedArc>, _, _, Vec<Fault>, _)| {
-            faults.extend((!arcs.is_empty()).then(|| self.fault(branch, Kind::Excluded { arcs })));
-            faults
-        };
-        let mut alternatives: Vec<Vec<Fault>> = options.into_iter().map(with_exclusions).collect();
+        let mut alternatives = Vec::new();
+        for Attempt { branch, mut faults, excluded, .. } in attempts {
+            if !excluded.is_empty() {
+                faults.push(self.fault(branch, Kind::Excluded { arcs: excluded }));
+            }
+            alternatives.push(faults);
+        }
         Ok(if alternatives.len() == 1 {
             alternatives.remove(0)
         } else {
             vec![self.fault(rule, Kind::Choice { clash, alternatives })]
+        })
+    }
+
+    fn attempt<'r>(&mut self, branch: &'r Rule, bag: &Bag<'_>) -> Result<Attempt<'r>, Exhausted> {
+        let atoms: Vec<Atom> = branch.atoms().collect();
+        self.budget.spend(atoms.len() + bag.len())?;
+        let is_own =
+            |counted: &&CountedArc| counted.atoms.iter().any(|atom| atoms.binary_search(atom).is_ok());
+        let (own, foreign): (Vec<&CountedArc>, Vec<&CountedArc>) = bag.iter().copied().partition(is_own);
+        Ok(Attempt {
+            branch,
+            begun_by: own.first().map(|counted| counted.arc),
+            faults: self.faults(branch, branch.cardinality, &own)?,
+            excluded: firm_arcs(&foreign),
+            left_over: foreign.len(),
         })
     }
 
@@ -145,7 +171,7 @@ impl Counting<'_> {
         count: Cardinality,
         bag: &Bag<'_>,
     ) -> Result<Vec<Fault>, Exhausted> {
-        let (shares, _) = self.share(branches, Cardinality::STAR, bag)?;
+        let Sharing { shares, .. } = self.share(branches, Cardinality::STAR, bag)?;
         let (mut faults, mut total) = (Vec::new(), 0);
         for (branch, share) in branches.iter().zip(&shares).filter(|(_, share)| !share.is_empty()) {
             let times = groups(repetitions(branch, share), branch.cardinality);
@@ -172,7 +198,7 @@ impl Counting<'_> {
         members: &[Rule],
         times: Cardinality,
         bag: &Bag<'p>,
-    ) -> Result<(Vec<Vec<&'p CountedArc>>, Vec<Fault>), Exhausted> {
+    ) -> Result<Sharing<'p>, Exhausted> {
         let owners: HashMap<Atom, Atom> =
             (0..).zip(members).flat_map(|(i, member)| member.atoms().map(move |atom| (atom, i))).collect();
         let mut alphabet = Alphabet::default();
@@ -227,7 +253,7 @@ impl Counting<'_> {
                 faults.push(self.fault(&members[takers[0]], Kind::TooMany { count, value: None, arcs }));
             }
         }
-        Ok((shares, faults))
+        Ok(Sharing { shares, faults })
     }
 
     /// Whether the shape has another constraint on the same predicate.

@@ -1,63 +1,117 @@
 //! Whether a graph has the roots that it should, and whether they account for all of its subjects.
 
+use std::fmt;
+
 use hashbrown::HashSet;
 use serde::Serialize;
 
-use crate::graph::{Graph, TermId, TermRef};
-use crate::schema::{ExprKind, Form, Goal, Schema, Target};
-use crate::syntax::Cardinality;
-use crate::text::Error;
-use crate::typing::{Nodes, Typer, ValidateOptions};
+use crate::graph::{Graph, Term, TermId};
+use crate::schema::{ExprKind, Form, Goal, Schema};
+use crate::text::{Error, ErrorKind};
+use crate::typing::{Typer, ValidateOptions, Validation};
 
-#[derive(Debug, Serialize)]
-pub(crate) struct Coverage<'a> {
-    /// `FAIL` if a root's count is wrong, else `ALL` if no subject is unaccounted for, else `PASS`.
-    verdict: &'static str,
-    roots: Vec<Root<'a>>,
-    unaccounted: Vec<TermRef<'a>>,
+/// A shape that a number of a graph's subjects must have.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Root {
+    /// A label, or `"START"`.
+    pub shape: String,
+    /// The fewest subjects that may have it.
+    pub min: u64,
+    /// The most, if there is a bound.
+    pub max: Option<u64>,
 }
 
-#[derive(Debug, Serialize)]
-struct Root<'a> {
-    shape: &'a str,
-    nodes: Vec<TermRef<'a>>,
-    satisfied: bool,
+/// How far some roots account for a graph.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Coverage {
+    /// `FAIL` if a root has too few nodes or too many; else `ALL` if `unaccounted` is empty, or `PASS`.
+    pub verdict: CoverageVerdict,
+    /// One for each root that was asked about.
+    pub roots: Vec<CoveredRoot>,
+    /// The subjects that are no root, and that no root leads to through a shape that they satisfy.
+    pub unaccounted: Vec<Term>,
+}
+
+/// What a graph's coverage comes to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "UPPERCASE")]
+pub enum CoverageVerdict {
+    /// A root has too few nodes or too many.
+    Fail,
+    /// Each root has a right number of nodes, and some subjects are unaccounted for.
+    Pass,
+    /// Each root has a right number of nodes, and they account for every subject.
+    All,
+}
+
+/// The subjects that have the shape of a root.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct CoveredRoot {
+    /// The shape's label, or `"START"`.
+    pub shape: String,
+    /// In the order of their first appearance.
+    pub nodes: Vec<Term>,
+    /// Whether they are neither too few nor too many.
+    pub satisfied: bool,
+}
+
+impl fmt::Display for CoverageVerdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Fail => "FAIL",
+            Self::Pass => "PASS",
+            Self::All => "ALL",
+        })
+    }
 }
 
 impl Schema {
-    pub(crate) fn coverage<'a>(
-        &'a self,
-        graph: &'a Graph,
-        wanted: &[(Target, Cardinality)],
+    /// Whether `graph` has the given roots, and which of its subjects they leave unaccounted for.
+    ///
+    /// ```
+    /// use dshex::{CoverageVerdict, Graph, Root, Schema, Term};
+    ///
+    /// let schema = Schema::parse("<Order> { <item> { <price> . } + }", &Default::default())?;
+    /// let graph = Graph::parse("<o> <item> <a> . <a> <price> 1 . <b> <price> 2 .", &Default::default())?;
+    ///
+    /// let one_order = Root { shape: "Order".into(), min: 1, max: Some(1) };
+    /// let coverage = schema.coverage(&graph, &[one_order], &Default::default())?;
+    /// assert_eq!(coverage.verdict, CoverageVerdict::Pass);
+    /// assert_eq!(coverage.unaccounted, [Term::Iri("b".into())]);
+    /// # Ok::<(), dshex::Error>(())
+    /// ```
+    pub fn coverage(
+        &self,
+        graph: &Graph,
+        roots: &[Root],
         options: &ValidateOptions<'_>,
-    ) -> Result<Coverage<'a>, Error> {
-        let nodes = Nodes::new(graph);
-        let mut typer = Typer::new(self, &nodes, options);
-        let is_vetoed = typer.failing_action(&self.start_actions, None, None)?.is_some();
-        let (mut roots, mut holding) = (Vec::new(), Vec::new());
-        for &(target, count) in wanted {
-            let mut found = Vec::new();
-            for node in graph.subjects().filter(|_| !is_vetoed) {
-                if typer.satisfies(node, target.expr)? {
-                    found.push(graph.term(node));
+    ) -> Result<Coverage, Error> {
+        let targets = roots.iter().map(|root| self.target(&root.shape, ErrorKind::Usage));
+        let targets = targets.collect::<Result<Vec<_>, _>>()?;
+        let mut validation = Validation::start(self, graph, options)?;
+        let (mut covered, mut holding) = (Vec::new(), Vec::new());
+        for (root, target) in roots.iter().zip(targets) {
+            let mut nodes = Vec::new();
+            for node in graph.subjects() {
+                if validation.conforms(node, target.expr)? {
+                    nodes.push(graph.term(node).to_term());
                     holding.push((node, self.goal(target.expr)));
                 }
             }
-            roots.push(Root {
-                shape: self.label(target),
-                satisfied: count.contains(found.len() as u64),
-                nodes: found,
-            });
+            let satisfied = (root.min..=root.max.unwrap_or(u64::MAX)).contains(&(nodes.len() as u64));
+            covered.push(CoveredRoot { shape: self.label(target).to_owned(), nodes, satisfied });
         }
-        let accounted = support(&mut typer, holding)?;
-        let unaccounted: Vec<_> =
-            graph.subjects().filter(|node| !accounted.contains(node)).map(|node| graph.term(node)).collect();
-        let verdict = match roots.iter().all(|root| root.satisfied) {
-            false => "FAIL",
-            true if unaccounted.is_empty() => "ALL",
-            true => "PASS",
+        let accounted = support(&mut validation.typer, holding)?;
+        let others = graph.subjects().filter(|node| !accounted.contains(node));
+        let unaccounted: Vec<Term> = others.map(|node| graph.term(node).to_term()).collect();
+        let verdict = match covered.iter().all(|root| root.satisfied) {
+            false => CoverageVerdict::Fail,
+            true if unaccounted.is_empty() => CoverageVerdict::All,
+            true => CoverageVerdict::Pass,
         };
-        Ok(Coverage { verdict, roots, unaccounted })
+        Ok(Coverage { verdict, roots: covered, unaccounted })
     }
 }
 

@@ -2,7 +2,8 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::fault::{Diagnosis, Fault, Kind, Lead, Vertex};
+use super::branches::Likeliest;
+use super::fault::{Diagnosis, FailingPair, Fault, Kind, Lead};
 use crate::bag::Budget;
 use crate::graph::TermId;
 use crate::schema::{ExprId, ExprKind, Form, Goal, ShapeId, Site, TripleId};
@@ -50,7 +51,7 @@ impl Spot<'_> {
     pub fn lead(&self, goal: Goal) -> Lead {
         let via = self.arrival.map(|arrival| arrival.arc.triple(arrival.subject));
         let forbidder = self.forbidder.filter(|_| goal.is_negated());
-        Lead { via, to: Vertex { node: self.node, goal, implication: self.implication, forbidder } }
+        Lead { via, to: FailingPair { node: self.node, goal, implication: self.implication, forbidder } }
     }
 
     fn arc(&self) -> Option<DirectedArc> {
@@ -65,7 +66,7 @@ impl<'e, 'a> Explainer<'e, 'a> {
     }
 
     /// Never empty, and never an error: the verdict stands even where its cause is out of reach.
-    pub fn diagnose(&mut self, Vertex { node, goal, implication, forbidder }: Vertex) -> Diagnosis {
+    pub fn diagnose(&mut self, FailingPair { node, goal, implication, forbidder }: FailingPair) -> Diagnosis {
         let (schema, nesting) = (self.typer.schema, self.nesting);
         let mut diagnosis = Diagnosis::default();
         let outcome = match schema.form(goal) {
@@ -131,7 +132,7 @@ impl<'e, 'a> Explainer<'e, 'a> {
                     Kind::Value { arc: spot.arc(), expected: vec![goal] },
                 )),
                 Form::Any(_) if !goal.is_negated() => {
-                    let (branches, is_implication) = self.likeliest_branches(spot.node, goal);
+                    let Likeliest { branches, is_implication } = self.likeliest_branches(spot.node, goal);
                     let implication = is_implication.then_some(goal).or(spot.implication);
                     let inner = Spot { implication, forbidder: Some(goal.expr()), ..spot };
                     match branches[..] {

@@ -1,25 +1,80 @@
 //! A fault as callers get it: worded, with its terms and its places.
 
+use std::fmt;
+
 use serde::Serialize;
 
 use super::fault::{Fault, Kind};
 use super::wording::Wording;
 use crate::graph::{Term, Triple};
-use crate::schema::{Schema, Site};
-use crate::syntax::Max;
+use crate::schema::Schema;
+
 use crate::syntax::ast::Predicate;
+use crate::syntax::{Cardinality, Max};
 use crate::text::Range;
 use crate::typing::Nodes;
 
 /// A failure's `path` has at most this many arcs.
 pub(super) const PATH_LENGTH: usize = 8;
 
-/// One thing to fix, at the place where it must be fixed.
+/// What sort of thing a failure asks to be fixed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum FailureKind {
+    /// A constraint has too few triples.
+    Missing,
+    /// A constraint has too many triples.
+    TooMany,
+    /// A term does not satisfy a node constraint.
+    Value,
+    /// A closed shape does not allow a triple's predicate.
+    Closed,
+    /// The node fits none of several alternatives.
+    Choice,
+    /// The triples make no allowed number of repetitions of a group.
+    Group,
+    /// Something matches what a NOT forbids.
+    Negation,
+    /// The node matches none of the shapes that extend a label.
+    Abstract,
+    /// A semantic action failed.
+    Action,
+}
+
+impl FailureKind {
+    /// The name by which JSON and the command know it, such as `too-many`.
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::Missing => "missing",
+            Self::TooMany => "too-many",
+            Self::Value => "value",
+            Self::Closed => "closed",
+            Self::Choice => "choice",
+            Self::Group => "group",
+            Self::Negation => "negation",
+            Self::Abstract => "abstract",
+            Self::Action => "action",
+        }
+    }
+}
+
+impl fmt::Display for FailureKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.code())
+    }
+}
+
+/// One thing to fix, at the place where it must be fixed. Where a reference fails, this is the cause behind it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Failure {
-    /// `missing`, `too-many`, `value`, `closed`, `choice`, `group`, `negation`, `abstract` or `action`.
+    /// What sort of thing is wrong.
+    #[serde(rename = "code")]
+    pub kind: FailureKind,
+    /// The [code](FailureKind::code) of `kind`.
+    #[serde(skip)]
     pub code: &'static str,
     /// One sentence, with the prefixes of the user's texts.
     pub message: String,
@@ -31,9 +86,9 @@ pub struct Failure {
     /// The term at fault.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub value: Option<Term>,
-    /// The first arcs on the way from the focus to `node`.
+    /// The way from the focus node to `node`: up to eight triples of it.
     pub path: Vec<Triple>,
-    /// How many arcs that way has in all.
+    /// How many triples that way has in all.
     pub depth: u32,
     /// For a choice, what each alternative lacks. Satisfying any one is enough.
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -45,21 +100,23 @@ pub struct Failure {
     pub data_range: Option<Range>,
 }
 
+/// The message.
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
 impl Failure {
     /// With the path from the node that was diagnosed.
     pub(super) fn new(fault: &Fault, schema: &Schema, nodes: &Nodes<'_>, wording: &Wording<'_>) -> Self {
         let (graph, arcs) = (nodes.graph, fault.arcs());
-        let arc = match &fault.kind {
-            Kind::TooMany { count, .. } => {
-                if let Max::Bounded(max) = count.max {
-                    arcs.get(max as usize)
-                } else {
-                    None
-                }
-            }
+        // Of too many arcs, the first that is over the limit is blamed.
+        let surplus = match fault.kind {
+            Kind::TooMany { count: Cardinality { max: Max::Bounded(max), .. }, .. } => arcs.get(max as usize),
             _ => None,
         };
-        let arc = arc.or(arcs.last());
+        let arc = surplus.or(arcs.last());
         let shared = arc.filter(|arc| arcs.iter().all(|other| other.predicate == arc.predicate));
         let predicate = match fault.absent().map(|constraint| &schema.constraint(constraint).predicate) {
             Some(Predicate::Iri(iri)) => Some(iri.clone()),
@@ -73,15 +130,15 @@ impl Failure {
         let alternative = |faults: &Vec<Fault>| {
             faults.iter().map(|fault| Self::new(fault, schema, nodes, wording)).collect()
         };
+        let node = nodes.term(fault.node).to_term();
         let mut failure = Self {
-            code: fault.code(),
             predicate,
             value: value.map(|value| nodes.term(value).to_term()),
             alternatives: fault.alternatives().iter().map(alternative).collect(),
             data_range: arc
                 .and_then(|arc| graph.triple_range(arc.triple(fault.node)))
                 .or_else(|| graph.node_range(fault.node)),
-            ..Self::plain(wording.message(fault), nodes.term(fault.node).to_term(), schema, fault.site)
+            ..Self::plain(fault.failure_kind(), wording.message(fault), node, schema.range(fault.site))
         };
         let path: Vec<Triple> =
             fault.path.iter().take(PATH_LENGTH).map(|&triple| graph.triple(triple)).collect();
@@ -89,18 +146,18 @@ impl Failure {
         failure
     }
 
-    /// The failure of a semantic action that belongs to no triple.
-    pub(super) fn plain(message: String, node: Term, schema: &Schema, site: Site) -> Self {
-        let (path, alternatives, schema_range) = (Vec::new(), Vec::new(), schema.range(site));
+    /// A failure of `node` as a whole.
+    pub(super) fn plain(kind: FailureKind, message: String, node: Term, schema_range: Range) -> Self {
         Self {
-            code: "action",
+            kind,
+            code: kind.code(),
             message,
             node,
             predicate: None,
             value: None,
-            path,
+            path: Vec::new(),
             depth: 0,
-            alternatives,
+            alternatives: Vec::new(),
             schema_range,
             data_range: None,
         }

@@ -1,7 +1,10 @@
 //! What is wrong, as data. `wording` says it, and `repair` mends it.
 
+use hashbrown::HashMap;
+
+use super::FailureKind;
 use crate::graph::TermId;
-use crate::schema::{ExprId, Goal, Schema, Site, TripleId};
+use crate::schema::{Constraint, ExprId, Goal, Schema, Site, TripleId};
 use crate::syntax::Cardinality;
 use crate::syntax::ast::Predicate;
 use crate::typing::DirectedArc;
@@ -78,7 +81,7 @@ pub(super) enum Kind {
 
 /// A node and a goal that it fails.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Vertex {
+pub(super) struct FailingPair {
     pub node: TermId,
     pub goal: Goal,
     /// The `NOT A OR B` whose `B` the goal is a part of.
@@ -87,7 +90,7 @@ pub(super) struct Vertex {
     pub forbidder: Option<ExprId>,
 }
 
-impl Vertex {
+impl FailingPair {
     /// The pair for a question about `expr`.
     pub fn root(schema: &Schema, node: TermId, expr: ExprId) -> Self {
         let goal = schema.goal(expr);
@@ -100,7 +103,7 @@ impl Vertex {
 pub(super) struct Lead {
     /// `None` if it is of the same node.
     pub via: Option<[TermId; 3]>,
-    pub to: Vertex,
+    pub to: FailingPair,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -112,12 +115,44 @@ pub(super) struct Diagnosis {
 /// Faults with equal keys are of one kind and at one place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Key<'a> {
-    code: &'static str,
+    kind: FailureKind,
     node: TermId,
     arc: Option<DirectedArc>,
-    absent: Option<(&'a Predicate, bool)>,
+    absent: Option<AbsentArc<'a>>,
     /// Tells apart the faults that have neither an arc nor a predicate.
-    written_at: Option<(u32, u32)>,
+    written_at: Option<Offset>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct AbsentArc<'a> {
+    predicate: &'a Predicate,
+    inverse: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct Offset {
+    source: u32,
+    byte: u32,
+}
+
+/// Two shapes that ask the same of one node make one thing to fix. This lets the first shape's faults through.
+pub(super) struct Distinct<'a> {
+    schema: &'a Schema,
+    askers: HashMap<Key<'a>, ExprId>,
+}
+
+impl<'a> Distinct<'a> {
+    pub fn new(schema: &'a Schema) -> Self {
+        Self { schema, askers: HashMap::new() }
+    }
+
+    pub fn admits(&mut self, fault: &Fault) -> bool {
+        *self.askers.entry(fault.key(self.schema)).or_insert(fault.by) == fault.by
+    }
+
+    pub fn clear(&mut self) {
+        self.askers.clear();
+    }
 }
 
 impl Fault {
@@ -125,17 +160,17 @@ impl Fault {
         Self { node, by, site, kind, path: Vec::new() }
     }
 
-    pub fn code(&self) -> &'static str {
+    pub fn failure_kind(&self) -> FailureKind {
         match self.kind {
-            Kind::Missing { .. } => "missing",
-            Kind::TooMany { .. } | Kind::Excluded { .. } => "too-many",
-            Kind::Value { .. } => "value",
-            Kind::Closed { .. } => "closed",
-            Kind::Choice { .. } => "choice",
-            Kind::Group { .. } | Kind::Unexplained => "group",
-            Kind::Negation { .. } => "negation",
-            Kind::Abstract { .. } => "abstract",
-            Kind::Action { .. } => "action",
+            Kind::Missing { .. } => FailureKind::Missing,
+            Kind::TooMany { .. } | Kind::Excluded { .. } => FailureKind::TooMany,
+            Kind::Value { .. } => FailureKind::Value,
+            Kind::Closed { .. } => FailureKind::Closed,
+            Kind::Choice { .. } => FailureKind::Choice,
+            Kind::Group { .. } | Kind::Unexplained => FailureKind::Group,
+            Kind::Negation { .. } => FailureKind::Negation,
+            Kind::Abstract { .. } => FailureKind::Abstract,
+            Kind::Action { .. } => FailureKind::Action,
         }
     }
 
@@ -163,15 +198,17 @@ impl Fault {
     }
 
     pub fn key<'a>(&self, schema: &'a Schema) -> Key<'a> {
-        let absent =
-            self.absent().map(|id| (&schema.constraint(id).predicate, schema.constraint(id).inverse));
+        let absent = self
+            .absent()
+            .map(|id| schema.constraint(id))
+            .map(|Constraint { predicate, inverse, .. }| AbsentArc { predicate, inverse: *inverse });
         let arc = self.arcs().first().copied();
         let is_placed = arc.is_some() || absent.is_some() || matches!(self.kind, Kind::Value { .. });
         let site = match self.kind {
             Kind::Negation { forbidden, .. } => schema[forbidden].site,
             _ => self.site,
         };
-        let written_at = (!is_placed).then_some((site.source, site.span.start));
-        Key { code: self.code(), node: self.node, arc, absent, written_at }
+        let written_at = (!is_placed).then_some(Offset { source: site.source, byte: site.span.start });
+        Key { kind: self.failure_kind(), node: self.node, arc, absent, written_at }
     }
 }

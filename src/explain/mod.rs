@@ -2,6 +2,9 @@
 //!
 //! `diagnose`, `arcs`, `counting` and `branches` find the `fault`s of one failing pair, `causes` follows
 //! references from pair to pair, and `wording` has all the words. A node that conforms costs nothing here.
+//!
+//! An *arc* is a triple as one of its nodes sees it. A *fault* is something to fix, as data, and a *failure*
+//! is a fault in words. A *lead* goes from one failing pair to another, and a *route* is a chain of leads.
 
 mod arcs;
 mod branches;
@@ -13,15 +16,22 @@ mod describe;
 mod diagnose;
 mod failure;
 mod fault;
+mod id;
 mod near_miss;
 mod repair;
-mod report;
+
 mod tables;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 mod trace;
 mod wording;
 
-pub use failure::Failure;
-pub use report::{Outcome, Report};
-pub(crate) use trace::TraceOptions;
+pub use checklist::{ChecklistEntry, ChecklistState};
+pub use coverage::{Coverage, CoverageVerdict, CoveredRoot, Root};
+pub use failure::{Failure, FailureKind};
+pub use repair::Repair;
+pub(crate) use tables::{PathId, Tables};
+pub use trace::{
+    Backtracking, ExpressionKind, ExpressionTree, Ignored, Status, Trace, TraceOptions, TraceReference,
+    TraceStep, TracedConstraint,
+};

@@ -9,8 +9,14 @@ use crate::value::Check;
 /// Larger value sets are searched only this far.
 const MAX_MEMBERS: usize = 2000;
 
-/// The node constraints that `goals` offer as alternatives, and the alternatives that are something else.
-pub(super) fn alternatives<'a>(schema: &'a Schema, goals: &[Goal]) -> (Vec<&'a Check>, Vec<Goal>) {
+/// What some goals offer, with their ORs taken apart.
+pub(super) struct Alternatives<'a> {
+    /// The node constraints.
+    pub checks: Vec<&'a Check>,
+    pub others: Vec<Goal>,
+}
+
+pub(super) fn alternatives<'a>(schema: &'a Schema, goals: &[Goal]) -> Alternatives<'a> {
     let (mut checks, mut others, mut seen) = (Vec::new(), Vec::new(), hashbrown::HashSet::new());
     let mut stack: Vec<Goal> = goals.iter().rev().copied().collect();
     while let Some(goal) = stack.pop() {
@@ -23,12 +29,12 @@ pub(super) fn alternatives<'a>(schema: &'a Schema, goals: &[Goal]) -> (Vec<&'a C
             _ => others.push(goal),
         }
     }
-    (checks, others)
+    Alternatives { checks, others }
 }
 
 /// A term that is close to `written` and satisfies one of `goals`.
 pub(super) fn meant_for(schema: &Schema, written: TermRef<'_>, goals: &[Goal]) -> Option<Term> {
-    alternatives(schema, goals).0.iter().find_map(|check| meant(written, check))
+    alternatives(schema, goals).checks.iter().find_map(|check| meant(written, check))
 }
 
 /// A term that is close to `written` and satisfies `check`: the same text as another kind of term, or a

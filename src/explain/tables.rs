@@ -1,168 +1,244 @@
 //! The explanations of a report. Many results can share one cause, so each failure and each path is held once.
 
+use std::ops::{Range, RangeInclusive};
+
 use hashbrown::HashMap;
 
-use super::causes::Causes;
+use super::causes::{Causes, PairId, RouteId};
 use super::diagnose::Explainer;
-use super::failure::{Failure, PATH_LENGTH};
-use super::fault::Vertex;
-use super::wording::Wording;
+use super::failure::{Failure, FailureKind, PATH_LENGTH};
+use super::fault::{Distinct, FailingPair};
+use super::id::id;
+use super::wording::{Reason, Wording};
 use crate::graph::{Graph, TermId, Triple};
 use crate::schema::{Action, Schema};
-use crate::typing::{Nodes, Typer};
+use crate::typing::{Nodes, Question, Validation};
 
 /// The failures that all results together may list, which is shared out within [`FAILURES`] each.
 const ALL_FAILURES: usize = 1_000_000;
-const FAILURES: std::ops::RangeInclusive<usize> = 8..=1000;
+const FAILURES: RangeInclusive<usize> = 8..=1000;
+/// A reason names this many predicates of the way to its cause.
+const NAMED_PREDICATES: usize = 3;
+
+id!(pub(crate) struct FailureId);
+id!(pub(crate) struct ReasonId);
+id!(pub(crate) struct PathId);
 
 #[derive(Debug, Default)]
 pub(crate) struct Tables {
-    /// One for each nonconformant row, unless none was asked for.
+    /// One for each question that was explained, in their order.
     pub explanations: Vec<Explanation>,
     pub mentions: Vec<Mention>,
+    /// Each with its path from the pair that has the fault.
     pub failures: Vec<Failure>,
     pub reasons: Vec<String>,
-    /// Each is an arc and the index of the next on its way.
-    pub hops: Vec<([TermId; 3], Option<u32>)>,
+    pub paths: Vec<Path>,
 }
 
+/// Why one result is nonconformant.
 #[derive(Debug)]
 pub(crate) struct Explanation {
-    pub reason: u32,
-    pub mentions: std::ops::Range<usize>,
+    pub reason: ReasonId,
+    /// Indices into [`Tables::mentions`].
+    pub mentions: Range<usize>,
     pub truncated: bool,
 }
 
-/// A failure as one result has it: at the end of a way of `depth` arcs, which begins with `hop`.
+/// A failure as one result has it: at the end of a way of `depth` arcs, which begins with `path`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Mention {
-    pub failure: u32,
-    pub hop: Option<u32>,
+    pub failure: FailureId,
+    pub path: Option<PathId>,
     pub depth: u32,
 }
 
+/// A linked list of triples. Paths that end alike share their ends.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Path {
+    pub first: [TermId; 3],
+    pub rest: Option<PathId>,
+}
+
 impl Tables {
-    /// Explains each of `roots`. A `veto` is a start action that failed, and so is the cause of them all.
-    pub(super) fn new(typer: &mut Typer<'_>, roots: &[Vertex], veto: Option<&Action>) -> Self {
-        let (schema, nodes, mut tables) = (typer.schema, typer.nodes, Self::default());
-        if roots.is_empty() {
-            return tables;
+    /// Explains each of the questions, whose nodes do not conform.
+    pub fn new(validation: &mut Validation<'_>, failed: &[Question]) -> Self {
+        if failed.is_empty() {
+            return Self::default();
         }
-        let wording = Wording::new(schema, nodes);
-        let Some(action) = veto else {
-            tables.fill(
-                &Causes::find(&mut Explainer::new(typer), roots),
-                roots.len(),
-                schema,
-                nodes,
-                &wording,
-            );
-            return tables;
-        };
-        tables.reasons.push(wording.start_action(&action.extension));
-        for (index, root) in roots.iter().enumerate() {
+        let schema = validation.typer.schema;
+        if let Some(veto) = validation.veto() {
+            return Self::vetoed(schema, &validation.typer.nodes, failed, veto);
+        }
+        let root = |question: &Question| FailingPair::root(schema, question.node, question.target.expr);
+        let roots: Vec<FailingPair> = failed.iter().map(root).collect();
+        let causes = Causes::find(&mut Explainer::new(&mut validation.typer), &roots);
+        let mut filler = Filler::new(schema, &validation.typer.nodes, &causes);
+        for &root in causes.roots() {
+            filler.explain(root);
+        }
+        filler.tables
+    }
+
+    /// A start action that failed is the one cause of every result.
+    fn vetoed(schema: &Schema, nodes: &Nodes<'_>, failed: &[Question], veto: &Action) -> Self {
+        let message = Wording::new(schema, nodes).start_action(&veto.extension);
+        let mut tables = Self::default();
+        for (index, question) in failed.iter().enumerate() {
+            let node = nodes.term(question.node).to_term();
             tables.failures.push(Failure::plain(
-                tables.reasons[0].clone(),
-                nodes.term(root.node).to_term(),
-                schema,
-                action.site,
+                FailureKind::Action,
+                message.clone(),
+                node,
+                schema.range(veto.site),
             ));
-            tables.mentions.push(Mention { failure: index as u32, hop: None, depth: 0 });
-            tables.explanations.push(Explanation { reason: 0, mentions: index..index + 1, truncated: false });
+            tables.mentions.push(Mention { failure: FailureId::at(index), path: None, depth: 0 });
+            tables.explanations.push(Explanation {
+                reason: ReasonId(0),
+                mentions: index..index + 1,
+                truncated: false,
+            });
         }
+        tables.reasons.push(message);
         tables
     }
 
-    fn fill(
-        &mut self,
-        causes: &Causes,
-        roots: usize,
-        schema: &Schema,
-        nodes: &Nodes<'_>,
-        wording: &Wording<'_>,
-    ) {
-        /// A reason names this many predicates of the way to its cause.
-        const STEPS: usize = 3;
-        let most = (ALL_FAILURES / roots).clamp(*FAILURES.start(), *FAILURES.end());
-        let (mut worded, mut reasons, mut listed) = (HashMap::new(), HashMap::new(), HashMap::new());
-        let mut hop_ids = vec![None; causes.routes.len()];
-        for root in 0..roots {
-            let (first, routes) = (self.mentions.len(), causes.of(root));
-            let faults = routes.iter().flat_map(|&route| {
-                let cause = causes.routes[route as usize].cause;
-                causes.vertices[cause as usize]
-                    .1
-                    .iter()
-                    .enumerate()
-                    .map(move |(index, fault)| (route, cause, index, fault))
-            });
-            // Two shapes that ask the same of one node make one thing to fix.
-            listed.clear();
-            let mut faults = faults
-                .filter(|(_, _, _, fault)| *listed.entry(fault.key(schema)).or_insert(fault.by) == fault.by);
-            for (route, cause, index, fault) in faults.by_ref().take(most) {
-                let failure = *worded.entry((cause, index)).or_insert_with(|| {
-                    let mut failure = Failure::new(fault, schema, nodes, wording);
-                    failure.message.extend(
-                        causes.vertices[cause as usize].0.implication.map(|goal| wording.implication(goal)),
-                    );
-                    self.failures.push(failure);
-                    self.failures.len() as u32 - 1
-                });
-                let hop = self.hops_of(causes, route, &mut hop_ids);
-                self.mentions.push(Mention { failure, hop, depth: causes.routes[route as usize].depth });
-            }
-            let truncated = faults.next().is_some() || causes.is_cut_short(root);
-
-            let Mention { failure, depth, .. } = self.mentions[first];
-            let is_named = !nodes
-                .graph
-                .is_anonymous(causes.vertices[causes.routes[routes[0] as usize].cause as usize].0.node);
-            let way: Vec<TermId> = causes
-                .arcs(routes[0])
-                .take(if is_named { STEPS } else { 0 })
-                .map(|triple| triple[1])
-                .collect();
-            let others = (!truncated).then_some(self.mentions.len() - first - 1);
-            let key = (failure, way, is_named && depth as usize > STEPS, others);
-            let reason = *reasons.entry(key).or_insert_with_key(|(_, way, is_longer, others)| {
-                self.reasons.push(wording.reason(
-                    &self.failures[failure as usize].message,
-                    way,
-                    *is_longer,
-                    *others,
-                ));
-                self.reasons.len() as u32 - 1
-            });
-            self.explanations.push(Explanation { reason, mentions: first..self.mentions.len(), truncated });
-        }
+    pub fn reason_of(&self, explanation: &Explanation) -> &str {
+        &self.reasons[explanation.reason.index()]
     }
 
-    /// Enters the first arcs of `route`, sharing those that are there already, and returns the first.
-    fn hops_of(&mut self, causes: &Causes, route: u32, ids: &mut [Option<u32>]) -> Option<u32> {
-        let (mut at, mut previous) = (route as usize, None::<u32>);
-        for _ in 0..PATH_LENGTH {
-            let Some((triple, rest)) = causes.routes[at].first else { break };
-            let id = *ids[at].get_or_insert_with(|| {
-                self.hops.push((triple, None));
-                self.hops.len() as u32 - 1
-            });
-            if let Some(previous) = previous {
-                self.hops[previous as usize].1 = Some(id);
-            }
-            (at, previous) = (rest as usize, Some(id));
-        }
-        ids[route as usize]
-    }
-
-    pub(super) fn failures_of(&self, explanation: &Explanation, graph: &Graph) -> Vec<Failure> {
-        let complete = |&Mention { failure, hop, depth }: &Mention| {
-            let hops = std::iter::successors(hop, |&hop| self.hops[hop as usize].1).take(PATH_LENGTH);
-            let path: Vec<Triple> = hops.map(|hop| graph.triple(self.hops[hop as usize].0)).collect();
-            let mut failure = self.failures[failure as usize].clone();
-            failure.prepend(&path, depth);
+    /// Each with its path from the result's own node.
+    pub fn failures_of(&self, explanation: &Explanation, graph: &Graph) -> Vec<Failure> {
+        let complete = |mention: &Mention| {
+            let cells = std::iter::successors(mention.path, |path| self.paths[path.index()].rest);
+            let path: Vec<Triple> =
+                cells.take(PATH_LENGTH).map(|path| graph.triple(self.paths[path.index()].first)).collect();
+            let mut failure = self.failures[mention.failure.index()].clone();
+            failure.prepend(&path, mention.depth);
             failure
         };
         self.mentions[explanation.mentions.clone()].iter().map(complete).collect()
+    }
+}
+
+/// One of the faults of a cause.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct FaultId {
+    cause: PairId,
+    index: usize,
+}
+
+/// Fills the tables result by result, and remembers what is in them already.
+struct Filler<'a> {
+    schema: &'a Schema,
+    nodes: &'a Nodes<'a>,
+    causes: &'a Causes,
+    wording: Wording<'a>,
+    /// How many failures one result may list.
+    most: usize,
+    tables: Tables,
+    /// The faults that the result at hand has listed.
+    listed: Distinct<'a>,
+    failure_ids: HashMap<FaultId, FailureId>,
+    reason_ids: HashMap<(FailureId, Reason), ReasonId>,
+    /// For each route, the path that has been entered for it.
+    path_ids: Vec<Option<PathId>>,
+}
+
+impl<'a> Filler<'a> {
+    fn new(schema: &'a Schema, nodes: &'a Nodes<'a>, causes: &'a Causes) -> Self {
+        Self {
+            schema,
+            nodes,
+            causes,
+            wording: Wording::new(schema, nodes),
+            most: (ALL_FAILURES / causes.roots().len()).clamp(*FAILURES.start(), *FAILURES.end()),
+            tables: Tables::default(),
+            listed: Distinct::new(schema),
+            failure_ids: HashMap::new(),
+            reason_ids: HashMap::new(),
+            path_ids: vec![None; causes.route_count()],
+        }
+    }
+
+    fn explain(&mut self, root: PairId) {
+        let routes = self.causes.routes_from(root);
+        let first = self.tables.mentions.len();
+        let is_complete = self.mention_faults(&routes) && !self.causes.is_cut_short(root);
+        let mentions = first..self.tables.mentions.len();
+        let others = is_complete.then_some(mentions.len() - 1);
+        let reason = self.reason(self.tables.mentions[first], routes[0], others);
+        self.tables.explanations.push(Explanation { reason, mentions, truncated: !is_complete });
+    }
+
+    /// Mentions the faults at the ends of `routes`. Returns whether there was room for all of them.
+    fn mention_faults(&mut self, routes: &[RouteId]) -> bool {
+        let causes = self.causes;
+        let end = self.tables.mentions.len() + self.most;
+        self.listed.clear();
+        for &route in routes {
+            for (index, fault) in causes.cause(route).faults.iter().enumerate() {
+                if !self.listed.admits(fault) {
+                    continue;
+                }
+                if self.tables.mentions.len() == end {
+                    return false;
+                }
+                let mention = Mention {
+                    failure: self.failure(route, index),
+                    path: self.path(route),
+                    depth: causes[route].depth,
+                };
+                self.tables.mentions.push(mention);
+            }
+        }
+        true
+    }
+
+    /// Words a fault at the end of `route`, unless an earlier result has.
+    fn failure(&mut self, route: RouteId, index: usize) -> FailureId {
+        let id = FaultId { cause: self.causes[route].cause, index };
+        *self.failure_ids.entry(id).or_insert_with(|| {
+            let cause = self.causes.cause(route);
+            let mut failure = Failure::new(&cause.faults[index], self.schema, self.nodes, &self.wording);
+            failure.message.extend(cause.pair.implication.map(|goal| self.wording.implication(goal)));
+            self.tables.failures.push(failure);
+            FailureId::at(self.tables.failures.len() - 1)
+        })
+    }
+
+    /// Enters the first triples of `route`, and shares those that are there already.
+    fn path(&mut self, route: RouteId) -> Option<PathId> {
+        let paths = &mut self.tables.paths;
+        let mut previous: Option<PathId> = None;
+        let mut remaining = route;
+        for _ in 0..PATH_LENGTH {
+            let Some(start) = self.causes[remaining].start else { break };
+            let id = *self.path_ids[remaining.index()].get_or_insert_with(|| {
+                paths.push(Path { first: start.triple, rest: None });
+                PathId::at(paths.len() - 1)
+            });
+            if let Some(previous) = previous.replace(id) {
+                paths[previous.index()].rest = Some(id);
+            }
+            remaining = start.rest;
+        }
+        self.path_ids[route.index()]
+    }
+
+    /// The sentence for a result whose first failure is `mention`, at the end of `route`.
+    fn reason(&mut self, mention: Mention, route: RouteId, others: Option<usize>) -> ReasonId {
+        // A message names an anonymous node by the way to it, which is then not told twice.
+        let is_named = !self.nodes.graph.is_anonymous(self.causes.cause(route).pair.node);
+        let shown = self.causes.path(route).take(if is_named { NAMED_PREDICATES } else { 0 });
+        let reason = Reason {
+            predicates: shown.map(|[_, predicate, _]| predicate).collect(),
+            goes_on: is_named && mention.depth as usize > NAMED_PREDICATES,
+            others,
+        };
+        *self.reason_ids.entry((mention.failure, reason)).or_insert_with_key(|(failure, reason)| {
+            let message = &self.tables.failures[failure.index()].message;
+            self.tables.reasons.push(self.wording.reason(message, reason));
+            ReasonId::at(self.tables.reasons.len() - 1)
+        })
     }
 }

@@ -44,11 +44,11 @@ impl Schema {
     }
 
     /// A node as a caller names it, with its IRI resolved as in a shape map.
-    pub(crate) fn focus(&self, graph: &Graph, node: Term) -> Result<Term, Error> {
-        let Term::Iri(iri) = &node else { return Ok(node) };
-        if graph.find(node.as_ref()).is_some() {
-            return Ok(node);
-        }
+    pub(crate) fn focus(&self, graph: &Graph, node: &Term) -> Result<Term, Error> {
+        let iri = match node {
+            Term::Iri(iri) if graph.find(node.as_ref()).is_none() => iri,
+            _ => return Ok(node.clone()),
+        };
         graph.names().or(&self.names).resolve(iri).map(Term::Iri).map_err(|reason| {
             Error::usage(
                 "bad-argument",

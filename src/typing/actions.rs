@@ -16,7 +16,7 @@ pub struct ActionCall<'a> {
     /// The text between the action's braces.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub code: Option<&'a str>,
-    /// The node being matched; `None` for a start action.
+    /// The node being matched; a start action has none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub node: Option<Term>,
     /// For an action on a triple constraint, the triple.
@@ -34,7 +34,21 @@ pub struct Printed {
     pub text: String,
 }
 
-type Occasion = (*const Action, Option<TermId>, Option<DirectedArc>);
+/// What the semantic actions have left to tell.
+pub(crate) struct ActionLog {
+    /// The output of the Test extension.
+    pub printed: Vec<Printed>,
+    /// One for each extension whose actions were skipped.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// An action, and what it is run on.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Occasion {
+    action: *const Action,
+    node: Option<TermId>,
+    arc: Option<DirectedArc>,
+}
 
 pub(super) struct Actions<'a> {
     options: &'a ValidateOptions<'a>,
@@ -59,12 +73,8 @@ impl<'a> Typer<'a> {
         node: Option<TermId>,
         arc: Option<DirectedArc>,
     ) -> Result<Option<&'a Action>, Error> {
-        // A check that is waiting will be made again, and may then not get this far.
-        if self.waiting {
-            return Ok(None);
-        }
         for action in actions {
-            let occasion = (std::ptr::from_ref(action), node, arc);
+            let occasion = Occasion { action, node, arc };
             let succeeds = match self.actions.outcomes.get(&occasion) {
                 Some(&known) => known,
                 None => self.run(action, node, arc)?,
@@ -123,8 +133,8 @@ impl<'a> Typer<'a> {
         Ok(barred)
     }
 
-    /// What the Test extension printed, and a warning for each extension whose actions were skipped.
-    pub fn action_log(&mut self) -> (Vec<Printed>, Vec<Diagnostic>) {
+    /// Takes what the actions have left to tell so far.
+    pub fn action_log(&mut self) -> ActionLog {
         let warn = |action: &&Action| {
             let message = format!(
                 "the actions of {} were skipped: it has no handler",
@@ -133,7 +143,7 @@ impl<'a> Typer<'a> {
             Diagnostic::new("unknown-extension", message).with_help("pass a handler in the `actions` option")
         };
         let warnings = self.actions.skipped.iter().map(warn).collect();
-        (std::mem::take(&mut self.actions.printed), warnings)
+        ActionLog { printed: std::mem::take(&mut self.actions.printed), warnings }
     }
 
     fn run(

@@ -4,7 +4,7 @@ use crate::bag::Atom;
 use crate::graph::{Arc, Graph, TermId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) enum Direction {
+pub(crate) enum Orientation {
     Out,
     In,
     /// From the node to itself. A neighbourhood is a set of triples, so this is one arc: a constraint in
@@ -18,7 +18,7 @@ pub(crate) struct DirectedArc {
     pub predicate: TermId,
     /// The node at its other end.
     pub other: TermId,
-    pub direction: Direction,
+    pub orientation: Orientation,
 }
 
 /// An arc, and how it stands with a shape.
@@ -37,25 +37,25 @@ impl DirectedArc {
     /// The arcs out of `node` in the order written, and then, if they are wanted, those into it.
     pub fn around(graph: &Graph, node: TermId, with_incoming: bool) -> impl Iterator<Item = Self> + Clone {
         let outgoing = graph.outgoing(node).iter().map(move |&Arc { predicate, other }| {
-            let direction = if other == node { Direction::Loop } else { Direction::Out };
-            Self { predicate, other, direction }
+            let orientation = if other == node { Orientation::Loop } else { Orientation::Out };
+            Self { predicate, other, orientation }
         });
         let incoming = if with_incoming { graph.incoming(node) } else { &[] };
         let incoming = incoming
             .iter()
             .filter(move |arc| arc.other != node)
-            .map(|&Arc { predicate, other }| Self { predicate, other, direction: Direction::In });
+            .map(|&Arc { predicate, other }| Self { predicate, other, orientation: Orientation::In });
         outgoing.chain(incoming)
     }
 
     /// Whether it comes in from another node. CLOSED does not speak of such arcs.
     pub fn is_inverse(self) -> bool {
-        self.direction == Direction::In
+        self.orientation == Orientation::In
     }
 
     /// Whether it runs the way that a constraint, `inverse` or not, asks for.
     pub fn runs(self, inverse: bool) -> bool {
-        self.direction == Direction::Loop || self.is_inverse() == inverse
+        self.orientation == Orientation::Loop || self.is_inverse() == inverse
     }
 
     pub fn triple(self, node: TermId) -> [TermId; 3] {

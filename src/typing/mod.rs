@@ -1,8 +1,8 @@
 //! Which nodes have which shapes.
 //!
-//! `pairs` is the greatest fixed point, `typer` evaluates one goal for it, and `neighbourhood` turns a
-//! node's arcs into the bag of letters that a shape must match. `reference` is the definition that
-//! they are tested against.
+//! A `validation` is where every question begins. `pairs` is the greatest fixed point, `typer` evaluates one
+//! goal for it, and `neighbourhood` turns a node's arcs into the bag of letters that a shape must match.
+//! `reference` is the definition that they are tested against.
 
 mod actions;
 mod arc;
@@ -15,15 +15,18 @@ mod restriction;
 mod selection;
 mod single;
 mod table;
+mod truth;
 mod typer;
+mod validation;
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod reference;
 
 pub use actions::{ActionCall, Printed};
-pub(crate) use arc::{DirectedArc, Direction, TestedArc};
+pub(crate) use arc::{DirectedArc, Orientation, TestedArc};
 pub(crate) use nodes::Nodes;
 pub use options::ValidateOptions;
 pub(crate) use query::{Query, Question};
-pub(crate) use table::TypingMode;
+pub use table::{TypedNode, Typing, TypingMode};
 pub(crate) use typer::Typer;
+pub(crate) use validation::Validation;

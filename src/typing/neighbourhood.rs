@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::{DirectedArc, Direction, TestedArc, Typer};
+use super::truth::Truth;
+use super::{DirectedArc, Orientation, TestedArc, Typer};
 use crate::bag::{Atom, Exhausted, Letter, Rule, RuleKind, Run, runs};
 use crate::graph::TermId;
 use crate::schema::{Part, Plan, PredicateId, ShapeId, Slot, TripleId};
@@ -20,6 +21,14 @@ pub(super) struct Scratch {
     bag: Vec<Run>,
 }
 
+/// What one arc comes to.
+enum Spelling {
+    Letter(Letter),
+    /// It satisfies no constraint.
+    NoLetter,
+    NotYetKnown,
+}
+
 impl<'a> Typer<'a> {
     /// The arcs that `shape` can see: all that go out, and those that come in if it has inverse constraints.
     pub fn arcs(&self, node: TermId, shape: ShapeId) -> impl Iterator<Item = DirectedArc> + Clone + use<'a> {
@@ -32,7 +41,7 @@ impl<'a> Typer<'a> {
         node: TermId,
         shape: ShapeId,
         within: Option<&[DirectedArc]>,
-    ) -> Result<bool, Error> {
+    ) -> Result<Truth, Error> {
         if self.scratch.matching == 0 {
             self.matcher.trim();
         }
@@ -44,22 +53,22 @@ impl<'a> Typer<'a> {
             None => self.spell(node, shape, self.arcs(node, shape), &mut letters),
         };
         let verdict = match spelled {
-            Ok(true) if !self.waiting => self.fits_letters(node, shape, &mut letters),
+            Ok(Truth::Yes) => self.fits_letters(node, shape, &mut letters).map(Truth::from),
             other => other,
         };
         self.scratch.letters = letters;
         self.scratch.matching -= 1;
 
-        if !verdict? {
-            return Ok(false);
-        }
-        if self.schema.plan(shape).is_plain() || self.waiting {
-            return Ok(true);
+        let verdict = verdict?;
+        if verdict != Truth::Yes || self.schema.plan(shape).is_plain() {
+            return Ok(verdict);
         }
         let neighbourhood = self.test_arcs(node, shape, within)?;
         let barred = self.barred_groups(node, shape, &neighbourhood)?;
-        Ok(self.meets_restrictions(node, shape, neighbourhood, &barred)?
-            && self.failing_shape_action(node, shape)?.is_none())
+        match self.meets_restrictions(node, shape, neighbourhood, &barred)? {
+            Truth::Yes => Ok(self.failing_shape_action(node, shape)?.is_none().into()),
+            other => Ok(other),
+        }
     }
 
     /// Whether `node` matches `shape`, if that can be told with no look at other nodes' arcs.
@@ -71,24 +80,26 @@ impl<'a> Typer<'a> {
             return Ok(None);
         }
         if plan.is_flat {
-            return self.matches_shape(node, shape, None).map(Some);
+            return Ok(Some(self.matches_shape(node, shape, None)?.known()));
         }
         let closed = self.schema[shape].closed;
         let has_stray = closed && self.arcs(node, shape).any(|arc| self.candidates(plan, arc).is_empty());
         Ok(has_stray.then_some(false))
     }
 
-    /// Appends each arc's part and letter. Returns `false` at an arc that the shape cannot have.
+    /// Appends each arc's part and letter. The answer is no at an arc that the shape cannot have.
+    /// An arc that is not known yet does not stop the others from being asked about, so that one wait serves them all.
     fn spell(
         &mut self,
         node: TermId,
         shape: ShapeId,
         arcs: impl Iterator<Item = DirectedArc> + Clone,
         letters: &mut Vec<(u32, Letter)>,
-    ) -> Result<bool, Error> {
+    ) -> Result<Truth, Error> {
         let schema = self.schema;
         let (plan, closed) = (schema.plan(shape), schema[shape].closed);
         let is_cheap = |&atom: &Atom| plan.slots[atom as usize].is_cheap;
+        let mut truth = Truth::Yes;
         // A node that fails a cheap test never sets off the typing of its neighbours.
         for cheap in [true, false] {
             let mut skipped = false;
@@ -96,7 +107,7 @@ impl<'a> Typer<'a> {
                 let candidates = self.candidates(plan, arc);
                 let Some(&first) = candidates.first() else {
                     if closed && !arc.is_inverse() {
-                        return Ok(false);
+                        return Ok(Truth::No);
                     }
                     continue;
                 };
@@ -104,52 +115,53 @@ impl<'a> Typer<'a> {
                     skipped = true;
                     continue;
                 }
-                match self.letter(node, plan, arc, &candidates)? {
-                    Some(letter) => letters.push((plan.slots[first as usize].part, letter)),
-                    None if self.is_extra(shape, arc, first) => {}
-                    None => return Ok(false),
+                match self.letter(node, plan, arc, &candidates, truth)? {
+                    Spelling::Letter(letter) => letters.push((plan.slots[first as usize].part, letter)),
+                    Spelling::NotYetKnown => truth = Truth::NotYetKnown,
+                    Spelling::NoLetter if self.is_extra(shape, arc, first) => {}
+                    Spelling::NoLetter => return Ok(Truth::No),
                 }
             }
             if !skipped {
                 break;
             }
         }
-        Ok(true)
+        Ok(truth)
     }
 
-    /// The candidates that `arc` satisfies, unless there are none.
+    /// Which of the candidates `arc` satisfies. `so_far` is how the node's earlier arcs stand.
     fn letter(
         &mut self,
         node: TermId,
         plan: &'a Plan,
         arc: DirectedArc,
         candidates: &[Atom],
-    ) -> Result<Option<Letter>, Error> {
+        so_far: Truth,
+    ) -> Result<Spelling, Error> {
         if let &[only] = candidates {
-            return Ok(self.fills(node, arc, &plan.slots[only as usize])?.then_some(Letter::One(only)));
+            return Ok(match self.fills(node, arc, &plan.slots[only as usize], so_far)? {
+                Truth::Yes => Spelling::Letter(Letter::One(only)),
+                Truth::No => Spelling::NoLetter,
+                Truth::NotYetKnown => Spelling::NotYetKnown,
+            });
         }
         let mut atoms = std::mem::take(&mut self.scratch.atoms);
-        self.keep_filled(node, plan, arc, candidates, &mut atoms)?;
-        let letter = (!atoms.is_empty()).then(|| self.matcher.pool.alphabet.letter(&atoms));
-        self.scratch.atoms = atoms;
-        Ok(letter)
-    }
-
-    fn keep_filled(
-        &mut self,
-        node: TermId,
-        plan: &'a Plan,
-        arc: DirectedArc,
-        candidates: &[Atom],
-        atoms: &mut Vec<Atom>,
-    ) -> Result<(), Error> {
         atoms.clear();
+        let mut truth = so_far;
         for &atom in candidates {
-            if self.fills(node, arc, &plan.slots[atom as usize])? {
-                atoms.push(atom);
+            match self.fills(node, arc, &plan.slots[atom as usize], truth)? {
+                Truth::Yes => atoms.push(atom),
+                Truth::No => {}
+                Truth::NotYetKnown => truth = Truth::NotYetKnown,
             }
         }
-        Ok(())
+        let spelling = match truth {
+            Truth::NotYetKnown => Spelling::NotYetKnown,
+            _ if atoms.is_empty() => Spelling::NoLetter,
+            _ => Spelling::Letter(self.matcher.pool.alphabet.letter(&atoms)),
+        };
+        self.scratch.atoms = atoms;
+        Ok(spelling)
     }
 
     /// Every arc with its letter. Unlike `spell` this stops at nothing, and so serves explanations too.
@@ -164,8 +176,13 @@ impl<'a> Typer<'a> {
             within.map_or_else(|| self.arcs(node, shape).collect(), <[DirectedArc]>::to_vec);
         let mut neighbourhood = Vec::with_capacity(arcs.len());
         for arc in arcs {
-            let (candidates, mut atoms) = (self.candidates(plan, arc).into_owned(), Vec::new());
-            self.keep_filled(node, plan, arc, &candidates, &mut atoms)?;
+            let candidates = self.candidates(plan, arc).into_owned();
+            let mut atoms = Vec::new();
+            for &atom in &candidates {
+                if self.fills(node, arc, &plan.slots[atom as usize], Truth::Yes)?.known() {
+                    atoms.push(atom);
+                }
+            }
             let is_extra = candidates.first().is_some_and(|&first| self.is_extra(shape, arc, first));
             neighbourhood.push(TestedArc { arc, candidates, atoms, is_extra });
         }
@@ -182,7 +199,7 @@ impl<'a> Typer<'a> {
         }
         let id = *known[predicate.index()].get_or_insert_with(|| schema.predicates.get(iri()).copied());
         let named = id.map_or(&[][..], |id| plan.atoms_for(id, arc.is_inverse()));
-        let is_two_way = arc.direction == Direction::Loop && plan.has_inverse;
+        let is_two_way = arc.orientation == Orientation::Loop && plan.has_inverse;
         if plan.stems.is_empty() && !is_two_way {
             return Cow::Borrowed(named);
         }
@@ -207,14 +224,20 @@ impl<'a> Typer<'a> {
         }
     }
 
-    /// Whether `arc`, which has the right predicate, satisfies the slot's constraint.
-    fn fills(&mut self, node: TermId, arc: DirectedArc, slot: &Slot) -> Result<bool, Error> {
-        if let Some(value) = slot.value
-            && !self.holds(arc.other, value)?
-        {
-            return Ok(false);
+    /// Whether `arc`, which has the right predicate, satisfies the slot's constraint. No action runs in a
+    /// check that is `so_far` waiting: it will be made again, and may then not get this far.
+    fn fills(&mut self, node: TermId, arc: DirectedArc, slot: &Slot, so_far: Truth) -> Result<Truth, Error> {
+        let truth = match slot.value {
+            Some(value) => self.ask(arc.other, value)?,
+            None => Truth::Yes,
+        };
+        if !slot.has_actions {
+            return Ok(truth);
         }
-        Ok(!slot.has_actions || self.failing_triple_action(node, arc, slot.constraint)?.is_none())
+        match truth.and(so_far) {
+            Truth::Yes => Ok(self.failing_triple_action(node, arc, slot.constraint)?.is_none().into()),
+            other => Ok(other),
+        }
     }
 
     fn fits_letters(

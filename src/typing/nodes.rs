@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 
 use crate::graph::{Graph, Term, TermId, TermRef};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Nodes<'a> {
     pub graph: &'a Graph,
     /// Their ids follow the graph's, where the graph finds no arcs for them.
@@ -15,6 +15,12 @@ pub(crate) struct Nodes<'a> {
 impl<'a> Nodes<'a> {
     pub fn new(graph: &'a Graph) -> Self {
         Self { graph, unmentioned: Vec::new(), unmentioned_ids: HashMap::new() }
+    }
+
+    /// The same nodes, with a borrow of their `graph` that may outlast this one.
+    pub(super) fn move_to<'g>(&mut self, graph: &'g Graph) -> Nodes<'g> {
+        let unmentioned = std::mem::take(&mut self.unmentioned);
+        Nodes { graph, unmentioned, unmentioned_ids: std::mem::take(&mut self.unmentioned_ids) }
     }
 
     pub fn id(&mut self, term: &Term) -> TermId {

@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use proptest::prelude::*;
 
-use super::{DirectedArc, Direction, Nodes, Typer, ValidateOptions};
+use super::{DirectedArc, Nodes, Orientation, ValidateOptions, Validation};
 use crate::bag::{Atom, Rule, RuleKind, backtrack};
 use crate::graph::{Term, TermId};
 use crate::syntax::ast::{
@@ -179,9 +179,9 @@ impl<'a> Semantics<'a> {
     /// `neigh(G, n)`: each triple that has `node` as its subject or its object, once.
     fn neighbourhood(self, node: TermId) -> Vec<DirectedArc> {
         let arc = |[subject, predicate, object]: [TermId; 3]| match (subject == node, object == node) {
-            (true, true) => Some(DirectedArc { predicate, other: node, direction: Direction::Loop }),
-            (true, false) => Some(DirectedArc { predicate, other: object, direction: Direction::Out }),
-            (false, true) => Some(DirectedArc { predicate, other: subject, direction: Direction::In }),
+            (true, true) => Some(DirectedArc { predicate, other: node, orientation: Orientation::Loop }),
+            (true, false) => Some(DirectedArc { predicate, other: object, orientation: Orientation::Out }),
+            (false, true) => Some(DirectedArc { predicate, other: subject, orientation: Orientation::In }),
             (false, false) => None,
         };
         self.nodes.graph.id_triples().filter_map(arc).collect()
@@ -343,13 +343,13 @@ proptest! {
         let semantics = Semantics { document: &document, nodes: &nodes, typings: [&typing; 2], settled: &typing };
 
         let options = ValidateOptions::default();
-        let mut typer = Typer::new(&case.schema, &nodes, &options);
+        let mut validation = Validation::start_with(&case.schema, nodes.clone(), &options).unwrap();
         let mut questions: Vec<_> = terms.iter().flat_map(|&node| random::LABELS.map(|label| (node, label))).collect();
         if backwards {
             questions.reverse();
         }
         for (node, label) in questions {
-            let verdict = typer.satisfies(node, case.schema[case.schema.decl(label).unwrap()].referent);
+            let verdict = validation.conforms(node, case.schema[case.schema.decl(label).unwrap()].referent);
             prop_assert_eq!(verdict, Ok(semantics.has_label(node, label)), "{:?} as {}", nodes.term(node), label);
         }
     }

@@ -4,14 +4,25 @@
 //! branches only on arcs that could fall on either side of such a line, and it counts, not orders,
 //! the arcs that no constraint can tell apart.
 
-use super::{DirectedArc, TestedArc, Typer};
-use crate::bag::{Atom, Exhausted};
+use super::truth::Truth;
+use super::{DirectedArc, Orientation, TestedArc, Typer};
+use crate::bag::Atom;
 use crate::graph::TermId;
-use crate::schema::{ExprKind, Form, Goal, Plan, ShapeId, TripleId};
+use crate::schema::{ExprId, ExprKind, Form, Goal, Plan, ShapeId, TripleId};
 use crate::text::{Error, MAX_NESTING};
 
-/// What to do with a split that the shape's expression matches. Returning `true` ends the search.
-type Visit<'v, 'a> = &'v mut dyn FnMut(&mut Typer<'a>, &[TestedArc]) -> Result<bool, Error>;
+/// What to do with a split that the shape's expression matches. Any answer but no ends the search.
+type Visit<'v, 'a> = &'v mut dyn FnMut(&mut Typer<'a>, &[TestedArc]) -> Result<Truth, Error>;
+
+/// All that the search can tell an arc by. Arcs that are alike in this are interchangeable.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Likeness {
+    atoms: Vec<Atom>,
+    predicate: TermId,
+    orientation: Orientation,
+    /// The constraints of the restrictions that it satisfies, if it could fall on either side of one.
+    satisfied: Vec<TripleId>,
+}
 
 struct Search<'s> {
     node: TermId,
@@ -29,18 +40,19 @@ impl<'a> Typer<'a> {
         shape: ShapeId,
         neighbourhood: Vec<TestedArc>,
         barred: &[TripleId],
-    ) -> Result<bool, Error> {
+    ) -> Result<Truth, Error> {
         let plan = self.schema.plan(shape);
         self.any_split(node, shape, neighbourhood, barred, &mut |typer, neighbourhood| {
             for (index, restriction) in (0..).zip(&plan.restrictions) {
                 let share = share(plan, index, neighbourhood);
                 for &conjunct in &restriction.conjuncts {
-                    if !typer.holds_within(node, typer.schema.goal(conjunct), &share)? {
-                        return Ok(typer.waiting);
+                    let truth = typer.ask_within(node, typer.schema.goal(conjunct), &share)?;
+                    if truth != Truth::Yes {
+                        return Ok(truth);
                     }
                 }
             }
-            Ok(true)
+            Ok(Truth::Yes)
         })
     }
 
@@ -55,7 +67,7 @@ impl<'a> Typer<'a> {
         self.any_split(node, shape, neighbourhood, &[], &mut |_, neighbourhood| {
             shares =
                 (0..plan.restrictions.len() as u32).map(|index| share(plan, index, neighbourhood)).collect();
-            Ok(true)
+            Ok(Truth::Yes)
         })?;
         Ok(shares)
     }
@@ -67,16 +79,27 @@ impl<'a> Typer<'a> {
         neighbourhood: Vec<TestedArc>,
         barred: &[TripleId],
         visit: Visit<'_, 'a>,
-    ) -> Result<bool, Error> {
+    ) -> Result<Truth, Error> {
         let plan = self.schema.plan(shape);
         let mut keyed = Vec::with_capacity(neighbourhood.len());
+        let mut so_far = Truth::Yes;
         for tested in neighbourhood.into_iter().filter(|tested| !tested.atoms.is_empty()) {
-            let seen_as = if split_sides(plan, &tested).is_some() {
-                self.seen_as(node, plan, tested.arc)?
-            } else {
-                Vec::new()
-            };
-            keyed.push(((tested.atoms.clone(), tested.arc.predicate, tested.arc.direction, seen_as), tested));
+            let DirectedArc { predicate, orientation, .. } = tested.arc;
+            let mut likeness =
+                Likeness { atoms: tested.atoms.clone(), predicate, orientation, satisfied: Vec::new() };
+            if split_sides(plan, &tested).is_some() {
+                for &id in plan.restrictions.iter().flat_map(|restriction| &restriction.constraints) {
+                    match self.meets_constraint(node, tested.arc, id, so_far)? {
+                        Truth::Yes => likeness.satisfied.push(id),
+                        Truth::No => {}
+                        Truth::NotYetKnown => so_far = Truth::NotYetKnown,
+                    }
+                }
+            }
+            keyed.push((likeness, tested));
+        }
+        if so_far == Truth::NotYetKnown {
+            return Ok(so_far);
         }
         keyed.sort_by(|a, b| a.0.cmp(&b.0));
         let mut run_ends = Vec::with_capacity(keyed.len());
@@ -87,32 +110,43 @@ impl<'a> Typer<'a> {
         self.search(&mut Search { node, shape, barred, neighbourhood, run_ends }, 0, visit)
     }
 
-    /// The constraints of the restrictions that `arc` satisfies.
-    fn seen_as(&mut self, node: TermId, plan: &Plan, arc: DirectedArc) -> Result<Vec<TripleId>, Error> {
-        let mut satisfied = Vec::new();
-        for &id in plan.restrictions.iter().flat_map(|restriction| &restriction.constraints) {
-            let constraint = self.schema.constraint(id);
-            if arc.runs(constraint.inverse)
-                && constraint.covers(self.nodes.term(arc.predicate).lexical())
-                && constraint.value.map_or(Ok(true), |value| self.satisfies(arc.other, value))?
-                && self.failing_triple_action(node, arc, id)?.is_none()
-            {
-                satisfied.push(id);
-            }
+    /// Whether `arc` satisfies a constraint that has no slot. No action runs in a check that is `so_far` waiting.
+    fn meets_constraint(
+        &mut self,
+        node: TermId,
+        arc: DirectedArc,
+        id: TripleId,
+        so_far: Truth,
+    ) -> Result<Truth, Error> {
+        let constraint = self.schema.constraint(id);
+        if !arc.runs(constraint.inverse) || !constraint.covers(self.nodes.term(arc.predicate).lexical()) {
+            return Ok(Truth::No);
         }
-        Ok(satisfied)
+        let truth = match constraint.value {
+            Some(value) => self.ask(arc.other, self.schema.goal(value))?,
+            None => Truth::Yes,
+        };
+        match truth.and(so_far) {
+            Truth::Yes => Ok(self.failing_triple_action(node, arc, id)?.is_none().into()),
+            other => Ok(other),
+        }
     }
 
     /// Decides how many of the first undecided run go to one side, and goes on with the rest.
-    fn search(&mut self, search: &mut Search<'_>, depth: usize, visit: Visit<'_, 'a>) -> Result<bool, Error> {
+    fn search(
+        &mut self,
+        search: &mut Search<'_>,
+        depth: usize,
+        visit: Visit<'_, 'a>,
+    ) -> Result<Truth, Error> {
         let (node, shape, plan) = (search.node, search.shape, self.schema.plan(search.shape));
         if depth > MAX_NESTING / (1 + self.restricted.len())
             || self.budget.spend(4 * search.neighbourhood.len() + 1).is_err()
         {
             return Err(self.gave_up_on(node, shape));
         }
-        if self.waiting || !self.fits(node, shape, &search.neighbourhood, search.barred)? {
-            return Ok(self.waiting);
+        if !self.fits(node, shape, &search.neighbourhood, search.barred)? {
+            return Ok(Truth::No);
         }
         let undecided = search
             .neighbourhood
@@ -121,12 +155,12 @@ impl<'a> Typer<'a> {
             .find_map(|(i, tested)| Some((i, split_sides(plan, tested)?)));
         let Some((first, (side, rest))) = undecided else { return visit(self, &search.neighbourhood) };
         let (whole, end) = (search.neighbourhood[first].atoms.clone(), search.run_ends[first]);
-        let mut found = false;
+        let mut found = Truth::No;
         for cut in (first..=end).rev() {
             search.neighbourhood[first..cut].iter_mut().for_each(|tested| tested.atoms.clone_from(&side));
             search.neighbourhood[cut..end].iter_mut().for_each(|tested| tested.atoms.clone_from(&rest));
             found = self.search(search, depth + 1, visit)?;
-            if found {
+            if found != Truth::No {
                 break;
             }
         }
@@ -136,31 +170,35 @@ impl<'a> Typer<'a> {
 
     /// Whether `node` would satisfy `goal` if it had only the given arcs.
     pub fn holds_within(&mut self, node: TermId, goal: Goal, arcs: &[DirectedArc]) -> Result<bool, Error> {
+        self.ask_within(node, goal, arcs).map(Truth::known)
+    }
+
+    fn ask_within(&mut self, node: TermId, goal: Goal, arcs: &[DirectedArc]) -> Result<Truth, Error> {
         if self.schema.is_local(goal) {
-            return self.holds(node, goal);
+            return self.ask(node, goal);
         }
         // A conjunct may refer to a family that holds its own shape. As in any cycle, it is assumed.
         if self.restricted.contains(&(goal, arcs.len())) {
-            return Ok(true);
+            return Ok(Truth::Yes);
         }
         let expr = &self.schema[goal.expr()];
-        let spent = self.budget.spend(arcs.len() + 8);
-        spent
-            .and(if self.restricted.len() < MAX_NESTING / 2 { Ok(()) } else { Err(Exhausted) })
-            .map_err(|Exhausted| self.gave_up(node, expr.owner, expr.site))?;
+        if self.budget.spend(arcs.len() + 8).is_err() || self.restricted.len() >= MAX_NESTING / 2 {
+            return Err(self.gave_up(node, expr.owner, expr.site));
+        }
         self.restricted.push((goal, arcs.len()));
         let schema = self.schema;
-        let mut member = |&member| self.holds_within(node, schema.subgoal(goal, member), arcs);
+        // The first member that is not `neutral` decides, or is waited for.
+        let mut first_but = |neutral: Truth, members: &[ExprId]| {
+            let mut answers =
+                members.iter().map(|&member| self.ask_within(node, schema.subgoal(goal, member), arcs));
+            answers.find(|answer| *answer != Ok(neutral)).unwrap_or(Ok(neutral))
+        };
         let verdict = match schema.form(goal) {
-            Form::All(members) => {
-                members.iter().map(&mut member).find(|verdict| *verdict != Ok(true)).unwrap_or(Ok(true))
-            }
-            Form::Any(members) => {
-                members.iter().map(&mut member).find(|verdict| *verdict != Ok(false)).unwrap_or(Ok(false))
-            }
-            Form::Complement(opposite) => self.holds_within(node, opposite, arcs).map(|holds| !holds),
+            Form::All(members) => first_but(Truth::Yes, members),
+            Form::Any(members) => first_but(Truth::No, members),
+            Form::Complement(opposite) => self.ask_within(node, opposite, arcs).map(|truth| !truth),
             Form::Leaf(&ExprKind::Shape(shape)) => self.matches_shape(node, shape, Some(arcs)),
-            Form::Leaf(_) => self.holds(node, goal),
+            Form::Leaf(_) => self.ask(node, goal),
         };
         self.restricted.pop();
         verdict

@@ -1,40 +1,76 @@
 //! Typings of a whole graph: which shapes each node has, with no shape map.
 
+use std::fmt;
+
 use serde::Serialize;
 
-use super::{Nodes, Typer, ValidateOptions, single};
-use crate::graph::{Graph, TermId, TermRef};
+use super::{ValidateOptions, Validation, single};
+use crate::graph::{Graph, Names, Term, TermId};
 use crate::schema::{DeclId, Schema};
 use crate::text::Error;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum TypingMode {
-    /// The maximal typing: every shape that a node satisfies.
+/// How many shapes a typing gives to a node.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum TypingMode {
+    /// Every shape that it satisfies: the maximal typing.
+    #[default]
     Multi,
-    /// One shape for each node, which is also the only one that references to the node can count on.
+    /// One shape, which is also the only one that references to the node can count on. This takes a search.
     Single,
 }
 
-#[derive(Debug, Serialize)]
-pub(crate) struct Typing<'a> {
-    pub nodes: Vec<Typed<'a>>,
-    /// Whether every node has a shape.
+/// The shapes of every node of a graph.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Typing<'a> {
+    /// Each IRI or blank node that is the subject or object of a triple, in the order of first appearance.
+    pub nodes: Vec<TypedNode<'a>>,
+    /// Whether no node is left without a shape.
     pub complete: bool,
 }
 
-#[derive(Debug, Serialize)]
-pub(crate) struct Typed<'a> {
-    pub node: TermRef<'a>,
+/// A node of a typing.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct TypedNode<'a> {
+    /// An IRI or a blank node.
+    pub node: Term,
+    /// The labels of its shapes, in the schema's order.
     pub shapes: Vec<&'a str>,
 }
 
+/// As a shape map, with a line for each shape of each node.
+impl fmt::Display for Typing<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let names = Names::default();
+        for TypedNode { node, shapes } in &self.nodes {
+            for shape in shapes {
+                writeln!(f, "{node}@{}", names.label(shape))?;
+            }
+        }
+        Ok(())
+    }
+}
+
 impl Schema {
-    pub(crate) fn typing<'a>(
-        &'a self,
-        graph: &'a Graph,
+    /// Finds the shapes of every node, with no shape map.
+    ///
+    /// ```
+    /// use dshex::{Graph, Schema, TypingMode};
+    ///
+    /// let schema = Schema::parse("<Named> { <name> . }  <Parent> { <child> @<Named> + }", &Default::default())?;
+    /// let graph = Graph::parse("<ann> <name> 'Ann' ; <child> <bob> . <bob> <name> 'Bob' .", &Default::default())?;
+    ///
+    /// let typing = schema.typing(&graph, TypingMode::Multi, &Default::default())?;
+    /// assert_eq!(typing.to_string(), "<ann>@<Named>\n<ann>@<Parent>\n<bob>@<Named>\n");
+    /// # Ok::<(), dshex::Error>(())
+    /// ```
+    pub fn typing(
+        &self,
+        graph: &Graph,
         mode: TypingMode,
         options: &ValidateOptions<'_>,
-    ) -> Result<Typing<'a>, Error> {
+    ) -> Result<Typing<'_>, Error> {
         let mut is_node = vec![false; graph.term_count()];
         for [subject, _, object] in graph.id_triples() {
             is_node[subject.index()] = true;
@@ -43,30 +79,27 @@ impl Schema {
         let members: Vec<TermId> =
             (0..graph.term_count() as u32).map(TermId).filter(|id| is_node[id.index()]).collect();
 
-        let nodes = Nodes::new(graph);
-        let mut typer = Typer::new(self, &nodes, options);
+        let mut validation = Validation::start(self, graph, options)?;
         let mut shapes: Vec<Vec<DeclId>> = vec![Vec::new(); graph.term_count()];
-        if typer.failing_action(&self.start_actions, None, None)?.is_none() {
-            for &node in &members {
-                for decl in self.decl_ids() {
-                    let holds = match mode {
-                        TypingMode::Multi => typer.satisfies(node, self[decl].referent)?,
-                        TypingMode::Single => {
-                            !self[decl].is_abstract && typer.satisfies(node, self[decl].definition)?
-                        }
-                    };
-                    shapes[node.index()].extend(holds.then_some(decl));
-                }
+        for &node in &members {
+            for decl in self.decl_ids() {
+                let holds = match mode {
+                    TypingMode::Multi => validation.conforms(node, self[decl].referent)?,
+                    TypingMode::Single => {
+                        !self[decl].is_abstract && validation.conforms(node, self[decl].definition)?
+                    }
+                };
+                shapes[node.index()].extend(holds.then_some(decl));
             }
         }
         if mode == TypingMode::Single {
-            shapes = single::narrow(&mut typer, &members, shapes)?;
+            shapes = single::narrow(&mut validation.typer, &members, shapes)?;
         }
 
         let labels =
             |node: TermId| shapes[node.index()].iter().map(|&decl| self[decl].label.as_str()).collect();
-        let nodes: Vec<Typed<'_>> =
-            members.iter().map(|&node| Typed { node: graph.term(node), shapes: labels(node) }).collect();
+        let typed = |&node: &TermId| TypedNode { node: graph.term(node).to_term(), shapes: labels(node) };
+        let nodes: Vec<TypedNode<'_>> = members.iter().map(typed).collect();
         Ok(Typing { complete: nodes.iter().all(|typed| !typed.shapes.is_empty()), nodes })
     }
 }

@@ -1,21 +1,25 @@
 //! Answers whether a node satisfies a shape expression, working out as much of the typing as that needs.
+//!
+//! A check of one pair may meet another that it must wait for, so within a check an answer is a [`Truth`].
+//! Outside one, the typing is settled first, and an answer is a `bool`.
 
 use super::ValidateOptions;
 use super::actions::Actions;
 use super::neighbourhood::Scratch;
 use super::nodes::Nodes;
-use super::pairs::{PairId, Pairs};
+use super::pairs::{Pair, PairId, Pairs};
+use super::truth::Truth;
 use crate::bag::{Budget, Matcher};
 use crate::graph::TermId;
-use crate::schema::{ExprId, ExprKind, Form, Goal, Plan, Schema, ShapeId, Site};
-use crate::text::{Diagnostic, Error, ErrorKind};
+use crate::schema::{DeclId, ExprId, ExprKind, Form, Goal, Plan, Schema, ShapeId, Site};
+use crate::text::{Diagnostic, Error, ErrorKind, words};
 
 /// More pairs than this would not fit in WebAssembly's memory beside their graph.
 const MAX_PAIRS: usize = 40_000_000;
 
 pub(crate) struct Typer<'a> {
     pub schema: &'a Schema,
-    pub nodes: &'a Nodes<'a>,
+    pub nodes: Nodes<'a>,
     pub matcher: Matcher,
     pub budget: Budget,
     pub(super) actions: Actions<'a>,
@@ -25,15 +29,12 @@ pub(crate) struct Typer<'a> {
     pairs: Pairs,
     /// The pair being checked. With none, every answer is worked out before it is given.
     current: Option<PairId>,
-    /// Whether the present check has met an answer that it must wait for, and so is void.
-    pub(super) waiting: bool,
 }
 
 impl<'a> Typer<'a> {
-    pub fn new(schema: &'a Schema, nodes: &'a Nodes<'a>, options: &'a ValidateOptions<'a>) -> Self {
+    pub(super) fn new(schema: &'a Schema, nodes: Nodes<'a>, options: &'a ValidateOptions<'a>) -> Self {
         Self {
             schema,
-            nodes,
             matcher: schema.matcher.lock().ok().and_then(|mut cache| cache.take()).unwrap_or_default(),
             budget: Budget::new(options.work(nodes.graph)),
             actions: Actions::new(options),
@@ -41,7 +42,7 @@ impl<'a> Typer<'a> {
             restricted: Vec::new(),
             pairs: Pairs::default(),
             current: None,
-            waiting: false,
+            nodes,
         }
     }
 
@@ -50,14 +51,18 @@ impl<'a> Typer<'a> {
     }
 
     pub fn holds(&mut self, node: TermId, goal: Goal) -> Result<bool, Error> {
+        self.ask(node, goal).map(Truth::known)
+    }
+
+    /// What the typing says of `node` and `goal` at present.
+    pub(super) fn ask(&mut self, node: TermId, goal: Goal) -> Result<Truth, Error> {
         if self.schema.is_local(goal) {
-            return Ok(self.holds_locally(node, goal));
+            return Ok(self.holds_locally(node, goal).into());
         }
-        // Both answers are "true" while waiting, so that a conjunction goes on to ask for all that it needs.
-        Ok(match self.schema.form(goal) {
-            Form::Complement(opposite) => self.consult(node, opposite)? != Some(true),
-            _ => self.consult(node, goal)? != Some(false),
-        })
+        match self.schema.form(goal) {
+            Form::Complement(opposite) => Ok(!self.consult(node, opposite)?),
+            _ => self.consult(node, goal),
+        }
     }
 
     pub fn holds_locally(&self, node: TermId, goal: Goal) -> bool {
@@ -72,21 +77,17 @@ impl<'a> Typer<'a> {
         }
     }
 
-    /// What the typing says of a pair, or `None` if the present check must wait for that.
-    fn consult(&mut self, node: TermId, goal: Goal) -> Result<Option<bool>, Error> {
+    fn consult(&mut self, node: TermId, goal: Goal) -> Result<Truth, Error> {
         let id = match self.pairs.find(node, goal) {
             Some(id) => id,
             None => self.assume(node, goal)?,
         };
         match self.current {
-            Some(reader) if !self.pairs.consult(id, reader) => {
-                self.waiting = true;
-                return Ok(None);
-            }
+            Some(reader) if !self.pairs.consult(id, reader) => return Ok(Truth::NotYetKnown),
             None if !self.pairs.is_final(id) => self.settle()?,
             _ => {}
         }
-        Ok(Some(self.pairs.get(id).holds))
+        Ok(self.pairs.get(id).holds.into())
     }
 
     fn assume(&mut self, node: TermId, goal: Goal) -> Result<PairId, Error> {
@@ -126,12 +127,11 @@ impl<'a> Typer<'a> {
         let mut outcome = Ok(());
         while let Some(id) = self.pairs.next() {
             self.current = Some(id);
-            let verdict = self.check(id);
-            match (verdict, std::mem::take(&mut self.waiting)) {
-                (Ok(_), true) => self.pairs.postpone(id),
-                (Ok(true), false) => {}
-                (Ok(false), false) => self.pairs.fall(id),
-                (Err(error), _) => {
+            match self.check(id) {
+                Ok(Truth::Yes) => {}
+                Ok(Truth::No) => self.pairs.fall(id),
+                Ok(Truth::NotYetKnown) => self.pairs.postpone(id),
+                Err(error) => {
                     self.pairs.abandon();
                     outcome = Err(error);
                 }
@@ -141,24 +141,15 @@ impl<'a> Typer<'a> {
         outcome
     }
 
-    fn check(&mut self, id: PairId) -> Result<bool, Error> {
-        let (node, goal) = (self.pairs.get(id).node, self.pairs.get(id).goal);
+    fn check(&mut self, id: PairId) -> Result<Truth, Error> {
+        let Pair { node, goal, .. } = *self.pairs.get(id);
         match self.schema.form(goal) {
             Form::All(members) => self.all(node, goal, members),
-            Form::Any(members) => {
-                while let Some(&member) = members.get(*self.pairs.failed_members(id) as usize) {
-                    let member = self.schema.subgoal(goal, member);
-                    if self.at_a_glance(node, member)?.map_or_else(|| self.holds(node, member), Ok)? {
-                        return Ok(true);
-                    }
-                    *self.pairs.failed_members(id) += 1;
-                }
-                Ok(false)
-            }
-            Form::Complement(_) => self.holds(node, goal),
+            Form::Any(members) => self.any(id, members),
+            Form::Complement(_) => self.ask(node, goal),
             Form::Leaf(&ExprKind::Shape(shape)) => self.matches_shape(node, shape, None),
             Form::Leaf(ExprKind::Actions(actions)) => {
-                Ok(self.failing_action(actions, Some(node), None)?.is_none())
+                Ok(self.failing_action(actions, Some(node), None)?.is_none().into())
             }
             Form::Leaf(_) => {
                 Err(self.schema.unsupplied(self.schema[goal.expr()].owner).into_error(ErrorKind::Schema))
@@ -181,26 +172,48 @@ impl<'a> Typer<'a> {
         Ok(guard.is_negated() && self.at_a_glance(node, guard)? == Some(true))
     }
 
-    /// Node constraints come first: if one fails, the other members are never asked about.
-    fn all(&mut self, node: TermId, goal: Goal, members: &[ExprId]) -> Result<bool, Error> {
+    /// Node constraints come first: if one fails, the other members are never asked about. A member that is not
+    /// known yet does not stop the others from being asked, so that one wait serves them all.
+    fn all(&mut self, node: TermId, goal: Goal, members: &[ExprId]) -> Result<Truth, Error> {
         let schema = self.schema;
+        let mut truth = Truth::Yes;
         for local in [true, false] {
             let goals = members.iter().map(|&member| schema.subgoal(goal, member));
             for member in goals.filter(|&member| schema.is_local(member) == local) {
-                if !self.is_waived(node, member)? && !self.holds(node, member)? {
-                    return Ok(false);
+                if !self.is_waived(node, member)? {
+                    truth = truth.and(self.ask(node, member)?);
+                }
+                if truth == Truth::No {
+                    return Ok(truth);
                 }
             }
         }
-        Ok(true)
+        Ok(truth)
+    }
+
+    /// A member that has failed has done so for good, so each check goes on where the last one stopped.
+    fn any(&mut self, id: PairId, members: &[ExprId]) -> Result<Truth, Error> {
+        let Pair { node, goal, .. } = *self.pairs.get(id);
+        while let Some(&member) = members.get(*self.pairs.failed_members(id) as usize) {
+            let member = self.schema.subgoal(goal, member);
+            let truth = match self.at_a_glance(node, member)? {
+                Some(holds) => holds.into(),
+                None => self.ask(node, member)?,
+            };
+            if truth != Truth::No {
+                return Ok(truth);
+            }
+            *self.pairs.failed_members(id) += 1;
+        }
+        Ok(Truth::No)
     }
 
     /// The error for a budget that ran out while `node` was matched with the shape at `site`.
-    pub(super) fn gave_up(&self, node: TermId, owner: Option<crate::schema::DeclId>, site: Site) -> Error {
+    pub(super) fn gave_up(&self, node: TermId, owner: Option<DeclId>, site: Site) -> Error {
         let node = self.nodes.graph.names().or(&self.schema.names).term(self.nodes.term(node));
         let message = format!(
             "no answer for {} as {}: matching it takes too much work",
-            crate::text::words::clip(&node, 120),
+            words::clip(&node, 120),
             self.schema.name(owner)
         );
         Diagnostic::new("work-limit", message)

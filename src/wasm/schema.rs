@@ -7,13 +7,14 @@ use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
 use super::graph::RawGraph;
 use super::wire::WireReport;
 use super::{Answer, Request, json, text_of};
-use crate::explain::TraceOptions;
-use crate::schema::{Loader, Target};
-use crate::syntax::{Cardinality, Max};
+
+use crate::schema::Loader;
+
 use crate::text::Json;
-use crate::typing::TypingMode;
+
 use crate::{
-    ActionCall, Diagnostic, Dialect, Error, ErrorKind, Schema, SchemaFormat, SchemaOptions, ValidateOptions,
+    ActionCall, Diagnostic, Dialect, Error, ErrorKind, Root, Schema, SchemaFormat, SchemaOptions,
+    TraceOptions, TypingMode, ValidateOptions,
 };
 
 const FORMATS: &[(&str, SchemaFormat)] =
@@ -46,11 +47,18 @@ fn validate_options<'a>(request: &'a Request, handle: &'a Option<Function>) -> V
 
 fn trace_options(request: &Request) -> TraceOptions {
     let size = |count| usize::try_from(count).unwrap_or(usize::MAX);
-    TraceOptions {
-        max_steps: request.count("maxSteps").map_or(1000, size),
-        max_backtracking: request.count("maxBacktracking").unwrap_or(100_000),
-        order: request.list("order").iter().filter_map(Json::as_u64).map(size).collect(),
+    let mut options =
+        TraceOptions::default().with_order(request.list("order").iter().filter_map(Json::as_u64).map(size));
+    if let Some(steps) = request.count("maxSteps") {
+        options = options.with_max_steps(size(steps));
     }
+    if let Some(steps) = request.count("maxBacktracking") {
+        options = options.with_max_backtracking(steps);
+    }
+    if let Some(number) = request.count("expression") {
+        options = options.with_expression(number);
+    }
+    options
 }
 
 /// The text of a file that is part of a schema.
@@ -145,40 +153,27 @@ impl RawSchema {
     pub fn ask(&self, graph: &RawGraph, request: &str, handle: Option<Function>) -> Answer {
         let (schema, graph, request) = (&self.0, &graph.0, Request::new(request)?);
         let options = validate_options(&request, &handle);
-        let expr = || Ok::<_, Error>(schema.target(request.required("shape")?, ErrorKind::Usage)?.expr);
-        let node = || schema.focus(graph, request.term("node")?);
+        let (node, shape) = (|| request.term("node"), || request.required("shape"));
         match request.required("question")? {
             "typing" => {
                 let mode =
                     request.choice("mode", &[("single", TypingMode::Single)]).unwrap_or(TypingMode::Multi);
                 json(&schema.typing(graph, mode, &options)?)
             }
-            "trace" => {
-                let expr = request.count("expression").map_or_else(expr, |id| schema.nested_expr(id))?;
-                json(&schema.trace(graph, &node()?, expr, &trace_options(&request), &options)?)
-            }
-            "checklist" => json(&schema.checklist(graph, &node()?, expr()?, &options)?),
-            "repairs" => json(&schema.repairs(graph, &node()?, expr()?, &options)?),
+            "trace" => json(&schema.trace(graph, &node()?, shape()?, &trace_options(&request), &options)?),
+            "checklist" => json(&schema.checklist(graph, &node()?, shape()?, &options)?),
+            "repairs" => json(&schema.repairs(graph, &node()?, shape()?, &options)?),
             "coverage" => {
-                let roots = request.list("roots").iter().map(|root| self.root(root));
-                json(&schema.coverage(graph, &roots.collect::<Answer<Vec<_>>>()?, &options)?)
+                let roots: Vec<Root> = request.list("roots").iter().map(root).collect();
+                json(&schema.coverage(graph, &roots, &options)?)
             }
             other => Err(Error::usage("bad-argument", format!("there is no question `{other}`"))),
         }
     }
 }
 
-impl RawSchema {
-    fn root(&self, root: &Json) -> Answer<(Target, Cardinality)> {
-        let target =
-            self.0.target(root.get("shape").and_then(Json::as_str).unwrap_or_default(), ErrorKind::Usage)?;
-        let count = |key| root.get(key).and_then(Json::as_u64);
-        Ok((
-            target,
-            Cardinality {
-                min: count("min").unwrap_or(0),
-                max: count("max").map_or(Max::Unbounded, Max::Bounded),
-            },
-        ))
-    }
+fn root(json: &Json) -> Root {
+    let shape = json.get("shape").and_then(Json::as_str).unwrap_or_default().to_owned();
+    let count = |key| json.get(key).and_then(Json::as_u64);
+    Root { shape, min: count("min").unwrap_or(0), max: count("max") }
 }

@@ -3,6 +3,7 @@
 use hashbrown::HashMap;
 use serde::Serialize;
 
+use crate::explain::PathId;
 use crate::graph::{TermId, TermRef};
 use crate::{Diagnostic, Failure, Printed, Report};
 
@@ -56,24 +57,24 @@ impl<'a> WireReport<'a> {
                 u32::from(row.conformant) | u32::from(!row.question.conformant) << 1,
             ]);
         }
-        let (tables, from_one) = (&report.tables, |hop: Option<u32>| hop.map_or(0, |hop| hop + 1));
+        let (tables, from_one) = (&report.tables, |path: Option<PathId>| path.map_or(0, |path| path.0 + 1));
         let why = (!tables.explanations.is_empty()).then(|| Why {
             failures: &tables.failures,
             reasons: &tables.reasons,
             explanations: tables
                 .explanations
                 .iter()
-                .flat_map(|e| [e.reason, u32::from(e.truncated), e.mentions.len() as u32])
+                .flat_map(|e| [e.reason.0, u32::from(e.truncated), e.mentions.len() as u32])
                 .collect(),
             mentions: tables
                 .mentions
                 .iter()
-                .flat_map(|mention| [mention.failure, from_one(mention.hop), mention.depth])
+                .flat_map(|mention| [mention.failure.0, from_one(mention.path), mention.depth])
                 .collect(),
             hops: tables
-                .hops
+                .paths
                 .iter()
-                .flat_map(|&([s, p, o], next)| [term(s), term(p), term(o), from_one(next)])
+                .flat_map(|path| path.first.map(&mut term).into_iter().chain([from_one(path.rest)]))
                 .collect(),
         });
         let (warnings, printed) = (report.warnings(), report.printed());

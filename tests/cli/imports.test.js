@@ -16,12 +16,18 @@ const FILES = {
   "shapes/named.shex": `IMPORT <${EX}lib?v=1>`,
   "shapes/lost.shex": "IMPORT <lib/c>",
   "outside.shex": "<Outside> { }",
+  "team/main.shex": "IMPORT <../common.shex> <S> @<../Common>",
+  "team/common.shex": "<Decoy> { }",
+  "common.shex": "IMPORT <parts/name> <Common> @<parts/Name>",
+  "parts/name.shex": "IMPORT <../team/main.shex> IMPORT <../outside> <Name> IRI",
   "data.ttl": "<n> <lib/p> 1 .",
 };
 
 table(FILES, [
   ["check shapes/main.shex", 0, /2 shapes/],
   [`check --base ${EX}main.shex shapes/main.shex`, 0, /2 shapes/],
+  ["check team/main.shex", 0, /<\.\.\/Common>[^]*<\.\.\/parts\/Name>[^]*<\.\.\/Outside>/],
+  ["validate -s team/main.shex -m <n>@<S> data.ttl", 0, /^1 conformant/],
   ["validate -s shapes/main.shex data.ttl", 1, /constraint: shapes\/lib\/[ab].shex:\d:\d+\n +\d \| /],
   [`check --import ${EX}lib?v=1=outside.shex shapes/named.shex`, 0, /1 shape/],
   [

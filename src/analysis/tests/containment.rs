@@ -6,7 +6,7 @@ use proptest::sample::Index;
 use super::{graph, schema, turtle};
 use crate::graph::Term;
 use crate::testing::{self, random};
-use crate::typing::{Nodes, Typer};
+use crate::typing::Validation;
 use crate::{Change, Graph, Schema, SchemaOptions, ValidateOptions, Verdict};
 
 #[test]
@@ -140,15 +140,16 @@ fn deterministic() -> impl Strategy<Value = String> {
 
 /// For each of the random graphs' nodes, whether it has `label`.
 fn verdicts(schema: &Schema, label: &str, graph: &Graph) -> Vec<bool> {
-    let (mut nodes, options) = (Nodes::new(graph), ValidateOptions::default());
+    let options = ValidateOptions::default();
+    let mut validation = Validation::start(schema, graph, &options).unwrap();
     let terms = random::NODES
         .map(Term::node)
         .into_iter()
         .chain([Term::typed("1", crate::graph::vocabulary::XSD_INTEGER)]);
-    let ids: Vec<_> = terms.map(|term| nodes.id(&term)).collect();
-    let mut typer = Typer::new(schema, &nodes, &options);
+    let ids: Vec<_> = terms.map(|term| validation.node(&term)).collect();
+
     ids.into_iter()
-        .map(|id| typer.satisfies(id, schema[schema.decl(label).unwrap()].referent).unwrap())
+        .map(|id| validation.conforms(id, schema[schema.decl(label).unwrap()].referent).unwrap())
         .collect()
 }
 

@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 
 use super::Change;
 use crate::explain::causes::Causes;
-use crate::explain::fault::{Fault, Kind};
+use crate::explain::fault::{Distinct, Fault, Kind};
 use crate::explain::near_miss;
 use crate::graph::{Term, TermId, Triple};
 use crate::schema::{ExprId, Goal, TripleId};
@@ -44,13 +44,11 @@ pub(super) struct Mender<'m, 'a> {
 
 impl Mender<'_, '_> {
     pub fn mend_all(&mut self, causes: &Causes) {
-        let (schema, mut mended) = (self.typer.schema, HashMap::new());
-        for route in causes.of(0) {
-            self.path = causes.arcs(route).take(1).chain(causes.arcs(route).last()).collect();
-            for fault in &causes.vertices[causes.routes[route as usize].cause as usize].1 {
-                if self.changes.len() <= super::MAX_CHANGES
-                    && *mended.entry(fault.key(schema)).or_insert(fault.by) == fault.by
-                {
+        let mut mended = Distinct::new(self.typer.schema);
+        for route in causes.roots().iter().flat_map(|&root| causes.routes_from(root)) {
+            self.path = causes.path(route).take(1).chain(causes.path(route).last()).collect();
+            for fault in &causes.cause(route).faults {
+                if self.changes.len() <= super::MAX_CHANGES && mended.admits(fault) {
                     self.mend(fault);
                 }
             }

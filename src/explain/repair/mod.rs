@@ -9,26 +9,40 @@ mod mend;
 mod moves;
 mod search;
 
+use std::fmt;
+
 use serde::Serialize;
 
 use self::mend::{Strategy, Tactic};
 use self::search::Search;
 use super::describe::Describer;
 use crate::graph::{Graph, Term, Triple};
-use crate::schema::{ExprId, Schema};
-use crate::text::{Error, words};
-use crate::typing::{Nodes, Typer, ValidateOptions};
+use crate::schema::Schema;
+use crate::text::{Error, ErrorKind, words};
+use crate::typing::{ValidateOptions, Validation};
 
 const MAX_REPAIRS: usize = 5;
 /// More changes than this are no small edit.
 const MAX_CHANGES: usize = 300;
 const VARIANTS: usize = 4;
 
-#[derive(Debug, PartialEq, Eq, Serialize)]
-pub(crate) struct Repair {
+/// An edit of the graph after which a node conforms.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Repair {
+    /// The edit in words, with the prefixes of the user's texts.
     pub description: String,
+    /// The triples to take out of the graph.
     pub remove: Vec<Triple>,
+    /// The triples to put in.
     pub add: Vec<Triple>,
+}
+
+/// The description.
+impl fmt::Display for Repair {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.description)
+    }
 }
 
 impl Repair {
@@ -47,23 +61,37 @@ struct Change {
 }
 
 impl Schema {
-    /// Fewest changes first. A node that conforms, or that no edit was found for, has none.
-    pub(crate) fn repairs(
+    /// Up to five edits that each make `node` conform to `shape`, a label or `"START"`. Each has been tried, and
+    /// the smallest comes first. A node that conforms, or that no edit was found for, has none.
+    ///
+    /// ```
+    /// use dshex::{Graph, Schema, Term};
+    ///
+    /// let schema = Schema::parse("<Person> CLOSED { <name> . }", &Default::default())?;
+    /// let graph = Graph::parse("<ann> <name> 'Ann' ; <age> 31 .", &Default::default())?;
+    ///
+    /// let repairs = schema.repairs(&graph, &Term::Iri("ann".into()), "Person", &Default::default())?;
+    /// assert_eq!(repairs[0].to_string(), "remove <age> 31 from <ann>");
+    /// assert_eq!(repairs[0].remove[0].predicate, "age");
+    /// # Ok::<(), dshex::Error>(())
+    /// ```
+    pub fn repairs(
         &self,
         graph: &Graph,
-        focus: &Term,
-        expr: ExprId,
+        node: &Term,
+        shape: &str,
         options: &ValidateOptions<'_>,
     ) -> Result<Vec<Repair>, Error> {
-        let mut nodes = Nodes::new(graph);
-        let node = nodes.id(focus);
-        let mut typer = Typer::new(self, &nodes, options);
-        if typer.failing_action(&self.start_actions, None, None)?.is_some() || typer.satisfies(node, expr)? {
+        let focus = self.focus(graph, node)?;
+        let expr = self.target(shape, ErrorKind::Usage)?.expr;
+        let mut validation = Validation::start(self, graph, options)?;
+        let node = validation.node(&focus);
+        // No edit of the graph can lift a veto.
+        if validation.veto().is_some() || validation.conforms(node, expr)? {
             return Ok(Vec::new());
         }
-        drop(typer);
 
-        let mut search = Search::new(self, graph, focus, expr, options);
+        let mut search = Search::new(&validation, &focus, expr, options.work(graph));
         let (mut tried, mut edits) = (Vec::new(), Vec::new());
         let tactics = [Tactic::Correct, Tactic::Remove, Tactic::CutLast, Tactic::CutFirst];
         for strategy in (0..VARIANTS).flat_map(|variant| tactics.map(|tactic| Strategy { tactic, variant })) {
@@ -78,7 +106,8 @@ impl Schema {
         let (mut repairs, mut least) = (Vec::new(), 0);
         for edit in smaller.iter().chain(&edits) {
             let repair = describe(self, graph, edit);
-            // An edit that has fewer changes than a lighter one only seems small, by what it cuts loose.
+            // Edits come by weight, and are listed only while their sizes rise too. Removing `:address [ … ]` is one
+            // change that loses many triples, so it is not offered after two changes that mend the address.
             if size(edit) >= least && !repairs.iter().any(|other| repair.is_like(other)) {
                 least = size(edit);
                 repairs.push(repair);

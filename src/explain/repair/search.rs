@@ -7,10 +7,10 @@ use super::{Change, MAX_CHANGES};
 use crate::bag::Budget;
 use crate::explain::causes::Causes;
 use crate::explain::diagnose::Explainer;
-use crate::explain::fault::Vertex;
+use crate::explain::fault::FailingPair;
 use crate::graph::{Graph, Term, TermId, TermRef, Triple};
 use crate::schema::{ExprId, Schema};
-use crate::typing::{Nodes, Typer, ValidateOptions};
+use crate::typing::{Typer, Validation};
 
 const MAX_ROUNDS: usize = 24;
 /// A trial costs as much as copying this many triples more than the graph has.
@@ -22,26 +22,23 @@ const MIN_TRIALS: u64 = 24;
 const MAX_COPIED_TO_SHRINK: u64 = 400_000;
 
 pub(super) struct Search<'a> {
+    /// Of the graph as it is.
+    validation: &'a Validation<'a>,
     schema: &'a Schema,
     graph: &'a Graph,
     focus: &'a Term,
     expr: ExprId,
-    options: &'a ValidateOptions<'a>,
     copies: Budget,
     /// For the hard matches of all trials together.
     work: Budget,
 }
 
 impl<'a> Search<'a> {
-    pub fn new(
-        schema: &'a Schema,
-        graph: &'a Graph,
-        focus: &'a Term,
-        expr: ExprId,
-        options: &'a ValidateOptions<'a>,
-    ) -> Self {
+    /// `work` is what one validation of the graph may take.
+    pub fn new(validation: &'a Validation<'a>, focus: &'a Term, expr: ExprId, work: u64) -> Self {
+        let (schema, graph) = (validation.typer.schema, validation.typer.nodes.graph);
         let copies = Budget::new(MAX_COPIED.max(MIN_TRIALS * (graph.len() + OVERHEAD) as u64));
-        Self { schema, graph, focus, expr, options, copies, work: Budget::new(options.work(graph) / 10) }
+        Self { validation, schema, graph, focus, expr, copies, work: Budget::new(work / 10) }
     }
 
     /// The changes that `strategy` arrives at, if they make the focus conform.
@@ -51,7 +48,8 @@ impl<'a> Search<'a> {
         for _ in 0..MAX_ROUNDS {
             let before = changes.clone();
             let conforms = self.trial(&before, &mut |typer, node| {
-                let causes = Causes::find(&mut Explainer::new(typer), &[Vertex::root(schema, node, expr)]);
+                let causes =
+                    Causes::find(&mut Explainer::new(typer), &[FailingPair::root(schema, node, expr)]);
                 Mender { typer, strategy, changes: &mut changes, invented: &mut invented, path: Vec::new() }
                     .mend_all(&causes);
             })?;
@@ -153,15 +151,14 @@ impl<'a> Search<'a> {
             changes.iter().filter_map(|change| ids(change.remove.as_ref()?)).collect();
         let add: Vec<Triple> = changes.iter().filter_map(|change| change.add.clone()).collect();
         let graph = self.graph.edited(&remove, &add).ok()?;
-        let mut nodes = Nodes::new(&graph);
-        let node = nodes.id(self.focus);
-        let mut typer = Typer::new(self.schema, &nodes, self.options);
-        std::mem::swap(&mut typer.budget, &mut self.work);
-        let conforms = typer.satisfies(node, self.expr).ok();
+        let mut validation = self.validation.on(&graph);
+        let node = validation.node(self.focus);
+        std::mem::swap(&mut validation.typer.budget, &mut self.work);
+        let conforms = validation.conforms(node, self.expr).ok();
         if conforms == Some(false) {
-            inspect(&mut typer, node);
+            inspect(&mut validation.typer, node);
         }
-        std::mem::swap(&mut typer.budget, &mut self.work);
+        std::mem::swap(&mut validation.typer.budget, &mut self.work);
         conforms
     }
 }

@@ -4,127 +4,125 @@
 //! expression by one triple after another, in the order written. `formula` extends derivatives to AND,
 //! OR and NOT, `tree` writes expressions in the paper's notation, and `rules` names what was applied.
 
+mod answer;
 mod formula;
 mod rules;
 mod tree;
 
-use serde::Serialize;
-
+pub use self::answer::{Backtracking, Ignored, Status, Trace, TraceReference, TraceStep, TracedConstraint};
 use self::formula::{Formula, Leaf};
-use self::tree::{Notation, Tree};
+use self::tree::Notation;
+pub use self::tree::{ExpressionKind, ExpressionTree};
 use super::describe::Describer;
 use crate::bag::{Atom, Budget, backtrack};
-use crate::graph::{Graph, Term, TermId, Triple};
-use crate::schema::{ExprId, ExprKind, Schema};
-use crate::text::{Error, Range};
-use crate::typing::{DirectedArc, Nodes, Typer, ValidateOptions};
+use crate::graph::{Graph, Term, TermId};
+use crate::schema::{ExprId, ExprKind, START, Schema, ShapeId, TripleId};
+use crate::text::{Error, ErrorKind};
+use crate::typing::{DirectedArc, TestedArc, Typer, ValidateOptions, Validation};
 
 /// The work that all the derivatives of a trace may take.
 const MAX_WORK: u64 = 3_000_000;
 /// A step lists at most this many constraints.
-const MAX_TESTS: usize = 24;
+const MAX_CONSTRAINTS: usize = 24;
 
-#[derive(Debug)]
-pub(crate) struct TraceOptions {
-    pub max_steps: usize,
-    pub max_backtracking: u64,
-    /// The triples to take first, by their places in the order written.
-    pub order: Vec<usize>,
+/// What to trace, and how far.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct TraceOptions {
+    max_steps: usize,
+    max_backtracking: u64,
+    order: Vec<usize>,
+    expression: Option<u64>,
 }
 
-#[derive(Debug, Serialize)]
-#[serde(rename_all = "camelCase")]
-pub(crate) struct Trace {
-    start: String,
-    start_tree: Tree,
-    start_nullable: bool,
-    steps: Vec<Step>,
-    /// How many steps there are in all.
-    length: usize,
-    truncated: bool,
-    status: &'static str,
-    backtracking: Backtracking,
+impl Default for TraceOptions {
+    fn default() -> Self {
+        Self { max_steps: 1000, max_backtracking: 100_000, order: Vec::new(), expression: None }
+    }
 }
 
-#[derive(Debug, Serialize)]
-#[serde(rename_all = "camelCase")]
-struct Step {
-    triple: Triple,
-    /// The triple's place in the order written.
-    index: usize,
-    derivative: String,
-    nullable: bool,
-    /// The expression before the step and after it, each with what differs marked.
-    before: Tree,
-    tree: Tree,
-    unsimplified: String,
-    unsimplified_tree: Tree,
-    rules: Vec<&'static str>,
-    simplifications: Vec<&'static str>,
-    constraints: Vec<Test>,
-    /// `unmentioned` or `extra`, if the triple leaves the expression as it is for that reason.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    ignored: Option<&'static str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    data_range: Option<Range>,
-}
+impl TraceOptions {
+    /// Stops after this many triples. The default is 1,000.
+    pub fn with_max_steps(self, max_steps: usize) -> Self {
+        Self { max_steps, ..self }
+    }
 
-/// A constraint with the triple's predicate, and whether the triple met it.
-#[derive(Debug, Serialize)]
-#[serde(rename_all = "camelCase")]
-struct Test {
-    text: String,
-    satisfied: bool,
-    schema_range: Range,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    reference: Option<Reference>,
-}
+    /// Gives the backtracking matcher up after this many steps. The default is 100,000.
+    pub fn with_max_backtracking(self, max_backtracking: u64) -> Self {
+        Self { max_backtracking, ..self }
+    }
 
-/// What the triple's other end had to satisfy, which can be traced in its turn.
-#[derive(Debug, Serialize)]
-struct Reference {
-    node: Term,
-    /// The label referred to, or else that of the declaration which the expression is written in.
-    shape: String,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    expression: Option<u32>,
-    text: String,
-}
+    /// The triples to take first, each by its [`TraceStep::index`]. The others follow as written.
+    pub fn with_order(self, order: impl IntoIterator<Item = usize>) -> Self {
+        Self { order: order.into_iter().collect(), ..self }
+    }
 
-#[derive(Debug, Serialize)]
-struct Backtracking {
-    steps: u64,
-    /// Left out if the cap was reached first.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    status: Option<&'static str>,
-}
-
-fn status(conformant: bool) -> &'static str {
-    if conformant { "conformant" } else { "nonconformant" }
+    /// Traces an expression that is nested in the shape, by its [`TraceReference::expression`].
+    pub fn with_expression(self, expression: impl Into<u64>) -> Self {
+        Self { expression: Some(expression.into()), ..self }
+    }
 }
 
 impl Schema {
-    pub(crate) fn trace(
+    /// Derives the expression of `shape`, a label or `"START"`, by each of the triples of `node` in turn.
+    ///
+    /// ```
+    /// use dshex::{Graph, Schema, Status, Term, TraceOptions};
+    ///
+    /// let schema = Schema::parse("<S> { <a> . ; <b> . * }", &Default::default())?;
+    /// let graph = Graph::parse("<n> <a> 1 ; <b> 2 .", &Default::default())?;
+    ///
+    /// let node = Term::Iri("n".into());
+    /// let trace = schema.trace(&graph, &node, "S", &TraceOptions::default(), &Default::default())?;
+    /// assert_eq!(trace.start, "<a>→. ‖ <b>→.*");
+    /// assert_eq!(trace.steps[0].derivative, "<b>→.*");
+    /// assert_eq!(trace.status, Status::Conformant);
+    /// # Ok::<(), dshex::Error>(())
+    /// ```
+    pub fn trace(
         &self,
         graph: &Graph,
         node: &Term,
-        expr: ExprId,
+        shape: &str,
         settings: &TraceOptions,
         options: &ValidateOptions<'_>,
     ) -> Result<Trace, Error> {
-        let mut nodes = Nodes::new(graph);
-        let node = nodes.id(node);
-        let mut typer = Typer::new(self, &nodes, options);
+        let expr = match settings.expression {
+            Some(number) => self.nested_expr(number)?,
+            None => self.target(shape, ErrorKind::Usage)?.expr,
+        };
+        let focus = self.focus(graph, node)?;
+        let mut validation = Validation::start(self, graph, options)?;
+        let node = validation.node(&focus);
+        let status = validation.conforms(node, expr)?.into();
+        let veto = validation.veto();
         let mut tracer = Tracer {
-            typer: &mut typer,
+            typer: &mut validation.typer,
             node,
             notation: Notation::new(self, Describer::new(self, graph)),
             budget: Budget::new(MAX_WORK),
             room: formula::MAX_OPERANDS,
             has_inverse: false,
         };
-        tracer.run(expr, settings)
+        let start = match veto {
+            Some(_) => Formula::Known(false, "the start actions".to_owned()),
+            None => tracer.formula(self.goal(expr), 0)?,
+        };
+        tracer.run(&start, status, settings)
     }
+}
+
+/// How the triple at hand stands with one of the shapes in the expression.
+struct Standing {
+    shape: ShapeId,
+    tested: TestedArc,
+}
+
+/// A constraint on the triple's predicate. Those that it satisfies sort first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Candidate {
+    fails: bool,
+    constraint: TripleId,
 }
 
 struct Tracer<'t, 'a> {
@@ -139,16 +137,8 @@ struct Tracer<'t, 'a> {
 }
 
 impl Tracer<'_, '_> {
-    fn run(&mut self, expr: ExprId, settings: &TraceOptions) -> Result<Trace, Error> {
-        let (schema, graph) = (self.typer.schema, self.typer.nodes.graph);
-        let is_vetoed = self.typer.failing_action(&schema.start_actions, None, None)?.is_some();
-        let conformant = !is_vetoed && self.typer.satisfies(self.node, expr)?;
-        let start = if is_vetoed {
-            Formula::Known(false, "the start actions".to_owned())
-        } else {
-            self.formula(schema.goal(expr), 0)?
-        };
-
+    fn run(&mut self, start: &Formula, status: Status, settings: &TraceOptions) -> Result<Trace, Error> {
+        let graph = self.typer.nodes.graph;
         let arcs: Vec<DirectedArc> = DirectedArc::around(graph, self.node, self.has_inverse).collect();
         let mut is_taken = vec![false; arcs.len()];
         let order = settings.order.iter().copied().chain(0..arcs.len());
@@ -157,12 +147,12 @@ impl Tracer<'_, '_> {
 
         let (mut steps, mut current) = (Vec::new(), start.clone());
         for index in order.take(settings.max_steps) {
-            let Some(step) = self.step(&start, &mut current, index, arcs[index])? else { break };
+            let Some(step) = self.step(start, &mut current, index, arcs[index])? else { break };
             steps.push(step);
         }
-        let start_tree = self.notation.formula(&start, None);
+        let start_tree = self.notation.formula(start, None);
         let mut spent = 0;
-        let verdict = self.backtrack(&start, settings.max_backtracking, &mut spent)?;
+        let verdict = self.backtrack(start, settings.max_backtracking, &mut spent)?;
         Ok(Trace {
             start: start_tree.text(),
             start_tree,
@@ -170,8 +160,8 @@ impl Tracer<'_, '_> {
             length: arcs.len(),
             truncated: steps.len() < arcs.len(),
             steps,
-            status: status(conformant),
-            backtracking: Backtracking { steps: spent, status: verdict.map(status) },
+            status,
+            backtracking: Backtracking { steps: spent, status: verdict.map(Status::from) },
         })
     }
 
@@ -182,20 +172,19 @@ impl Tracer<'_, '_> {
         current: &mut Formula,
         index: usize,
         arc: DirectedArc,
-    ) -> Result<Option<Step>, Error> {
+    ) -> Result<Option<TraceStep>, Error> {
         let (schema, graph, triple) = (self.typer.schema, self.typer.nodes.graph, arc.triple(self.node));
         let live = current.leaves();
         let leaves = if live.is_empty() { start.leaves() } else { live };
-        let mut neighbourhood = Vec::new();
-        for leaf in &leaves {
-            neighbourhood
-                .push((leaf.shape, self.typer.test_arcs(self.node, leaf.shape, Some(&[arc]))?.remove(0)));
+        let mut standings = Vec::new();
+        for &Leaf { shape, .. } in &leaves {
+            let tested = self.typer.test_arcs(self.node, shape, Some(&[arc]))?.remove(0);
+            standings.push(Standing { shape, tested });
         }
-        let tested_by = |leaf: &Leaf| {
-            neighbourhood.iter().find(|(shape, _)| *shape == leaf.shape).map(|(_, tested)| tested)
+        let effect = |leaf: &Leaf| {
+            let Standing { tested, .. } = standings.iter().find(|standing| standing.shape == leaf.shape)?;
+            (!tested.is_ignored(schema[leaf.shape].closed)).then_some(tested)
         };
-        let effect =
-            |leaf: &Leaf| tested_by(leaf).filter(|tested| !tested.is_ignored(schema[leaf.shape].closed));
 
         let Ok(derived) = current.derive(&mut self.notation.pool, &mut self.budget, &effect) else {
             return Ok(None);
@@ -208,26 +197,9 @@ impl Tracer<'_, '_> {
             return Ok(None);
         }
 
-        let ignored = leaves.iter().all(|leaf| effect(leaf).is_none()).then(|| {
-            if neighbourhood.iter().any(|(_, tested)| tested.is_extra) { "extra" } else { "unmentioned" }
-        });
-        let mut tests: Vec<_> = neighbourhood
-            .iter()
-            .flat_map(|(shape, tested)| {
-                tested.candidates.iter().map(|atom| {
-                    (!tested.atoms.contains(atom), schema.plan(*shape).slots[*atom as usize].constraint)
-                })
-            })
-            .collect();
-        tests.sort_unstable();
-        tests.dedup();
-        let constraints = tests.iter().take(MAX_TESTS).map(|&(fails, id)| Test {
-            text: self.notation.arc(id),
-            satisfied: !fails,
-            schema_range: schema.range(schema[id].site),
-            reference: schema.constraint(id).value.and_then(|value| self.reference(arc.other, value)),
-        });
-        let step = Step {
+        let is_ignored = leaves.iter().all(|leaf| effect(leaf).is_none());
+        let is_extra = standings.iter().any(|standing| standing.tested.is_extra);
+        let step = TraceStep {
             triple: graph.triple(triple),
             index,
             derivative: tree.text(),
@@ -235,26 +207,46 @@ impl Tracer<'_, '_> {
             before: self.notation.formula(current, Some(&next)),
             unsimplified: unsimplified_tree.text(),
             simplifications: rules::simplifications(&unsimplified_tree, &tree),
-            rules: applied.0,
+            rules: applied.rules,
             tree,
             unsimplified_tree,
-            constraints: constraints.collect(),
-            ignored,
+            constraints: self.constraints(arc, &standings),
+            ignored: is_ignored.then_some(if is_extra { Ignored::Extra } else { Ignored::Unmentioned }),
             data_range: graph.triple_range(triple),
         };
         *current = next;
         Ok(Some(step))
     }
 
-    fn reference(&self, node: TermId, value: ExprId) -> Option<Reference> {
+    fn constraints(&self, arc: DirectedArc, standings: &[Standing]) -> Vec<TracedConstraint> {
+        let schema = self.typer.schema;
+        let mut candidates = Vec::new();
+        for Standing { shape, tested } in standings {
+            for atom in &tested.candidates {
+                let constraint = schema.plan(*shape).slots[*atom as usize].constraint;
+                candidates.push(Candidate { fails: !tested.atoms.contains(atom), constraint });
+            }
+        }
+        candidates.sort_unstable();
+        candidates.dedup();
+        let traced = |&Candidate { fails, constraint }: &Candidate| TracedConstraint {
+            text: self.notation.arc(constraint),
+            satisfied: !fails,
+            schema_range: schema.range(schema[constraint].site),
+            reference: schema.constraint(constraint).value.and_then(|value| self.reference(arc.other, value)),
+        };
+        candidates.iter().take(MAX_CONSTRAINTS).map(traced).collect()
+    }
+
+    fn reference(&self, node: TermId, value: ExprId) -> Option<TraceReference> {
         let schema = self.typer.schema;
         let (decl, expression) = match schema[value].kind {
             _ if schema.is_local(schema.goal(value)) => return None,
             ExprKind::Ref(decl) => (Some(decl), None),
             _ => (schema[value].owner, Some(value.0)),
         };
-        let shape = decl.map_or(crate::schema::START, |decl| &schema[decl].label).to_owned();
-        Some(Reference {
+        let shape = decl.map_or(START, |decl| &schema[decl].label).to_owned();
+        Some(TraceReference {
             node: self.typer.nodes.term(node).to_term(),
             shape,
             expression,

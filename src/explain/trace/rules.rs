@@ -1,7 +1,7 @@
 //! The derivative as the rules give it before any simplification, and the names of those rules.
 
 use super::formula::{Effect, Formula};
-use super::tree::{Kind, Notation, Tree};
+use super::tree::{ExpressionKind, ExpressionTree, Notation};
 use crate::bag::{Node, State};
 use crate::schema::ShapeId;
 use crate::syntax::{Cardinality, Max};
@@ -12,18 +12,25 @@ const WIDE: usize = 3;
 
 /// Rules in the order of their first use.
 #[derive(Default)]
-pub(super) struct Applied(pub Vec<&'static str>);
+pub(super) struct Applied {
+    pub rules: Vec<&'static str>,
+}
 
 impl Applied {
     fn note(&mut self, rule: &'static str) {
-        if !self.0.contains(&rule) {
-            self.0.push(rule);
+        if !self.rules.contains(&rule) {
+            self.rules.push(rule);
         }
     }
 }
 
 impl Notation<'_> {
-    pub fn unsimplified(&self, formula: &Formula, effect: Effect<'_>, applied: &mut Applied) -> Tree {
+    pub fn unsimplified(
+        &self,
+        formula: &Formula,
+        effect: Effect<'_>,
+        applied: &mut Applied,
+    ) -> ExpressionTree {
         note_connectives(formula, applied);
         let tree = self.combine(formula, &mut |leaf| match effect(leaf) {
             Some(tested) => self.derivative(leaf.shape, leaf.state, tested, applied),
@@ -32,18 +39,24 @@ impl Notation<'_> {
         with_own_nullability(tree)
     }
 
-    fn unchanged(&self, shape: ShapeId, state: State) -> Tree {
+    fn unchanged(&self, shape: ShapeId, state: State) -> ExpressionTree {
         self.state(shape, state, &|_, _| false)
     }
 
-    fn derivative(&self, shape: ShapeId, state: State, tested: &TestedArc, applied: &mut Applied) -> Tree {
+    fn derivative(
+        &self,
+        shape: ShapeId,
+        state: State,
+        tested: &TestedArc,
+        applied: &mut Applied,
+    ) -> ExpressionTree {
         let (rule, kind) = match *self.pool.node(state) {
-            Node::Fail => ("∂(∅) = ∅", Kind::Fail),
-            Node::Empty => ("∂(ε) = ∅", Kind::Fail),
+            Node::Fail => ("∂(∅) = ∅", ExpressionKind::Fail),
+            Node::Empty => ("∂(ε) = ∅", ExpressionKind::Fail),
             Node::Atom(atom) if tested.atoms.contains(&atom) => {
-                ("∂(p→v) = ε, if the triple satisfies it", Kind::Empty)
+                ("∂(p→v) = ε, if the triple satisfies it", ExpressionKind::Empty)
             }
-            Node::Atom(_) => ("∂(p→v) = ∅, if the triple does not satisfy it", Kind::Fail),
+            Node::Atom(_) => ("∂(p→v) = ∅, if the triple does not satisfy it", ExpressionKind::Fail),
             Node::Repeat(body, count) => {
                 applied.note(match count {
                     Cardinality::STAR => "∂(E*) = ∂(E) ‖ E*",
@@ -55,9 +68,9 @@ impl Notation<'_> {
                 if count.max == Max::Bounded(1) {
                     return begun;
                 }
-                return Tree::new(
-                    Kind::Each,
-                    vec![begun, Tree::repeat(self.unchanged(shape, body), count.less_one())],
+                return ExpressionTree::new(
+                    ExpressionKind::Each,
+                    vec![begun, ExpressionTree::repeat(self.unchanged(shape, body), count.less_one())],
                 );
             }
             Node::One(_) => {
@@ -65,7 +78,7 @@ impl Notation<'_> {
                 let choices = self.while_room(&self.members(state), &mut |&member| {
                     self.derivative(shape, member, tested, applied)
                 });
-                return Tree::new(Kind::One, choices);
+                return ExpressionTree::new(ExpressionKind::One, choices);
             }
             Node::Each(_) => {
                 applied.note("∂(E ‖ F) = ∂(E) ‖ F | E ‖ ∂(F)");
@@ -73,7 +86,7 @@ impl Notation<'_> {
             }
         };
         applied.note(rule);
-        Tree::outcome(kind)
+        ExpressionTree::outcome(kind)
     }
 
     fn interleaved(
@@ -82,7 +95,7 @@ impl Notation<'_> {
         members: &[State],
         tested: &TestedArc,
         applied: &mut Applied,
-    ) -> Tree {
+    ) -> ExpressionTree {
         let mut derived = members.to_vec();
         derived.retain(|&member| {
             members.len() <= WIDE || self.mentions(member, tested, &mut hashbrown::HashSet::new())
@@ -95,10 +108,11 @@ impl Notation<'_> {
                     self.unchanged(shape, member)
                 }
             };
-            Tree::new(Kind::Each, self.while_room(members, member))
+            ExpressionTree::new(ExpressionKind::Each, self.while_room(members, member))
         });
-        choices.extend((derived.len() < members.len()).then(|| Tree::outcome(Kind::Fail)));
-        if choices.len() == 1 { choices.remove(0) } else { Tree::new(Kind::One, choices) }
+        choices
+            .extend((derived.len() < members.len()).then(|| ExpressionTree::outcome(ExpressionKind::Fail)));
+        if choices.len() == 1 { choices.remove(0) } else { ExpressionTree::new(ExpressionKind::One, choices) }
     }
 
     fn mentions(&self, state: State, tested: &TestedArc, seen: &mut hashbrown::HashSet<State>) -> bool {
@@ -125,57 +139,73 @@ fn note_connectives(formula: &Formula, applied: &mut Applied) {
 }
 
 /// The connectives of a derived tree still have the nullability that they had before the step.
-fn with_own_nullability(tree: Tree) -> Tree {
+fn with_own_nullability(tree: ExpressionTree) -> ExpressionTree {
     match tree.kind {
-        Kind::And | Kind::Or | Kind::Not => {
-            Tree::new(tree.kind, tree.members.into_iter().map(with_own_nullability).collect())
+        ExpressionKind::And | ExpressionKind::Or | ExpressionKind::Not => {
+            ExpressionTree::new(tree.kind, tree.members.into_iter().map(with_own_nullability).collect())
         }
         _ => tree,
     }
 }
 
 /// The identities that lead from the `raw` derivative to the `simplified` one.
-pub(super) fn simplifications(raw: &Tree, simplified: &Tree) -> Vec<&'static str> {
+pub(super) fn simplifications(raw: &ExpressionTree, simplified: &ExpressionTree) -> Vec<&'static str> {
     let mut applied = Applied::default();
-    let (_, arcs) = reduce(raw, &mut applied);
-    if arcs > reduce(simplified, &mut Applied::default()).1 {
+    if reduce(raw, &mut applied).arcs > reduce(simplified, &mut Applied::default()).arcs {
         applied.note("E | E = E, or E{a,b} ‖ E{c,d} = E{a+c,b+d}");
     }
-    applied.0
+    applied.rules
 }
 
-/// What kind of expression the identities of ∅, ε and ⊤ leave of `tree`, and with how many arcs.
-fn reduce(tree: &Tree, applied: &mut Applied) -> (Kind, usize) {
-    let members: Vec<(Kind, usize)> = tree.members.iter().map(|member| reduce(member, applied)).collect();
-    let has = |kind| members.iter().any(|member| member.0 == kind);
-    // Each is what absorbs the others and what drops out, with its identity.
+/// What the identities of ∅, ε and ⊤ leave of an expression.
+#[derive(Clone, Copy)]
+struct Reduced {
+    kind: ExpressionKind,
+    /// How many triple constraints it has.
+    arcs: usize,
+}
+
+/// A constant, and the equation that says what it does as an operand.
+struct Identity {
+    constant: ExpressionKind,
+    equation: &'static str,
+}
+
+fn reduce(tree: &ExpressionTree, applied: &mut Applied) -> Reduced {
+    use ExpressionKind::{And, Arc, Each, Empty, Fail, Known, Not, One, Or};
+    let mut members: Vec<Reduced> = tree.members.iter().map(|member| reduce(member, applied)).collect();
+    let has = |kind| members.iter().any(|member| member.kind == kind);
+    let arcs = members.iter().map(|member| member.arcs).sum();
+    let constant = |kind| Reduced { kind, arcs: 0 };
+    let identity = |constant, equation| Identity { constant, equation };
     let (absorbing, neutral) = match tree.kind {
-        Kind::Each => (Some((Kind::Fail, "∅ ‖ E = ∅")), (Kind::Empty, "ε ‖ E = E")),
-        Kind::One => (None, (Kind::Fail, "∅ | E = E")),
-        Kind::And => (Some((Kind::Fail, "∅ ∧ E = ∅")), (Kind::Known, "⊤ ∧ E = E")),
-        Kind::Or => (Some((Kind::Known, "⊤ ∨ E = ⊤")), (Kind::Fail, "∅ ∨ E = E")),
-        Kind::Not if has(Kind::Fail) || has(Kind::Known) => {
-            applied.note(if has(Kind::Fail) { "¬∅ = ⊤" } else { "¬⊤ = ∅" });
-            return (if has(Kind::Fail) { Kind::Known } else { Kind::Fail }, 0);
+        Each => (Some(identity(Fail, "∅ ‖ E = ∅")), identity(Empty, "ε ‖ E = E")),
+        One => (None, identity(Fail, "∅ | E = E")),
+        And => (Some(identity(Fail, "∅ ∧ E = ∅")), identity(Known, "⊤ ∧ E = E")),
+        Or => (Some(identity(Known, "⊤ ∨ E = ⊤")), identity(Fail, "∅ ∨ E = E")),
+        Not if has(Fail) => {
+            applied.note("¬∅ = ⊤");
+            return constant(Known);
         }
-        Kind::Known if !tree.nullable => return (Kind::Fail, 0),
-        kind => {
-            return (
-                kind,
-                usize::from(kind == Kind::Arc) + members.iter().map(|member| member.1).sum::<usize>(),
-            );
+        Not if has(Known) => {
+            applied.note("¬⊤ = ∅");
+            return constant(Fail);
         }
+        Known if !tree.nullable => return constant(Fail),
+        Arc => return Reduced { kind: Arc, arcs: 1 },
+        kind => return Reduced { kind, arcs },
     };
-    if let Some((kind, identity)) = absorbing.filter(|(kind, _)| has(*kind)) {
-        applied.note(identity);
-        return (kind, 0);
+    if let Some(absorbing) = absorbing.filter(|absorbing| has(absorbing.constant)) {
+        applied.note(absorbing.equation);
+        return constant(absorbing.constant);
     }
-    if has(neutral.0) {
-        applied.note(neutral.1);
+    if has(neutral.constant) {
+        applied.note(neutral.equation);
     }
-    match members.iter().filter(|member| member.0 != neutral.0).collect::<Vec<_>>()[..] {
-        [] => (neutral.0, 0),
-        [only] => *only,
-        ref kept => (tree.kind, kept.iter().map(|member| member.1).sum()),
+    members.retain(|member| member.kind != neutral.constant);
+    match members[..] {
+        [] => constant(neutral.constant),
+        [only] => only,
+        _ => Reduced { kind: tree.kind, arcs },
     }
 }

@@ -1,6 +1,7 @@
 //! Expressions as trees, and as text in the paper's notation.
 
 use std::cell::{Cell, RefCell};
+use std::fmt;
 
 use hashbrown::{HashMap, HashSet};
 use serde::Serialize;
@@ -16,19 +17,28 @@ use crate::text::Range;
 /// A tree is cut off with `…` when it has this many nodes.
 const MAX_NODES: usize = 600;
 
+/// What a node of an expression's tree is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
-pub(super) enum Kind {
-    /// ∅
+#[non_exhaustive]
+pub enum ExpressionKind {
+    /// ∅, which nothing matches.
     Fail,
-    /// ε
+    /// ε, which only the absence of triples matches.
     Empty,
+    /// A triple constraint.
     Arc,
+    /// Its one member, with a cardinality.
     Repeat,
+    /// `‖`: each of its members, on a share of the triples.
     Each,
+    /// `|`: one of its members.
     One,
+    /// `∧`, for AND.
     And,
+    /// `∨`, for OR.
     Or,
+    /// `¬`, for NOT.
     Not,
     /// ⊤, or a node constraint with its answer.
     Known,
@@ -36,72 +46,93 @@ pub(super) enum Kind {
     More,
 }
 
-#[derive(Clone, Debug, Serialize)]
+/// An expression of a trace, for drawing.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "camelCase")]
-pub(super) struct Tree {
-    pub kind: Kind,
-    /// The whole of a leaf, the operator of a node with members, or the suffix of a repetition.
-    symbol: String,
+#[non_exhaustive]
+pub struct ExpressionTree {
+    /// `known` is ⊤ or a node constraint with its answer, and `more` stands for what was cut off.
+    pub kind: ExpressionKind,
+    /// All of a leaf's text, the operator between the members, or a repetition's suffix.
+    pub symbol: String,
+    /// The operands, in the order written.
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub members: Vec<Tree>,
+    pub members: Vec<ExpressionTree>,
+    /// Whether it is satisfied with no further triple.
     pub nullable: bool,
+    /// Whether it differs from the expression on the other side of the step.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub changed: bool,
+    /// Where a triple constraint was written.
     #[serde(skip_serializing_if = "Option::is_none")]
-    schema_range: Option<Range>,
+    pub schema_range: Option<Range>,
 }
 
-impl Tree {
-    pub fn new(kind: Kind, members: Vec<Tree>) -> Self {
+/// In the paper's notation.
+impl fmt::Display for ExpressionTree {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text())
+    }
+}
+
+impl ExpressionTree {
+    pub(super) fn new(kind: ExpressionKind, members: Vec<ExpressionTree>) -> Self {
         let (all, any) =
             (members.iter().all(|member| member.nullable), members.iter().any(|member| member.nullable));
         let (symbol, nullable) = match kind {
-            Kind::Fail => ("∅", false),
-            Kind::Empty => ("ε", true),
-            Kind::Each => ("‖", all),
-            Kind::One => ("|", any),
-            Kind::And => ("∧", all),
-            Kind::Or => ("∨", any),
-            Kind::Not => ("¬", !any),
-            Kind::Known => ("⊤", true),
-            Kind::Arc | Kind::Repeat | Kind::More => ("…", false),
+            ExpressionKind::Fail => ("∅", false),
+            ExpressionKind::Empty => ("ε", true),
+            ExpressionKind::Each => ("‖", all),
+            ExpressionKind::One => ("|", any),
+            ExpressionKind::And => ("∧", all),
+            ExpressionKind::Or => ("∨", any),
+            ExpressionKind::Not => ("¬", !any),
+            ExpressionKind::Known => ("⊤", true),
+            ExpressionKind::Arc | ExpressionKind::Repeat | ExpressionKind::More => ("…", false),
         };
         Self { kind, symbol: symbol.to_owned(), members, nullable, changed: false, schema_range: None }
     }
 
     /// The ε or ∅ that a leaf has just become.
-    pub fn outcome(kind: Kind) -> Self {
+    pub(super) fn outcome(kind: ExpressionKind) -> Self {
         Self { changed: true, ..Self::new(kind, Vec::new()) }
     }
 
-    pub fn repeat(body: Tree, count: Cardinality) -> Self {
+    pub(super) fn repeat(body: ExpressionTree, count: Cardinality) -> Self {
         let nullable = count.min == 0 || body.nullable;
         if count == Cardinality::ONE {
             body
         } else {
-            Self { symbol: count.to_string(), nullable, ..Self::new(Kind::Repeat, vec![body]) }
+            Self { symbol: count.to_string(), nullable, ..Self::new(ExpressionKind::Repeat, vec![body]) }
         }
     }
 
-    pub fn size(&self) -> usize {
+    pub(super) fn size(&self) -> usize {
         1 + self.members.iter().map(Self::size).sum::<usize>()
     }
 
-    pub fn text(&self) -> String {
-        let operand = |member: &Tree| {
+    pub(super) fn text(&self) -> String {
+        let operand = |member: &ExpressionTree| {
             let is_bare = member.members.is_empty()
-                || member.kind == Kind::Not
-                || member.kind == Kind::Repeat && self.kind != Kind::Repeat;
+                || member.kind == ExpressionKind::Not
+                || member.kind == ExpressionKind::Repeat && self.kind != ExpressionKind::Repeat;
             if is_bare { member.text() } else { format!("({})", member.text()) }
         };
         let members: Vec<String> = self.members.iter().map(operand).collect();
         match self.kind {
             _ if members.is_empty() => self.symbol.clone(),
-            Kind::Repeat => format!("{}{}", members[0], self.symbol),
-            Kind::Not => format!("¬{}", members[0]),
+            ExpressionKind::Repeat => format!("{}{}", members[0], self.symbol),
+            ExpressionKind::Not => format!("¬{}", members[0]),
             _ => members.join(&format!(" {} ", self.symbol)),
         }
     }
+}
+
+/// Where a member of a `‖` or a `|` is written.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    last_atom: Atom,
+    depth: usize,
 }
 
 pub(super) struct Notation<'a> {
@@ -110,7 +141,7 @@ pub(super) struct Notation<'a> {
     pub pool: Pool,
     /// How many more nodes the tree being made may have.
     room: Cell<usize>,
-    ranks: RefCell<HashMap<State, (Atom, usize)>>,
+    ranks: RefCell<HashMap<State, Rank>>,
 }
 
 impl<'a> Notation<'a> {
@@ -138,7 +169,7 @@ impl<'a> Notation<'a> {
     }
 
     /// With the parts that `other` does not have marked as changed.
-    pub fn formula(&self, formula: &Formula, other: Option<&Formula>) -> Tree {
+    pub fn formula(&self, formula: &Formula, other: Option<&Formula>) -> ExpressionTree {
         let mut shared = HashSet::new();
         let mut stack = other.map(Formula::leaves).unwrap_or_default();
         while let Some(Leaf { shape, state }) = stack.pop() {
@@ -156,60 +187,80 @@ impl<'a> Notation<'a> {
     }
 
     /// The tree of `formula`, with `leaf` to make those of its bag expressions.
-    pub fn combine(&self, formula: &Formula, leaf: &mut dyn FnMut(&Leaf) -> Tree) -> Tree {
+    pub fn combine(
+        &self,
+        formula: &Formula,
+        leaf: &mut dyn FnMut(&Leaf) -> ExpressionTree,
+    ) -> ExpressionTree {
         self.room.set(MAX_NODES);
         self.operand(formula, leaf)
     }
 
-    fn operand(&self, formula: &Formula, leaf: &mut dyn FnMut(&Leaf) -> Tree) -> Tree {
+    fn operand(&self, formula: &Formula, leaf: &mut dyn FnMut(&Leaf) -> ExpressionTree) -> ExpressionTree {
         let kind = match formula {
             Formula::Leaf(inner) => return leaf(inner),
             Formula::Known(holds, text) if text.is_empty() => {
                 if *holds {
-                    Kind::Known
+                    ExpressionKind::Known
                 } else {
-                    Kind::Fail
+                    ExpressionKind::Fail
                 }
             }
             Formula::Known(holds, text) => {
                 let symbol = format!("[{text}: {}]", if *holds { "⊤" } else { "∅" });
-                return Tree { symbol, nullable: *holds, ..Tree::new(Kind::Known, Vec::new()) };
+                return ExpressionTree {
+                    symbol,
+                    nullable: *holds,
+                    ..ExpressionTree::new(ExpressionKind::Known, Vec::new())
+                };
             }
-            Formula::And(_) => Kind::And,
-            Formula::Or(_) => Kind::Or,
-            Formula::Not(_) => Kind::Not,
+            Formula::And(_) => ExpressionKind::And,
+            Formula::Or(_) => ExpressionKind::Or,
+            Formula::Not(_) => ExpressionKind::Not,
         };
         let members = self.while_room(formula.members(), &mut |member| self.operand(member, leaf));
-        Tree { nullable: formula.nullable(&self.pool), ..Tree::new(kind, members) }
+        ExpressionTree { nullable: formula.nullable(&self.pool), ..ExpressionTree::new(kind, members) }
     }
 
-    pub fn state(&self, shape: ShapeId, state: State, is_new: &dyn Fn(ShapeId, State) -> bool) -> Tree {
+    pub fn state(
+        &self,
+        shape: ShapeId,
+        state: State,
+        is_new: &dyn Fn(ShapeId, State) -> bool,
+    ) -> ExpressionTree {
         let members =
             || self.while_room(&self.members(state), &mut |&member| self.state(shape, member, is_new));
         let tree = match *self.pool.node(state) {
-            Node::Fail => Tree::new(Kind::Fail, Vec::new()),
-            Node::Empty => Tree::new(Kind::Empty, Vec::new()),
+            Node::Fail => ExpressionTree::new(ExpressionKind::Fail, Vec::new()),
+            Node::Empty => ExpressionTree::new(ExpressionKind::Empty, Vec::new()),
             Node::Atom(atom) => {
                 let id = self.schema.plan(shape).slots[atom as usize].constraint;
-                Tree {
+                ExpressionTree {
                     symbol: self.arc(id),
                     schema_range: Some(self.schema.range(self.schema[id].site)),
-                    ..Tree::new(Kind::Arc, Vec::new())
+                    ..ExpressionTree::new(ExpressionKind::Arc, Vec::new())
                 }
             }
-            Node::Repeat(body, count) => Tree::repeat(self.state(shape, body, &|_, _| false), count),
-            Node::Each(_) => Tree::new(Kind::Each, members()),
-            Node::One(_) => Tree::new(Kind::One, members()),
+            Node::Repeat(body, count) => {
+                ExpressionTree::repeat(self.state(shape, body, &|_, _| false), count)
+            }
+            Node::Each(_) => ExpressionTree::new(ExpressionKind::Each, members()),
+            Node::One(_) => ExpressionTree::new(ExpressionKind::One, members()),
         };
-        let changed = !matches!(tree.kind, Kind::Each | Kind::One) && is_new(shape, state);
-        Tree { nullable: self.pool.nullable(state), changed, ..tree }
+        let changed =
+            !matches!(tree.kind, ExpressionKind::Each | ExpressionKind::One) && is_new(shape, state);
+        ExpressionTree { nullable: self.pool.nullable(state), changed, ..tree }
     }
 
-    pub fn while_room<T>(&self, members: &[T], make: &mut dyn FnMut(&T) -> Tree) -> Vec<Tree> {
+    pub fn while_room<T>(
+        &self,
+        members: &[T],
+        make: &mut dyn FnMut(&T) -> ExpressionTree,
+    ) -> Vec<ExpressionTree> {
         let mut trees = Vec::new();
         for member in members {
             if self.room.replace(self.room.get().saturating_sub(1)) == 0 {
-                trees.push(Tree::new(Kind::More, Vec::new()));
+                trees.push(ExpressionTree::new(ExpressionKind::More, Vec::new()));
                 break;
             }
             trees.push(make(member));
@@ -225,19 +276,21 @@ impl<'a> Notation<'a> {
         members
     }
 
-    /// The last atom in a state, and its depth.
-    fn rank(&self, state: State) -> (Atom, usize) {
+    fn rank(&self, state: State) -> Rank {
         if let Some(&known) = self.ranks.borrow().get(&state) {
             return known;
         }
         let members = match self.pool.node(state) {
-            Node::Atom(atom) => return (*atom, 0),
-            Node::Fail | Node::Empty => return (Atom::MAX, 0),
+            Node::Atom(atom) => return Rank { last_atom: *atom, depth: 0 },
+            Node::Fail | Node::Empty => return Rank { last_atom: Atom::MAX, depth: 0 },
             Node::Repeat(body, _) => std::slice::from_ref(body),
             Node::Each(members) | Node::One(members) => members,
         };
-        let ranks = members.iter().map(|&member| self.rank(member));
-        let rank = ranks.fold((0, 0), |(last, depth), (atom, inner)| (last.max(atom), depth.max(inner + 1)));
+        let mut rank = Rank::default();
+        for inner in members.iter().map(|&member| self.rank(member)) {
+            rank.last_atom = rank.last_atom.max(inner.last_atom);
+            rank.depth = rank.depth.max(inner.depth + 1);
+        }
         *self.ranks.borrow_mut().entry(state).or_insert(rank)
     }
 }

@@ -1,18 +1,30 @@
-//! All the words of an explanation.
+//! All the words of an explanation. This file says what is wrong with a node, and `values` what a term should be.
+
+mod values;
 
 use super::describe::{Describer, some_of};
 use super::fault::{Fault, Kind};
-use super::near_miss;
+
 use crate::graph::{TermId, TermRef};
-use crate::schema::{ExprKind, Goal, Schema, TripleId};
-use crate::syntax::ast::{Facet, NodeConstraint, NodeKind, Predicate};
+use crate::schema::{Goal, Schema, TripleId};
+use crate::syntax::ast::Predicate;
 use crate::syntax::{Cardinality, Max};
 use crate::text::words::{self, list};
 use crate::typing::{DirectedArc, Nodes};
-use crate::value::{Check, Violation};
 
 /// Looking for a near miss is slow, so only the first failures of a report get one.
 const MAX_HINTS: usize = 2000;
+
+/// What a result's one sentence says besides its first failure.
+#[derive(PartialEq, Eq, Hash)]
+pub(super) struct Reason {
+    /// The first predicates on the way to that failure.
+    pub predicates: Vec<TermId>,
+    /// Whether the way goes on after them.
+    pub goes_on: bool,
+    /// How many other failures there are, if all of them were found.
+    pub others: Option<usize>,
+}
 
 pub(super) struct Wording<'a> {
     schema: &'a Schema,
@@ -154,12 +166,12 @@ impl<'a> Wording<'a> {
     }
 
     /// One sentence for a result: its first failure, the way there, and how many others it has.
-    /// That is `None` if not all of them were found.
-    pub fn reason(&self, message: &str, way: &[TermId], is_longer: bool, others: Option<usize>) -> String {
-        let mut steps: Vec<String> = way.iter().map(|&predicate| self.names.value(predicate)).collect();
-        steps.extend(is_longer.then(|| "…".to_owned()));
-        let through = if way.is_empty() { String::new() } else { format!("through {}, ", steps.join("/")) };
-        match others {
+    pub fn reason(&self, message: &str, reason: &Reason) -> String {
+        let mut steps: Vec<String> =
+            reason.predicates.iter().map(|&predicate| self.names.value(predicate)).collect();
+        steps.extend(reason.goes_on.then(|| "…".to_owned()));
+        let through = if steps.is_empty() { String::new() } else { format!("through {}, ", steps.join("/")) };
+        match reason.others {
             Some(0) => format!("{through}{message}"),
             Some(1) => format!("{through}{message} (and 1 more failure)"),
             Some(others) => format!("{through}{message} (and {others} more failures)"),
@@ -325,117 +337,6 @@ impl<'a> Wording<'a> {
             format!("{text} ({})", some_of(group, |arc| self.names.value(arc.other)).join(", "))
         };
         list(&some_of(&groups, count), "and")
-    }
-
-    fn is_value_set(&self, constraint: TripleId) -> bool {
-        let value = self
-            .schema
-            .constraint(constraint)
-            .value
-            .map(|value| &self.schema[self.schema.goal(value).expr()].kind);
-        matches!(value, Some(ExprKind::Value(check)) if check.constraint().values.is_some())
-    }
-
-    fn ill_formed(&self, value: TermRef<'_>, expected: &[Goal]) -> Option<String> {
-        near_miss::alternatives(self.schema, expected).0.iter().find_map(|check| match check.test(value) {
-            Err(Violation::IllFormed(datatype)) => Some(self.names.iri(datatype)),
-            _ => None,
-        })
-    }
-
-    /// What `value` should have been. If it only misses a facet, that facet is all that is said.
-    fn expectation(&self, value: TermRef<'_>, expected: &[Goal]) -> String {
-        let (checks, others) = near_miss::alternatives(self.schema, expected);
-        let missed = |check: &&Check| match check.test(value) {
-            Err(Violation::Facet(facet)) => Some(self.facet(facet, value)),
-            _ => None,
-        };
-        let facets: Vec<String> = checks.iter().filter_map(missed).collect();
-        let mut options = if facets.is_empty() { self.kinds(&checks, &others) } else { facets };
-        let mut seen = hashbrown::HashSet::new();
-        options.retain(|option| seen.insert(option.clone()));
-        list(&some_of(&options, String::clone), "or")
-    }
-
-    fn that_is(&self, value: Option<Goal>) -> String {
-        let Some(value) = value else { return String::new() };
-        let (checks, others) = near_miss::alternatives(self.schema, &[value]);
-        format!(" that is {}", list(&some_of(&self.kinds(&checks, &others), String::clone), "or"))
-    }
-
-    fn kinds(&self, checks: &[&Check], others: &[Goal]) -> Vec<String> {
-        let kind = |check: &&Check| match check.constraint() {
-            NodeConstraint { values: Some(values), .. } if values.is_empty() => {
-                "a member of an empty value set".to_owned()
-            }
-            NodeConstraint { values: Some(values), .. } => {
-                let members = list(&some_of(values, |value| self.member(value)), "or");
-                if values.len() > 2 { format!("one of {members}") } else { members }
-            }
-            NodeConstraint { datatype: Some(datatype), .. } => {
-                let shape = self
-                    .schema
-                    .decl(datatype)
-                    .map_or("", |_| " (the schema has no @ before this shape's label)");
-                format!("a literal of type {}{shape}", self.names.iri(datatype))
-            }
-            NodeConstraint { kind: Some(NodeKind::Iri), .. } => "an IRI".to_owned(),
-            NodeConstraint { kind: Some(NodeKind::Blank), .. } => "a blank node".to_owned(),
-            NodeConstraint { kind: Some(NodeKind::Literal), .. } => "a literal".to_owned(),
-            NodeConstraint { kind: Some(NodeKind::NonLiteral), .. } => "an IRI or a blank node".to_owned(),
-            constraint => format!("a value that matches {}", self.names.node_constraint(constraint)),
-        };
-        let other = |&goal: &Goal| {
-            format!(
-                "a {} that matches {}",
-                if self.schema.is_local(goal) { "value" } else { "node" },
-                self.names.goal(goal)
-            )
-        };
-        checks.iter().map(kind).chain(others.iter().map(other)).collect()
-    }
-
-    fn member(&self, value: &crate::syntax::ast::Value) -> String {
-        use crate::syntax::ast::{StemKind, Value};
-        let written = self.names.member(value);
-        match value {
-            Value::Term(_) => written,
-            Value::Language(_) | Value::Stem { kind: StemKind::Language, .. } => {
-                format!("a string tagged {written}")
-            }
-            Value::Stem { kind: StemKind::Iri, .. } => format!("an IRI in {written}"),
-            Value::Stem { kind: StemKind::Literal, .. } => format!("a literal in {written}"),
-        }
-    }
-
-    fn facet(&self, facet: &Facet, value: TermRef<'_>) -> String {
-        let length = |bound: &str, n: &u64| {
-            format!("a value of {bound} {n} characters, not {}", value.lexical().chars().count())
-        };
-        match facet {
-            Facet::Length(n) => length("exactly", n),
-            Facet::MinLength(n) => length("at least", n),
-            Facet::MaxLength(n) => length("at most", n),
-            Facet::Pattern { .. } => {
-                let pattern = self
-                    .names
-                    .node_constraint(&NodeConstraint { facets: vec![facet.clone()], ..Default::default() });
-                format!("a value that matches {}", words::clip(&pattern, 200))
-            }
-            Facet::MinInclusive(bound) => format!("a number of at least {bound}"),
-            Facet::MinExclusive(bound) => format!("a number above {bound}"),
-            Facet::MaxInclusive(bound) => format!("a number of at most {bound}"),
-            Facet::MaxExclusive(bound) => format!("a number below {bound}"),
-            Facet::TotalDigits(n) => format!("a decimal of at most {n} digits"),
-            Facet::FractionDigits(n) => format!("a decimal with at most {n} digits after the point"),
-        }
-    }
-
-    fn meant(&self, value: TermRef<'_>, expected: &[Goal]) -> String {
-        let meant = self.may_hint().then(|| near_miss::meant_for(self.schema, value, expected)).flatten();
-        meant.map_or(String::new(), |meant| {
-            did_you_mean(&self.names.term(value), &self.names.term(meant.as_ref()))
-        })
     }
 
     fn may_hint(&self) -> bool {

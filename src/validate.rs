@@ -1,12 +1,13 @@
-//! Validation from end to end, and its report.
+//! [`Schema::validate`] from end to end, and its report.
 
-use super::failure::Failure;
-use super::fault::Vertex;
-use super::tables::Tables;
-use crate::graph::{Graph, Term};
-use crate::schema::Schema;
+use std::fmt;
+
+use crate::explain::{Failure, Status, Tables};
+use crate::graph::names::quoted;
+use crate::graph::{Graph, Names, Term};
+use crate::schema::{START, Schema};
 use crate::text::{Diagnostic, Error};
-use crate::typing::{Nodes, Printed, Query, Question, Typer, ValidateOptions};
+use crate::typing::{Nodes, Printed, Query, Question, ValidateOptions, Validation};
 
 /// The answers to a shape map.
 #[derive(Debug)]
@@ -55,6 +56,7 @@ impl Schema {
     ///
     /// let reasons: Vec<_> = report.results().filter_map(|result| result.reason).collect();
     /// assert_eq!(reasons, ["<bob> has no <name>, but <Person> needs at least 1"]);
+    /// assert!(report.to_string().starts_with("<ann>@<Person>\n<bob>@!<Person> / "));
     /// # Ok::<(), dshex::Error>(())
     /// ```
     pub fn validate<'a>(
@@ -64,22 +66,20 @@ impl Schema {
         options: &ValidateOptions<'_>,
     ) -> Result<Report<'a>, Error> {
         let Query { nodes, questions, mut warnings } = Query::new(self, graph, map)?;
-        let mut typer = Typer::new(self, &nodes, options);
-        let veto = typer.failing_action(&self.start_actions, None, None)?;
+        let mut validation = Validation::start_with(self, nodes, options)?;
         let mut rows = Vec::with_capacity(questions.len());
         for question in questions {
-            let conformant = veto.is_none() && typer.satisfies(question.node, question.target.expr)?;
+            let conformant = validation.conforms(question.node, question.target.expr)?;
             rows.push(Row { question, conformant });
         }
-        let (printed, skipped) = typer.action_log();
-        warnings.extend(skipped);
+        let log = validation.typer.action_log();
+        warnings.extend(log.warnings);
 
-        let failing =
-            rows.iter().filter(|row| !row.conformant && !options.verdicts_only).map(|row| row.question);
-        let vertex = |Question { node, target, .. }| Vertex::root(self, node, target.expr);
-        let tables = Tables::new(&mut typer, &failing.map(vertex).collect::<Vec<_>>(), veto);
-        drop(typer);
-        Ok(Report { schema: self, nodes, rows, tables, warnings, printed })
+        let to_explain = rows.iter().filter(|row| !row.conformant && !options.verdicts_only);
+        let failed: Vec<Question> = to_explain.map(|row| row.question).collect();
+        let tables = Tables::new(&mut validation, &failed);
+        let nodes = validation.into_nodes(graph);
+        Ok(Report { schema: self, nodes, rows, tables, warnings, printed: log.printed })
     }
 }
 
@@ -98,8 +98,7 @@ impl Report<'_> {
                 node: self.nodes.term(row.question.node).to_term(),
                 shape: self.schema.label(row.question.target).to_owned(),
                 conformant: row.conformant,
-                reason: explanation
-                    .map(|explanation| self.tables.reasons[explanation.reason as usize].clone()),
+                reason: explanation.map(|explanation| self.tables.reason_of(explanation).to_owned()),
                 failures: explanation
                     .map(|explanation| self.tables.failures_of(explanation, self.nodes.graph))
                     .unwrap_or_default(),
@@ -116,5 +115,32 @@ impl Report<'_> {
     /// What the built-in Test extension printed.
     pub fn printed(&self) -> &[Printed] {
         &self.printed
+    }
+}
+
+impl Outcome {
+    /// [`Self::conformant`], as the word for it.
+    pub fn status(&self) -> Status {
+        self.conformant.into()
+    }
+}
+
+/// A line for each result.
+impl fmt::Display for Report<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.results().try_for_each(|outcome| writeln!(f, "{outcome}"))
+    }
+}
+
+/// As an entry of a result shape map: `<ann>@<Person>`, or `<bob>@!<Person>` and the reason.
+impl fmt::Display for Outcome {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let negation = if self.conformant { "" } else { "!" };
+        let shape = if self.shape == START { START.to_owned() } else { Names::default().label(&self.shape) };
+        write!(f, "{}@{negation}{shape}", self.node)?;
+        match &self.reason {
+            Some(reason) => write!(f, " / {}", quoted(reason)),
+            None => Ok(()),
+        }
     }
 }
