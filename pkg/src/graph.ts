@@ -205,12 +205,17 @@ async function* bytesFrom(
 ): AsyncGenerator<Uint8Array> {
   // A string may end in the first half of a surrogate pair.
   let half = "";
+  let isStart = true;
   for await (const chunk of "getReader" in chunks ? chunksOf(chunks) : chunks) {
     if (typeof chunk !== "string") {
-      yield bytesOf("a chunk", chunk)[0];
+      const [bytes] = bytesOf("a chunk", chunk);
+      isStart &&= bytes.length === 0;
+      yield bytes;
       continue;
     }
-    const text = half + chunk;
+    // Strings are decoded already. A byte-order mark says so, whatever encoding their XML declares.
+    const text = isStart ? chunk.replace(/^(?=[^\uFEFF])/, "\uFEFF") : half + chunk;
+    isStart &&= text === "";
     half = /[\uD800-\uDBFF]/.test(text.slice(-1)) ? text.slice(-1) : "";
     yield bytesOf("a chunk", text.slice(0, text.length - half.length))[0];
   }
