@@ -58,7 +58,7 @@ export interface GraphOptions {
   format?: GraphFormat;
   /** Prefixes that count as declared. */
   prefixes?: Record<string, string>;
-  /** Remember where each triple stands, for `dataRange` and `locate`. Turtle and its relatives only. */
+  /** Remember where each triple stands, for `dataRange` and `locate`. */
   locations?: boolean;
   /** Remote JSON-LD contexts by URL, as text or parsed. None is ever fetched. */
   contexts?: Record<string, Source | object>;

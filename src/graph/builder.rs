@@ -60,45 +60,6 @@ impl GraphBuilder {
             warnings: Vec::new(),
         }
     }
-
-    /// Parsers give the triples inside `[ … ]` before the triple that leads to it, and so meet the
-    /// terms in another order than the text has.
-    pub fn renumber_as_written(&mut self) {
-        if !self.terms.has_anonymous() {
-            return;
-        }
-        const UNSET: u32 = u32::MAX;
-        // A triple starts where the first of those nested in it does, and goes before them.
-        let mut node_starts = vec![UNSET; self.terms.len()];
-        // For each start, a linked list of the triples that have it, the last first.
-        let (mut heads, mut rests) =
-            (vec![UNSET; self.triples.len()], Vec::with_capacity(self.triples.len()));
-        for (i, &[subject, _, object]) in (0u32..).zip(&self.triples) {
-            let start = if self.terms.is_anonymous(object) { node_starts[object.index()].min(i) } else { i };
-            node_starts[subject.index()] = node_starts[subject.index()].min(start);
-            rests.push(std::mem::replace(&mut heads[start as usize], i));
-        }
-
-        let mut new_ids = vec![TermId(UNSET); self.terms.len()];
-        let mut count = 0;
-        let mut number = |old: TermId| {
-            if new_ids[old.index()].0 == UNSET {
-                new_ids[old.index()] = TermId(count);
-                count += 1;
-            }
-        };
-        for mut i in heads {
-            while let Some(&triple) = self.triples.get(i as usize) {
-                triple.into_iter().for_each(&mut number);
-                i = rests[i as usize];
-            }
-        }
-        (0..self.terms.len() as u32).map(TermId).for_each(number);
-        self.terms.renumber(&new_ids);
-        for id in self.triples.as_flattened_mut() {
-            *id = new_ids[id.index()];
-        }
-    }
 }
 
 impl Graph {

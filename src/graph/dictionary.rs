@@ -213,20 +213,6 @@ impl Dictionary {
         self.entries[id.index()].kind == Kind::ANONYMOUS
     }
 
-    pub fn has_anonymous(&self) -> bool {
-        self.entries.iter().any(|entry| entry.kind == Kind::ANONYMOUS)
-    }
-
-    /// Gives term `i` the id `new_ids[i]`, which must be a permutation.
-    pub fn renumber(&mut self, new_ids: &[TermId]) {
-        for (entry, id) in self.entries.clone().into_iter().zip(new_ids) {
-            self.entries[id.index()] = entry;
-        }
-        for (id, _) in &mut self.ids {
-            *id = new_ids[id.index()];
-        }
-    }
-
     /// Labels the anonymous nodes `b0`, `b1` and so on in the order of their appearance, passing over
     /// the labels that are taken. Returns the nodes.
     pub fn label_anonymous(&mut self) -> Vec<TermId> {

@@ -35,7 +35,8 @@ impl Locations {
     fn triple_range(&self, triple: [TermId; 3]) -> Option<Range> {
         let TripleSpans { predicate, object, .. } = *self.triples.get(&triple)?;
         let between = self.source.text().get(predicate.end as usize..object.start as usize);
-        let adjacent = between.is_some_and(|text| text.bytes().all(|byte| matches!(byte, b' ' | b'\t')));
+        let adjacent =
+            between.is_some_and(|text| text.bytes().all(|byte| matches!(byte, b' ' | b'\t' | b':')));
         Some(self.source.range(if adjacent { Span { start: predicate.start, ..object } } else { object }))
     }
 }
@@ -45,7 +46,7 @@ impl Graph {
         self.locations.as_ref()?.triples.get(&triple).copied()
     }
 
-    /// The triple's object, with its predicate if that stands right before it.
+    /// The triple's object, with its predicate if that stands right before it, or before JSON's colon.
     pub(crate) fn triple_range(&self, triple: [TermId; 3]) -> Option<Range> {
         self.locations.as_ref()?.triple_range(triple)
     }

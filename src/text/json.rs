@@ -20,7 +20,7 @@ pub(crate) enum JsonValue {
     Number(String),
     String(String),
     Array(Vec<Json>),
-    /// In the order written. No two have the same key.
+    /// In the order written. No two have the same key, unless [`RepeatedKeys::Keep`] was asked for.
     Object(Vec<Member>),
 }
 
@@ -29,6 +29,13 @@ pub(crate) struct Member {
     pub key: String,
     pub key_span: Span,
     pub value: Json,
+}
+
+/// What to do about an object that has a key twice, which RFC 8259 advises against and allows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum RepeatedKeys {
+    Refuse,
+    Keep,
 }
 
 impl Json {
@@ -40,8 +47,17 @@ impl Json {
 
     /// Reads all of a text from byte `at` on.
     pub fn parse_rest(source: &SourceText, at: usize, kind: ErrorKind) -> Result<Self, Error> {
+        Self::parse_rest_with(source, at, kind, RepeatedKeys::Refuse)
+    }
+
+    pub fn parse_rest_with(
+        source: &SourceText,
+        at: usize,
+        kind: ErrorKind,
+        repeated: RepeatedKeys,
+    ) -> Result<Self, Error> {
         let text = source.text();
-        let json = Self::parse_at(source, at, kind)?;
+        let json = Self::parse_at_with(source, at, kind, repeated)?;
         match text[json.span.end as usize..].trim_start() {
             "" => Ok(json),
             rest => {
@@ -53,6 +69,15 @@ impl Json {
 
     /// Reads the one value that begins at byte `at`, whatever follows it.
     pub fn parse_at(source: &SourceText, at: usize, kind: ErrorKind) -> Result<Self, Error> {
+        Self::parse_at_with(source, at, kind, RepeatedKeys::Refuse)
+    }
+
+    pub fn parse_at_with(
+        source: &SourceText,
+        at: usize,
+        kind: ErrorKind,
+        repeated: RepeatedKeys,
+    ) -> Result<Self, Error> {
         let bytes = source.text().as_bytes();
         let mut parser = LowLevelJsonParser::new();
         // The arrays and objects not yet closed, each with the key that it will have in its parent.
@@ -89,7 +114,9 @@ impl Json {
                     let Some((closed, its_key)) = open.pop() else {
                         return Err(malformed(source, span, "there is no value").into_error(kind));
                     };
-                    if let Some(Member { key, key_span, .. }) = closed.repeated_member() {
+                    if repeated == RepeatedKeys::Refuse
+                        && let Some(Member { key, key_span, .. }) = closed.repeated_member()
+                    {
                         let problem = format!("the key \"{}\" is given twice", words::clip(key, 60));
                         return Err(malformed(source, *key_span, &problem).into_error(kind));
                     }
@@ -113,14 +140,20 @@ impl Json {
         }
     }
 
-    fn repeated_member(&self) -> Option<&Member> {
-        let mut seen = hashbrown::HashSet::new();
-        self.as_object()?.iter().find(|member| !seen.insert(member.key.as_str()))
+    /// The first member whose key an earlier one has too.
+    pub fn repeated_member(&self) -> Option<&Member> {
+        let members = self.as_object()?;
+        let mut seen = hashbrown::HashSet::with_capacity(members.len());
+        members.iter().find(|member| !seen.insert(member.key.as_str()))
     }
 
-    /// The member `key`, if this is an object that has one.
+    /// The member `key`, if this is an object that has one. Of several it is the last, as in JavaScript.
     pub fn get(&self, key: &str) -> Option<&Self> {
-        self.as_object()?.iter().find(|member| member.key == key).map(|member| &member.value)
+        self.as_object()?.iter().rfind(|member| member.key == key).map(|member| &member.value)
+    }
+
+    pub fn is_null(&self) -> bool {
+        matches!(self.value, JsonValue::Null)
     }
 
     pub fn as_str(&self) -> Option<&str> {
@@ -145,6 +178,11 @@ impl Json {
 
     pub fn as_array(&self) -> Option<&[Self]> {
         if let JsonValue::Array(items) = &self.value { Some(items) } else { None }
+    }
+
+    /// The items of an array, or else the value alone.
+    pub fn one_or_many(&self) -> &[Self] {
+        self.as_array().unwrap_or(std::slice::from_ref(self))
     }
 
     pub fn as_object(&self) -> Option<&[Member]> {

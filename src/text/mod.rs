@@ -10,7 +10,7 @@ mod wrapping;
 
 pub(crate) use decode::{Decoder, decode};
 pub use diagnostic::{Diagnostic, Error, ErrorKind, Fix};
-pub(crate) use json::{Json, JsonValue, Member};
+pub(crate) use json::{Json, JsonValue, Member, RepeatedKeys};
 pub use source::{Position, Range};
 pub(crate) use source::{Ruler, SourceText, Span};
 pub(crate) use tally::Tally;

@@ -72,7 +72,7 @@ test("a repair leaves the rest of the text as it was written", async (t) => {
   }
 });
 
-test("JSON-LD and RDF/XML become Turtle with a click, to be marked and repaired, and a click brings them back", async (t) => {
+test("JSON-LD and RDF/XML become Turtle with a click, to be repaired, and a click brings them back", async (t) => {
   const page = await ui.visit(t);
   const json = {
     "@context": { "@vocab": "http://example.org/", unused: "http://example.org/unused/" },

@@ -52,6 +52,14 @@ test("with `format` set, another syntax is an error", () => {
   assert.equal(errorOf(() => Graph.parse(TEXTS.trig, { format: "turtle" })).kind, "data");
 });
 
+test("the encoding that XML declares holds for bytes, and not for a string", async () => {
+  const text = TEXTS.rdfxml.replace("?>", ' encoding="ISO-8859-1"?>').replace("😀", "&#x1F600;");
+  for (const source of [text, Buffer.from(text, "latin1")]) {
+    assertTriples(Graph.parse(source));
+    assertTriples(await Graph.parseStream([source.slice(0, 0), source.slice(0, 9), source.slice(9)]));
+  }
+});
+
 test("a remote context comes from the caller", () => {
   const [text, remote] = [JSON.stringify({ "@context": `${EX}c`, ...DOCUMENT }), { "@context": CONTEXT }];
   for (const context of [remote, JSON.stringify(remote), Buffer.from(JSON.stringify(remote))])

@@ -2,15 +2,16 @@
 
 mod collector;
 mod json_ld;
-mod old_collector;
 mod options;
 mod rdf_xml;
+mod sink;
 mod stream;
+#[cfg(test)]
+mod testing;
 #[cfg(test)]
 mod tests;
 mod triples;
 mod turtle;
-mod window;
 
 pub use self::options::{GraphFormat, GraphOptions, OnError};
 pub use self::stream::GraphReader;
@@ -42,8 +43,8 @@ impl Graph {
     pub(crate) fn parse_with(text: &str, options: &GraphOptions, names: Names) -> Result<Self, Error> {
         check_size(text)?;
         match format_of(text, options)? {
-            Some(GraphFormat::JsonLd) => json_ld::read(&window::Window::new(text), options, names),
-            Some(GraphFormat::RdfXml) => rdf_xml::read(&window::Window::new(text), names),
+            Some(GraphFormat::JsonLd) => json_ld::read(text, options, names),
+            Some(GraphFormat::RdfXml) => rdf_xml::read(text, options, names),
             format => {
                 let mut reader = TurtleReader::new(format, names, options);
                 reader.read(&Window::whole(text))?;
@@ -52,7 +53,8 @@ impl Graph {
         }
     }
 
-    /// Reads a graph from a file's bytes: UTF-8, or UTF-16 with a byte-order mark.
+    /// Reads a graph from a file's bytes: UTF-8, UTF-16 with a byte-order mark, or the ISO-8859-1 or
+    /// windows-1252 that RDF/XML declares.
     pub fn parse_bytes(bytes: &[u8], options: &GraphOptions) -> Result<Self, Error> {
         Self::parse(&text::decode(bytes, ErrorKind::Data)?, options)
     }
@@ -93,6 +95,7 @@ fn recognise(head: &str) -> Option<GraphFormat> {
         "{" | "[" if rest.trim_start().starts_with(['"', '{', '\'', '@']) || rest.trim() == "]" => {
             Some(GraphFormat::JsonLd)
         }
+        "<" if json_ld::is_script(head) => Some(GraphFormat::JsonLd),
         "<" if is_xml() => Some(GraphFormat::RdfXml),
         // A directive, which N-Quads does not have.
         "@" | "P" | "p" | "B" | "b" => Some(GraphFormat::TriG),

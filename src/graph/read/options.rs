@@ -66,7 +66,7 @@ impl GraphOptions {
         self
     }
 
-    /// Whether to keep where each triple was written. JSON-LD and RDF/XML give no locations.
+    /// Whether to keep where each triple was written.
     pub fn with_locations(self, locations: bool) -> Self {
         Self { locations, ..self }
     }

@@ -127,7 +127,7 @@ export function Explanation({ node, shape, remark }: Pair & { remark?: string })
   // The view around this one reports an error in a text.
   if (trouble && !isOfText(trouble.kind)) return <TroubleNote trouble={trouble} />;
   if (!value) return null;
-  const { nodeName, shapeName, passes, failures, isTruncated, isPlaced, checklist } = value;
+  const { nodeName, shapeName, passes, failures, isTruncated, isTurtle, checklist } = value;
   return (
     <section class="explanation" aria-label="Explanation" aria-busy={isStale}>
       <div class="spread">
@@ -143,10 +143,10 @@ export function Explanation({ node, shape, remark }: Pair & { remark?: string })
       {passes && remark && <p class="muted">{remark}</p>}
       {!passes && <Failures failures={failures} path="f" {...choosing} />}
       {isTruncated && <p class="muted">There are more failures than these.</p>}
-      {!passes && !isPlaced && <TurtleOffer />}
+      {!passes && !isTurtle && <TurtleOffer />}
       {checklist.length > 0 && <Checklist checklist={checklist} {...choosing} />}
       {!passes && (
-        <Repairs key={pair} pair={{ node, shape }} isPlaced={isPlaced} isWanted={!isStale && !trouble} />
+        <Repairs key={pair} pair={{ node, shape }} isTurtle={isTurtle} isWanted={!isStale && !trouble} />
       )}
     </section>
   );

@@ -14,7 +14,7 @@ function apply(pair: Pair, splices: Splice[]): void {
   if (matchMedia("(pointer: fine)").matches) editors.get("data")?.contentDOM.focus({ preventScroll: true });
 }
 
-export function Repairs({ pair, isPlaced, isWanted }: { pair: Pair; isPlaced: boolean; isWanted: boolean }) {
+export function Repairs({ pair, isTurtle, isWanted }: { pair: Pair; isTurtle: boolean; isWanted: boolean }) {
   const { value, trouble, inputs, isStale } = useAnswer("repairs", isWanted ? pair : undefined);
   const isCurrent = useStore("inputs").inputs === inputs && !isStale;
   const absence = trouble
@@ -41,7 +41,7 @@ export function Repairs({ pair, isPlaced, isWanted }: { pair: Pair; isPlaced: bo
                     Apply
                   </button>
                 ) : (
-                  <span class="muted">{isPlaced ? "Make it by hand" : "Needs Turtle"}</span>
+                  <span class="muted">{isTurtle ? "Make it by hand" : "Needs Turtle"}</span>
                 )}
               </div>
               <pre class="diff">

@@ -1,4 +1,4 @@
-// The way on from JSON-LD and RDF/XML, in which nothing can be marked or repaired: the same data as Turtle.
+// The way on from JSON-LD and RDF/XML, in which nothing can be repaired: the same data as Turtle.
 import { ask } from "../engine/client";
 import { branch } from "../state/navigation";
 import { complain, state } from "../state/store";
@@ -14,7 +14,7 @@ function convert(): void {
 
 export const TurtleOffer = () => (
   <div class="callout spread">
-    <p>Failures are marked in the data, and repairs applied, once it is Turtle.</p>
+    <p>Repairs can be applied once the data is Turtle.</p>
     <button class="small" onClick={convert}>
       Convert to Turtle
     </button>

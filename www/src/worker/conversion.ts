@@ -1,4 +1,4 @@
-// The data written anew as Turtle, for JSON-LD and RDF/XML, whose triples have no places in their text.
+// The data written anew as Turtle, for JSON-LD and RDF/XML, in which repairs cannot be written.
 import type { Term, Triple } from "dshex";
 import { Names, isBlank } from "../rdf/names";
 import type { Session } from "./session";

@@ -54,7 +54,7 @@ export function repairs(session: Session, { node, shape }: Pair) {
   const found = schema.repairs(graph, node, shape).slice(0, MAX_REPAIRS);
   return found.map((repair): { description: string; lines: DiffLine[]; splices?: Splice[] } => {
     const { value: written } = attempt(() => {
-      if (!session.isPlaced) return undefined;
+      if (!session.isTurtle) return undefined;
       const splices = session
         .memo("Placing repairs", [graph], () => new TurtleText(data, graph))
         .splicesFor(repair);

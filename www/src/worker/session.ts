@@ -1,5 +1,13 @@
 // The texts as the worker last saw them, and what has been worked out from them so far.
-import { Graph, type Report, Schema, type SchemaOptions, ShexError, type Typing } from "dshex";
+import {
+  Graph,
+  type GraphOptions,
+  type Report,
+  Schema,
+  type SchemaOptions,
+  ShexError,
+  type Typing,
+} from "dshex";
 import { type Outcome, type Trouble, isTrap, troubleOf } from "../engine/protocol";
 import { declaredBase } from "../rdf/lexicon";
 import { Names, type Prefixes } from "../rdf/names";
@@ -77,17 +85,25 @@ export class Session {
 
   get graph(): Graph {
     const { data, base, imports } = this.inputs;
-    return this.memo("Reading the data", [data, base, imports], () => this.#parseData(data, true));
+    return this.memo("Reading the data", [data, base, imports], () =>
+      this.#parseData(data, { locations: true }),
+    );
   }
 
-  /** Whether the triples have places in the text, as they have not in JSON-LD and RDF/XML. */
-  get isPlaced(): boolean {
-    return this.graph.triples({ limit: 1 }).every((triple) => this.graph.locate(triple));
+  /** Whether the data is of the Turtle family, in which alone repairs can be written. */
+  get isTurtle(): boolean {
+    const { data } = this.inputs;
+    const isIn = (format: GraphOptions["format"]) => {
+      const graph = attempt(() => this.#parseData(data, { format })).value;
+      graph?.free();
+      return graph !== undefined;
+    };
+    return this.memo("Telling the format", [this.graph], () => !isIn("jsonld") && !isIn("rdfxml"));
   }
 
   /** Puts a `question` to other data than the user's. */
   trying<T>(data: string, question: (graph: Graph) => T): T {
-    const graph = this.#parseData(data, false);
+    const graph = this.#parseData(data);
     try {
       return question(graph);
     } finally {
@@ -95,11 +111,11 @@ export class Session {
     }
   }
 
-  #parseData(text: string, locations: boolean): Graph {
+  #parseData(text: string, options: GraphOptions = {}): Graph {
     return Graph.parse(text, {
       base: this.inputs.base || undefined,
       contexts: this.#supplied,
-      locations,
+      ...options,
     });
   }
 

@@ -66,7 +66,7 @@ export function explain(session: Session, { node, shape }: Pair) {
     nodeRange: graph.locate(node),
     shapeRange: shape === "START" ? undefined : schema.locate(shape),
     failures: (result.failures ?? []).map(word),
-    isPlaced: session.isPlaced,
+    isTurtle: session.isTurtle,
     isTruncated: result.truncated,
     checklist: schema.checklist(graph, node, shape).map(({ constraint, state, triples, schemaRange }) => ({
       constraint,
