@@ -9,12 +9,36 @@ use super::xml::{Expanded, Fault, written_name};
 use crate::graph::iri::Base;
 use crate::graph::vocabulary::RDF;
 use crate::text::Span;
-use crate::text::words::{is_among, shown};
+use crate::text::words::shown;
 
 /// The productions coreSyntaxTerms and oldTerms: the names in the RDF namespace that no IRI of the data may have.
-const SYNTAX_TERMS: &str = "RDF ID about parseType resource nodeID datatype aboutEach aboutEachPrefix bagID";
+const SYNTAX_TERMS: &[&str] = &[
+    "RDF",
+    "ID",
+    "about",
+    "parseType",
+    "resource",
+    "nodeID",
+    "datatype",
+    "aboutEach",
+    "aboutEachPrefix",
+    "bagID",
+];
 /// The attributes that old documents write with no prefix (6.1.4).
-const UNPREFIXED: &str = "ID about resource parseType type";
+const UNPREFIXED: &[&str] = &["ID", "about", "resource", "parseType", "type"];
+
+/// The classes, properties and resources of the RDF namespace (5.1), with those added since.
+#[rustfmt::skip]
+const VOCABULARY: &[&str] = &[
+    "Seq", "Bag", "Alt", "Statement", "Property", "XMLLiteral", "List", "subject", "predicate", "object", "type",
+    "value", "first", "rest", "nil", "HTML", "JSON", "langString", "dirLangString", "PlainLiteral",
+    "langRange", "CompoundLiteral", "language", "direction", "reifies",
+];
+
+/// Whether the RDF namespace has this name for use in data.
+pub(super) fn is_in_vocabulary(local: &str) -> bool {
+    VOCABULARY.contains(&local) || local.strip_prefix('_').is_some_and(|number| number.parse::<u64>().is_ok())
+}
 
 /// What an element inherits.
 #[derive(Clone)]
@@ -39,9 +63,9 @@ impl<'a> Name<'a> {
     }
 
     /// Refuses the names of the syntax, and the `others` of the RDF namespace, for the name of `what`.
-    pub fn check(self, others: &str, what: &str) -> Result<(), Fault> {
+    pub fn check(self, others: &[&str], what: &str) -> Result<(), Fault> {
         match self.in_rdf() {
-            Some(local) if is_among(local, SYNTAX_TERMS) || is_among(local, others) => {
+            Some(local) if SYNTAX_TERMS.contains(&local) || others.contains(&local) => {
                 Err(Fault::syntax(format!("rdf:{local} cannot be {what}"), self.span))
             }
             _ if self.namespace.is_empty() => {
@@ -94,11 +118,11 @@ impl<'a> Element<'a> {
                     continue;
                 }
                 _ if is_reserved => continue,
-                (None, _) if is_among(local, UNPREFIXED) => RDF,
+                (None, _) if UNPREFIXED.contains(&local) => RDF,
                 (namespace, _) => namespace.unwrap_or_default(),
             };
             let name = Name { namespace, local, span: place(attribute.range_qname()) };
-            let is_syntax = name.in_rdf().is_some_and(|local| is_among(local, SYNTAX_TERMS));
+            let is_syntax = name.in_rdf().is_some_and(|local| SYNTAX_TERMS.contains(&local));
             let list = if is_syntax { &mut element.syntax } else { &mut element.properties };
             list.push(Attribute { name, value, span: place(attribute.range()) });
         }
@@ -115,8 +139,8 @@ impl<'a> Element<'a> {
     }
 
     /// The attribute of the syntax that has one of `names`. They exclude each other.
-    pub fn one_of(&self, names: &str) -> Result<Option<Attribute<'a>>, Fault> {
-        let mut found = self.syntax.iter().filter(|attribute| is_among(attribute.name.local, names));
+    pub fn one_of(&self, names: &[&str]) -> Result<Option<Attribute<'a>>, Fault> {
+        let mut found = self.syntax.iter().filter(|attribute| names.contains(&attribute.name.local));
         match (found.next(), found.next()) {
             (Some(first), Some(second)) => {
                 let cause = format!(
@@ -130,20 +154,20 @@ impl<'a> Element<'a> {
     }
 
     /// Refuses the attributes of the syntax that are not `allowed` on `what` the element is.
-    pub fn allow(&self, allowed: &str, what: &str) -> Result<(), Fault> {
-        match self.syntax.iter().find(|attribute| !is_among(attribute.name.local, allowed)) {
+    pub fn allow(&self, allowed: &[&str], what: &str) -> Result<(), Fault> {
+        match self.syntax.iter().find(|attribute| !allowed.contains(&attribute.name.local)) {
             Some(other) => {
                 Err(Fault::syntax(format!("{what} cannot have rdf:{}", other.name.local), other.span))
             }
             None => self
                 .properties
                 .iter()
-                .try_for_each(|property| property.name.check("li Description", "an attribute")),
+                .try_for_each(|property| property.name.check(&["li", "Description"], "an attribute")),
         }
     }
 
     /// As [`Self::allow`], where there can be no property attributes.
-    pub fn allow_only(&self, allowed: &str, what: &str) -> Result<(), Fault> {
+    pub fn allow_only(&self, allowed: &[&str], what: &str) -> Result<(), Fault> {
         self.allow(allowed, what)?;
         match self.properties.first() {
             Some(other) => Err(Fault::syntax(

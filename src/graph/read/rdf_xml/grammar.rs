@@ -7,19 +7,15 @@ use hashbrown::HashSet;
 use roxmltree::{Children, Node};
 
 use super::canonical;
-use super::element::{Attribute, Element, Name, Scope};
+use super::element::{Attribute, Element, Name, Scope, is_in_vocabulary};
 use super::xml::{Expanded, Fault, is_local_name, is_space};
 use crate::graph::iri::{Base, has_scheme};
 use crate::graph::read::MAX_HELD;
 use crate::graph::read::sink::{Sink, Written};
 use crate::graph::vocabulary::{RDF, RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE, RDF_XML_LITERAL, XSD_STRING};
 use crate::graph::{TermId, TermRef};
-use crate::text::words::{is_among, shown};
+use crate::text::words::shown;
 use crate::text::{Diagnostic, Error, Span};
-
-/// The classes, properties and resources of the RDF namespace (5.1), with those added since.
-const VOCABULARY: &str = "Seq Bag Alt Statement Property XMLLiteral List subject predicate object type value first \
-    rest nil HTML JSON langString dirLangString PlainLiteral langRange CompoundLiteral language direction reifies";
 
 pub(super) fn read<'a>(
     root: Node<'a, 'a>,
@@ -162,9 +158,9 @@ impl<'a> Reader<'a, '_, '_> {
 
     /// The subject of 7.2.11 nodeElement.
     fn subject(&mut self, element: &Element<'a>) -> Result<Written, Fault> {
-        element.name.check("li", "a node element")?;
-        element.allow("ID nodeID about", "a node element")?;
-        match element.one_of("ID nodeID about")? {
+        element.name.check(&["li"], "a node element")?;
+        element.allow(&["ID", "nodeID", "about"], "a node element")?;
+        match element.one_of(&["ID", "nodeID", "about"])? {
             Some(attribute) => self.resource(attribute, element),
             None => Ok(self.sink.anonymous(element.name.span)),
         }
@@ -201,7 +197,7 @@ impl<'a> Reader<'a, '_, '_> {
         subject: &Written,
         members: &mut usize,
     ) -> Result<(), Fault> {
-        element.name.check("Description", "a property element")?;
+        element.name.check(&["Description"], "a property element")?;
         let predicate = if element.name.in_rdf() == Some("li") {
             *members += 1;
             self.sink.iri(&format!("{RDF}_{members}"), element.name.span)
@@ -219,7 +215,8 @@ impl<'a> Reader<'a, '_, '_> {
         }
         // White space beside the attributes of an empty element is layout, and not a literal.
         let text = text_of(element.node);
-        let names_object = element.one_of("resource nodeID")?.is_some() || !element.properties.is_empty();
+        let names_object =
+            element.one_of(&["resource", "nodeID"])?.is_some() || !element.properties.is_empty();
         if names_object && text.chars().all(is_space) {
             self.empty_property(element, &link)
         } else {
@@ -234,7 +231,7 @@ impl<'a> Reader<'a, '_, '_> {
         node: Node<'a, 'a>,
         link: &Link,
     ) -> Result<(), Fault> {
-        element.allow_only("ID", "a property element that holds a node")?;
+        element.allow_only(&["ID"], "a property element that holds a node")?;
         element.node.children().try_for_each(|child| self.refuse_text(child))?;
         if let Some(second) = node.next_sibling_element() {
             let span = Element::new(second, &element.scope, self.text).name.span;
@@ -251,7 +248,7 @@ impl<'a> Reader<'a, '_, '_> {
 
     /// 7.2.16 literalPropertyElt, and 7.2.21 for an empty literal.
     fn literal_property(&mut self, element: &Element<'a>, value: &str, link: &Link) -> Result<(), Fault> {
-        element.allow_only("ID datatype", "a property element that holds text")?;
+        element.allow_only(&["ID", "datatype"], "a property element that holds text")?;
         let object = match element.get("datatype") {
             Some(datatype) => {
                 let datatype = &element.scope.base.resolve(datatype.value);
@@ -269,7 +266,7 @@ impl<'a> Reader<'a, '_, '_> {
         parse_type: Attribute<'a>,
         link: Link,
     ) -> Result<(), Fault> {
-        element.allow_only("ID parseType", "an element with rdf:parseType")?;
+        element.allow_only(&["ID", "parseType"], "an element with rdf:parseType")?;
         match parse_type.value {
             "Resource" => {
                 let subject = self.sink.anonymous(element.name.span);
@@ -301,8 +298,8 @@ impl<'a> Reader<'a, '_, '_> {
 
     /// 7.2.21 emptyPropertyElt, for an object that is no literal.
     fn empty_property(&mut self, element: &Element<'a>, link: &Link) -> Result<(), Fault> {
-        element.allow("ID resource nodeID", "a property element whose object is a resource")?;
-        let object = match element.one_of("resource nodeID")? {
+        element.allow(&["ID", "resource", "nodeID"], "a property element whose object is a resource")?;
+        let object = match element.one_of(&["resource", "nodeID"])? {
             Some(attribute) => self.resource(attribute, element)?,
             None => self.sink.anonymous(element.name.span),
         };
@@ -353,9 +350,7 @@ impl<'a> Reader<'a, '_, '_> {
 
     /// The IRI of an element's or an attribute's name.
     fn name(&mut self, name: Name<'a>, element: &Element<'a>) -> Written {
-        let is_member =
-            |local: &str| local.strip_prefix('_').is_some_and(|number| number.parse::<u64>().is_ok());
-        if let Some(local) = name.in_rdf().filter(|local| !is_among(local, VOCABULARY) && !is_member(local)) {
+        if let Some(local) = name.in_rdf().filter(|local| !is_in_vocabulary(local)) {
             let message =
                 format!("{} is no name of the RDF namespace, and is read like any other", shown(local));
             self.sink.warn(local, Diagnostic::new("unknown-name", message), name.span);

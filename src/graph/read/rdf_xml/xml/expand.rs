@@ -13,12 +13,15 @@ use crate::text::{Span, words};
 const MAX_DEPTH: usize = 4096;
 /// The parser compares each attribute with its siblings.
 const MAX_ATTRIBUTES: usize = 4096;
+const STRIDE: usize = 256;
 
 /// A document with its entities expanded and its default attributes written out.
 pub(crate) struct Expanded {
     text: String,
     /// In the order of the text.
     edits: Vec<Edit>,
+    /// For each [`STRIDE`] bytes of `text`, how many edits start before them. It narrows the search.
+    milestones: Vec<usize>,
     /// Where declarations in other files are called for.
     pub unread: Vec<Span>,
 }
@@ -64,7 +67,10 @@ impl Expanded {
         };
         walk.content(cursor, &mut output)?;
         output.copy_to(written.len());
-        Ok(Self { text: output.text, edits: output.edits, unread: doctype.unread })
+        let Output { text, edits, .. } = output;
+        let starts = (0..text.len() + 2 * STRIDE + 1).step_by(STRIDE);
+        let milestones = starts.map(|start| count_before(start as u32, &edits)).collect();
+        Ok(Self { text, edits, milestones, unread: doctype.unread })
     }
 
     pub fn text(&self) -> &str {
@@ -73,19 +79,27 @@ impl Expanded {
 
     /// Where a span of [`Self::text`] was written. What an entity holds is at the reference to it.
     pub fn written(&self, span: Span) -> Span {
-        let last_before =
-            |offset| self.edits[..self.edits.partition_point(|edit| edit.expanded.start < offset)].last();
-        let start = match last_before(span.start + 1) {
+        let start = match self.last_edit_before(span.start + 1) {
             Some(edit) if span.start < edit.expanded.end => edit.written.start,
             Some(edit) => edit.written.end + (span.start - edit.expanded.end),
             None => span.start,
         };
-        let end = match last_before(span.end) {
+        let end = match self.last_edit_before(span.end) {
             Some(edit) => edit.written.end + span.end.saturating_sub(edit.expanded.end),
             None => span.end,
         };
         Span { start, end: end.max(start) }
     }
+
+    fn last_edit_before(&self, offset: u32) -> Option<&Edit> {
+        let block = offset as usize / STRIDE;
+        let (first, end) = (self.milestones[block], self.milestones[block + 1]);
+        self.edits[..first + count_before(offset, &self.edits[first..end])].last()
+    }
+}
+
+fn count_before(offset: u32, edits: &[Edit]) -> usize {
+    edits.partition_point(|edit| edit.expanded.start < offset)
 }
 
 /// A lone CR is a line end (XML 1.0, 2.11), which the parser misses beside a reference. No offset changes.

@@ -53,7 +53,7 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn eat(&mut self, expected: &str) -> bool {
-        let is_there = self.rest().starts_with(expected);
+        let is_there = self.text.as_bytes()[self.at..].starts_with(expected.as_bytes());
         if is_there {
             self.at += expected.len();
         }
@@ -61,7 +61,15 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn skip_spaces(&mut self) {
-        self.take_while(is_space);
+        self.skip_ascii(is_space);
+    }
+
+    /// It is several times as fast as [`Self::take_while`], and nearly all markup is ASCII.
+    fn skip_ascii(&mut self, test: impl Fn(char) -> bool) {
+        let bytes = self.text.as_bytes();
+        while self.at < bytes.len() && bytes[self.at].is_ascii() && test(char::from(bytes[self.at])) {
+            self.at += 1;
+        }
     }
 
     pub fn take_while(&mut self, test: impl Fn(char) -> bool) -> &'a str {
@@ -90,7 +98,13 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn name(&mut self) -> Option<&'a str> {
-        self.rest().starts_with(starts_name).then(|| self.take_while(continues_name))
+        if !self.rest().starts_with(starts_name) {
+            return None;
+        }
+        let start = self.at;
+        self.skip_ascii(|c| matches!(c, 'a'..='z' | 'A'..='Z' | ':'));
+        self.take_while(continues_name);
+        Some(&self.text[start..self.at])
     }
 
     /// What stands between two quotes of either kind.
