@@ -46,6 +46,7 @@ build_package() {
   build_wasm
   say "Building the package"
   rm -rf pkg/dist
+  esbuild scripts/types.ts | node --input-type=module - >pkg/src/generated.ts
   tsc -p pkg
   local bundle=(esbuild --bundle --target=es2022 --log-level=warning)
   "${bundle[@]}" pkg/src/browser.ts --format=esm --outfile=pkg/dist/index.js
@@ -106,9 +107,9 @@ run_benchmark() {
   need_chromium
   need_peers
   say "Building the benchmark"
-  wasm_cargo build --release --example bare
+  wasm_cargo build --release --features package --example bare
   wasm-bindgen target/wasm/$WASM/release/examples/bare.wasm --out-dir target/bench/bare --target web
-  esbuild bench/run.ts bench/runners/{bare,dshex,shexjs}.ts --bundle --packages=external --platform=node \
+  esbuild bench/run.ts bench/runners/{bare,dshex,n3,shexjs}.ts --bundle --packages=external --platform=node \
     --format=esm --log-level=warning --outdir=target/bench
   node --max-old-space-size=8192 target/bench/run.js "$@"
 }
@@ -116,7 +117,8 @@ run_benchmark() {
 lint_rust() {
   cargo fmt --all --check
   cargo fmt --check --manifest-path fuzz/Cargo.toml
-  cargo clippy --locked --all-targets -- -D warnings
+  cargo clippy --locked --lib -- -D warnings
+  cargo clippy --locked --all-targets --features package -- -D warnings
   # With the crate's own versions, and without libFuzzer, little more has to be compiled.
   cp Cargo.lock fuzz
   cargo clippy --manifest-path fuzz/Cargo.toml --target-dir target --no-default-features -- -D warnings

@@ -7,8 +7,8 @@ import { type Counts, type Job, mapOf } from "./jobs.js";
 /** What a runner reads from its standard input. */
 export interface Order extends Job {
   map: string;
-  /** `whole` times everything. `alone` times only `validate`, with no explanations. */
-  mode: "whole" | "alone" | "stream";
+  /** `whole` times everything. `alone` times only `validate`, with no explanations, and `read` only reading the data. */
+  mode: "whole" | "alone" | "read" | "stream";
   /** To time `whole` warm: how many documents go by before the clock starts, and how many after. */
   repeats?: [number, number];
 }
@@ -30,7 +30,7 @@ export interface Measurement {
   trouble?: string;
 }
 
-export type Runner = "dshex" | "shex.js" | "rudof" | "bare";
+export type Runner = "dshex" | "shex.js" | "rudof" | "bare" | "N3.js";
 
 const LIMIT_SECONDS = 180;
 /** No further run is started once a runner has spent this long on a job. */
@@ -46,6 +46,7 @@ const COMMANDS: Record<Runner, string[]> = {
   dshex: inNode("dshex"),
   "shex.js": inNode("shexjs"),
   bare: inNode("bare"),
+  "N3.js": inNode("n3"),
   rudof: ["python3", join("bench", "runners", "rudof.py")],
 };
 
@@ -67,7 +68,8 @@ export function measure(runner: Runner, job: Job, settings: Pick<Order, "mode" |
       };
     samples.push(JSON.parse(run.stdout) as Sample);
   }
-  const wrong = runner === "bare" ? 0 : Math.max(...samples.map((sample) => wrongVerdicts(job, sample)));
+  const wrong =
+    settings.mode === "read" ? 0 : Math.max(...samples.map((sample) => wrongVerdicts(job, sample)));
   return {
     sample: samples.sort((a, b) => a.seconds - b.seconds)[samples.length >> 1],
     trouble: wrong > 0 ? `${wrong} wrong` : undefined,

@@ -63,6 +63,17 @@ const PARTS: Record<string, () => void | Promise<void>> = {
     writeFileSync(CHART, chart(groups));
   },
 
+  reading() {
+    const row = table("Reading alone", "Work", "`Graph.parse`", "N3.js's parser", "Ratio");
+    const defaults = BULK.flatMap(([name, size]) =>
+      [...new Set([size, SIZES[name]])].map((size) => workload(name, size)),
+    );
+    for (const job of defaults) {
+      const [ours, theirs] = [run("dshex", job, "read"), run("N3.js", job, "read")];
+      row(job.name, cell(ours), cell(theirs), ratio(secondsOf(theirs), secondsOf(ours)));
+    }
+  },
+
   alone() {
     const row = table(
       "Validation alone",
@@ -72,7 +83,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
       "Ratio",
     );
     for (const job of BULK.map((bulk) => workload(...bulk))) {
-      const [ours, bare] = [run("dshex", job, "alone"), run("bare", job)];
+      const [ours, bare] = [run("dshex", job, "alone"), run("bare", job, "read")];
       row(job.name, cell(ours), cell(bare), ratio(secondsOf(ours), secondsOf(bare)));
     }
   },

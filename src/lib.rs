@@ -27,6 +27,8 @@ mod digraph;
 
 mod text;
 
+mod edition;
+
 mod graph;
 
 mod syntax;
@@ -47,6 +49,11 @@ mod analysis;
 
 mod translate;
 
+// Only the package makes these calls, but they are compiled and tested everywhere.
+#[cfg_attr(not(feature = "package"), allow(dead_code))]
+mod ffi;
+
+#[cfg(feature = "package")]
 mod wasm;
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
@@ -62,7 +69,7 @@ pub use explain::{
     TraceStep, TracedConstraint,
 };
 pub use graph::{Direction, Graph, GraphFormat, GraphOptions, GraphReader, OnError, Term, Triple};
-pub use schema::{Import, Schema, SchemaOptions};
+pub use schema::{Association, Import, Schema, SchemaOptions, ShapeMap};
 pub use syntax::{Dialect, SchemaFormat};
 pub use text::{Diagnostic, Error, ErrorKind, Fix, Position, Range};
 pub use translate::{OclTarget, OclTranslation, from_ocl};

@@ -5,7 +5,7 @@ use std::fmt;
 use crate::explain::{Failure, Status, Tables};
 use crate::graph::names::quoted;
 use crate::graph::{Graph, Names, Term};
-use crate::schema::{START, Schema};
+use crate::schema::{START, Schema, ShapeMap};
 use crate::text::{Diagnostic, Error};
 use crate::typing::{Nodes, Printed, Query, Question, ValidateOptions, Validation};
 
@@ -63,6 +63,26 @@ impl Schema {
         &'a self,
         graph: &'a Graph,
         map: Option<&str>,
+        options: &ValidateOptions<'_>,
+    ) -> Result<Report<'a>, Error> {
+        self.validate_map(graph, map.into(), options)
+    }
+
+    /// As [`Self::validate`], for a shape map in any of its forms.
+    ///
+    /// ```
+    /// use dshex::{Association, Graph, Schema, ShapeMap, Term};
+    ///
+    /// let schema = Schema::parse("<Person> { <name> LITERAL + }", &Default::default())?;
+    /// let graph = Graph::parse("<ann> <name> 'Ann' .", &Default::default())?;
+    /// let list = [Association::new(Term::Iri("ann".into()), "Person")];
+    /// assert!(schema.validate_map(&graph, ShapeMap::List(&list), &Default::default())?.conforms());
+    /// # Ok::<(), dshex::Error>(())
+    /// ```
+    pub fn validate_map<'a>(
+        &'a self,
+        graph: &'a Graph,
+        map: ShapeMap<'_>,
         options: &ValidateOptions<'_>,
     ) -> Result<Report<'a>, Error> {
         let Query { nodes, questions, mut warnings } = Query::new(self, graph, map)?;

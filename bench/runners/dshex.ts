@@ -23,6 +23,11 @@ async function* chunksOf(text: string) {
 if (mode === "alone") {
   const [schema, graph] = [Schema.parse(order.schema, { base }), Graph.parse(documents[0].data, { base })];
   await report(() => [schema.validate(graph, map, { explain: false }).results], wasmSize);
+} else if (mode === "read") {
+  await report(() => {
+    if (Graph.parse(documents[0].data, { base }).size === 0) throw new Error("no triple was read");
+    return [];
+  }, wasmSize);
 } else if (mode === "stream") {
   await report(async () => {
     const graph = await Graph.parseStream(chunksOf(documents[0].data), { base });

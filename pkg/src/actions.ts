@@ -1,30 +1,30 @@
 // Lets the module call the handlers of semantic actions.
-import { COUNT, FUNCTION, type Rule, recordOf, request } from "./check.js";
+import { COUNT, FUNCTION, type Rules, recordOf } from "./check.js";
 import { type ShexError, messageOf, usageError } from "./error.js";
-import { ask } from "./runtime.js";
+import type { ActionCall, Matching } from "./generated.js";
+import { call } from "./runtime.js";
 import type { MatchOptions } from "./types.js";
 
-export const MATCH_OPTIONS: Record<keyof MatchOptions, Rule> = {
+export const MATCH_OPTIONS: Rules<MatchOptions> = {
   actions: recordOf(FUNCTION),
   maxWork: COUNT,
 };
 
-type Dispatch = (extension: string, call: string) => boolean;
+type Dispatch = (extension: string, action: ActionCall) => boolean;
 
 /**
  * Asks the module a question that may run actions. An exception must not unwind through the module,
  * so it fails the remaining actions, and is thrown once the module has returned.
  */
-export function askWithActions<T>(
-  options: MatchOptions & { question?: string },
-  work: (request: string, dispatch?: Dispatch) => string,
+export function callWithActions<T>(
+  { actions, maxWork }: MatchOptions,
+  work: (matching: Matching, dispatch?: Dispatch) => T,
 ): T {
-  const { actions } = options;
-  if (!actions) return ask(() => work(request(options)));
+  if (!actions) return call(() => work({ maxWork }));
   let failure: ShexError | undefined;
-  const dispatch: Dispatch = (extension, call) => {
+  const dispatch: Dispatch = (extension, action) => {
     try {
-      const outcome: unknown = !failure && actions[extension](JSON.parse(call));
+      const outcome: unknown = !failure && actions[extension](action);
       if (outcome instanceof Promise) throw new Error("it returned a promise, and validation cannot wait");
       return outcome !== false;
     } catch (cause) {
@@ -36,8 +36,7 @@ export function askWithActions<T>(
       return false;
     }
   };
-  const fields = { ...options, actions: undefined, extensions: Object.keys(actions) };
-  const answer = ask<T>(() => work(request(fields), dispatch));
+  const answer = call(() => work({ maxWork, extensions: Object.keys(actions) }, dispatch));
   if (failure) throw failure;
   return answer;
 }

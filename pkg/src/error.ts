@@ -1,7 +1,5 @@
 // The one error that the package throws.
-import type { Diagnostic } from "./types.js";
-
-export type ErrorKind = "schema" | "data" | "map" | "limit" | "usage";
+import type { Diagnostic, ErrorKind } from "./generated.js";
 
 /** Why a call gave no answer. The kind `"limit"` is never a way of saying "nonconformant". */
 export class ShexError extends Error {

@@ -5,27 +5,35 @@ import {
   BOOLEAN,
   COUNT,
   PLAIN,
-  type Rule,
+  type Rules,
   SOURCE,
   STRING,
-  borrowedBytesOf,
-  bytesOf,
   check,
   checkOptions,
   either,
   isObject,
   isSource,
-  jsonOf,
   oneOf,
   recordOf,
-  request,
-  termOf,
+  rule,
 } from "./check.js";
-import { GRAPH_FORMATS } from "./choices.js";
+import { GRAPH_FORMATS, ON_ERRORS, SERIALIZE_FORMATS } from "./choices.js";
 import { ShexError, messageOf, usageError } from "./error.js";
-import { Resource } from "./resource.js";
-import { Handle, Spare, ask, call, wasm } from "./runtime.js";
-import type { GraphOptions, Range, Source, Term, TermInput, Triple } from "./types.js";
+import type * as crate from "./generated.js";
+import { Handle, Resource, Spare } from "./resource.js";
+import { call, wasm } from "./runtime.js";
+import { fromTable, quadOf, termOf, termsOf, toRdfJs } from "./terms.js";
+import { borrowedBytesOf, bytesFrom, copyOf, jsonOf } from "./texts.js";
+import type {
+  Diagnostic,
+  GraphOptions,
+  Range,
+  SerializeOptions,
+  Source,
+  Term,
+  TermInput,
+  Triple,
+} from "./types.js";
 
 /** Quads cross into the module this many at a time. */
 const BATCH = 4096;
@@ -40,37 +48,47 @@ export function rawGraph(graph: Graph): wasm.RawGraph {
   return handleOf(graph).raw;
 }
 
-const GRAPH_OPTIONS: Record<keyof GraphOptions, Rule> = {
+/** @internal */
+export const GRAPH_OPTIONS: Rules<GraphOptions> = {
   base: STRING,
-  format: oneOf(...GRAPH_FORMATS),
+  format: oneOf(GRAPH_FORMATS),
   prefixes: recordOf(STRING),
   locations: BOOLEAN,
   contexts: recordOf(either(SOURCE, PLAIN)),
+  onError: oneOf(ON_ERRORS),
 };
 
-/** The two arguments by which the options enter the module. */
-function graphRequest(options: GraphOptions): [base: string | undefined, request: string] {
-  checkOptions(options, GRAPH_OPTIONS);
-  const { base, format, prefixes, locations, contexts } = { ...options };
-  return [base, request({ format, prefixes, locations, contexts: contexts && textsOf(contexts) })];
-}
+const hasAny = (keys: PropertyKey[]) => (value: unknown) =>
+  Object(value) === value && !isSource(value) && keys.some((key) => key in (value as object));
+const ITERABLE = rule("an iterable", hasAny([Symbol.iterator]));
+const STREAM = rule(
+  "an async iterable or a ReadableStream",
+  hasAny([Symbol.asyncIterator, Symbol.iterator, "getReader"]),
+);
+const FACTORY = rule("an RDF/JS DataFactory", hasAny(["quad"]));
 
-function textsOf(contexts: Record<string, Source | object>): Record<string, string> {
-  const textOf = (context: Source | object) => {
-    if (!isSource(context)) return jsonOf("a context", context);
-    return typeof context === "string" ? context : new TextDecoder().decode(context);
-  };
-  return Object.fromEntries(Object.entries(contexts).map(([url, context]) => [url, textOf(context)]));
+/** The options as the module takes them, with each context as a text. */
+function checked(options: GraphOptions): crate.GraphOptions {
+  checkOptions(options, GRAPH_OPTIONS);
+  if (!options.contexts) return options as crate.GraphOptions;
+  const textOf = (context: Source | object) =>
+    isSource(context) ? copyOf(context) : jsonOf("a context", context);
+  const contexts = Object.entries(options.contexts).map(([url, context]) => [url, textOf(context)]);
+  return { ...options, contexts: Object.fromEntries(contexts) };
 }
 
 /** An RDF graph. It never changes once it is read. */
 export class Graph extends Resource {
   readonly #handle: Handle<wasm.RawGraph>;
+  #warnings: Diagnostic[] | undefined;
 
   static {
-    const rule: Rule = ["a Graph, as from Graph.parse", (value) => isObject(value) && #handle in value];
+    const GRAPH = rule(
+      "a Graph, as from Graph.parse of the same entry point",
+      (value) => isObject(value) && #handle in value,
+    );
     handleOf = (graph) => {
-      check("the graph", graph, rule);
+      check("the graph", graph, GRAPH);
       return graph.#handle;
     };
   }
@@ -78,17 +96,17 @@ export class Graph extends Resource {
   private constructor(raw: wasm.RawGraph) {
     super();
     if (!(raw instanceof wasm.RawGraph))
-      throw usageError("bad-argument", "a Graph comes from Graph.parse, parseStream or fromQuads");
+      throw usageError("bad-argument", "a Graph comes from Graph.parse, parseStream, fromQuads or merge");
     this.#handle = new Handle("graph", raw);
   }
 
   /** Reads Turtle, N-Triples, TriG, N-Quads, JSON-LD or RDF/XML. */
   static parse(source: Source, options: GraphOptions = {}): Graph {
-    const [base, settings] = graphRequest(options);
+    const settings = checked(options);
     const [bytes, isString] = borrowedBytesOf("the data", source);
     return call(() => {
       const raw = spare.take() ?? wasm.RawGraph.create();
-      raw.read(bytes, isString, base, settings);
+      raw.read(bytes, isString, settings);
       return new Graph(raw);
     });
   }
@@ -98,20 +116,11 @@ export class Graph extends Resource {
     chunks: AsyncIterable<Source> | ReadableStream<Uint8Array>,
     options: GraphOptions = {},
   ): Promise<Graph> {
-    const settings = graphRequest(options);
-    const isStream = (value: unknown) =>
-      Object(value) === value &&
-      [Symbol.asyncIterator, Symbol.iterator, "getReader"].some((key) => key in (value as object));
-    check("the chunks", chunks, [
-      "an async iterable or a ReadableStream",
-      (value) => isStream(value) && !isSource(value),
-    ]);
-    const reader = new Handle(
-      "reader",
-      call(() => wasm.RawReader.create(...settings)),
-    );
+    const settings = checked(options);
+    check("the chunks", chunks, STREAM);
+    const reader = Handle.create("reader", () => wasm.RawStreamReader.create(settings));
     try {
-      for await (const bytes of bytesFrom(chunks)) call(() => reader.raw.push(bytes));
+      for await (const chunk of bytesFrom(chunks)) call(() => reader.raw.push(...chunk));
       return new Graph(call(() => reader.take().finish()));
     } catch (cause) {
       throw unreadable(cause);
@@ -120,31 +129,36 @@ export class Graph extends Resource {
     }
   }
 
-  /** Takes the quads of any RDF/JS source, such as an N3.js store, whatever graphs they are in. */
-  static fromQuads(quads: Iterable<RDF.Quad>): Graph {
-    check("the quads", quads, [
-      "an iterable",
-      (value) => Object(value) === value && Symbol.iterator in (value as object),
-    ]);
-    const builder = new Handle(
-      "builder",
-      call(() => wasm.RawBuilder.create("{}")),
-    );
+  /** Takes the quads of any RDF/JS source, such as an N3.js store, whatever graphs they are in, or our triples. */
+  static fromQuads(
+    quads: Iterable<RDF.Quad | Triple>,
+    options: Pick<GraphOptions, "prefixes" | "onError"> = {},
+  ): Graph {
+    check("the quads", quads, ITERABLE);
+    checkOptions(options, { prefixes: GRAPH_OPTIONS.prefixes, onError: GRAPH_OPTIONS.onError });
+    const reader = Handle.create("reader", () => wasm.RawQuadReader.create(options));
     const terms: Term[] = [];
-    const flush = () => call(() => builder.raw.push(JSON.stringify({ terms: terms.splice(0) })));
+    const flush = () => call(() => reader.raw.push({ terms: terms.splice(0) }));
     try {
-      for (const quad of quads) {
-        check("a quad", quad, ["an object", isObject]);
-        const { subject, predicate, object } = termsOf(quad);
-        terms.push(subject, predicate, object);
-        if (terms.length === 3 * BATCH) flush();
-      }
+      for (const quad of quads) if (terms.push(...termsOf(quad)) === 3 * BATCH) flush();
       flush();
-      return new Graph(call(() => builder.take().finish()));
+      return new Graph(call(() => reader.take().finish()));
     } catch (cause) {
       throw unreadable(cause);
     } finally {
-      builder.free();
+      reader.free();
+    }
+  }
+
+  /** The union, in which the blank nodes of different graphs stay apart. */
+  static merge(graphs: Graph[]): Graph {
+    check("the graphs", graphs, ITERABLE);
+    const merger = Handle.create("union", () => wasm.RawMerger.create());
+    try {
+      for (const graph of graphs) call(() => merger.raw.push(rawGraph(graph)));
+      return new Graph(call(() => merger.take().finish()));
+    } finally {
+      merger.free();
     }
   }
 
@@ -155,7 +169,12 @@ export class Graph extends Resource {
 
   /** The namespace of each prefix that the text declared or was given. */
   get prefixes(): Record<string, string> {
-    return ask(() => rawGraph(this).prefixes());
+    return call(() => rawGraph(this).prefixes());
+  }
+
+  /** What was odd in the text, or was left out of the graph. */
+  get warnings(): Diagnostic[] {
+    return (this.#warnings ??= call(() => rawGraph(this).warnings()));
   }
 
   /** The triples with the given subject or object, or else all, up to `limit`. */
@@ -164,31 +183,48 @@ export class Graph extends Resource {
     const [subject, object] = [pattern.subject, pattern.object].map((end) =>
       end === undefined ? end : termOf("a node", end),
     );
-    return ask(() => rawGraph(this).triples(request({ subject, object, limit: pattern.limit })));
+    return fromTable(
+      call(() => rawGraph(this).triples({ subject, object, limit: pattern.limit })),
+      (term) => term,
+      ([subject, predicate, object]) => ({ subject, predicate: predicate as string, object }),
+    );
+  }
+
+  /** The triples as quads of the default graph, made by `factory` as they are asked for. */
+  quads(factory: RDF.DataFactory): Iterable<RDF.Quad> {
+    check("the factory", factory, FACTORY);
+    const page = (start: number) => call(() => rawGraph(this).page(start));
+    return {
+      *[Symbol.iterator]() {
+        for (let start: number | undefined = 0; start !== undefined;) {
+          const table: crate.TripleTable = page(start);
+          yield* fromTable(
+            table,
+            (term) => toRdfJs(term, factory),
+            (parts) => quadOf(parts, factory),
+          );
+          start = table.next;
+        }
+      },
+    };
+  }
+
+  /** The graph as Turtle or N-Triples. */
+  serialize(options: SerializeOptions = {}): string {
+    checkOptions(options, { format: oneOf(SERIALIZE_FORMATS), prefixes: GRAPH_OPTIONS.prefixes });
+    return call(() => rawGraph(this).serialize(options));
   }
 
   /** Where a triple stands in the text, or where a node first does. It needs the option `locations`. */
   locate(target: Triple | TermInput): Range | undefined {
-    const fields =
-      isObject(target) && "predicate" in target ? termsOf(target) : { node: termOf("the node", target) };
-    return ask<Range | null>(() => rawGraph(this).locate(request(fields))) ?? undefined;
+    const isTriple = isObject(target) && "predicate" in target;
+    const question = isTriple ? { triple: termsOf(target) } : { node: termOf("the node", target) };
+    return call(() => rawGraph(this).locate(question));
   }
 
   free(): void {
     handleOf(this).free(spare.keep);
   }
-}
-
-function termsOf({
-  subject,
-  predicate,
-  object,
-}: Partial<Record<keyof Triple, unknown>>): Record<keyof Triple, Term> {
-  return {
-    subject: termOf("a subject", subject),
-    predicate: termOf("a predicate", predicate),
-    object: termOf("an object", object),
-  };
 }
 
 function unreadable(cause: unknown): ShexError {
@@ -198,36 +234,4 @@ function unreadable(cause: unknown): ShexError {
     [{ code: "unreadable", message: `the data could not be read: ${messageOf(cause)}` }],
     { cause },
   );
-}
-
-async function* bytesFrom(
-  chunks: AsyncIterable<Source> | ReadableStream<Uint8Array>,
-): AsyncGenerator<Uint8Array> {
-  // A string may end in the first half of a surrogate pair.
-  let half = "";
-  let isStart = true;
-  for await (const chunk of "getReader" in chunks ? chunksOf(chunks) : chunks) {
-    if (typeof chunk !== "string") {
-      const [bytes] = bytesOf("a chunk", chunk);
-      isStart &&= bytes.length === 0;
-      yield bytes;
-      continue;
-    }
-    // Strings are decoded already. A byte-order mark says so, whatever encoding their XML declares.
-    const text = isStart ? chunk.replace(/^(?=[^\uFEFF])/, "\uFEFF") : half + chunk;
-    isStart &&= text === "";
-    half = /[\uD800-\uDBFF]/.test(text.slice(-1)) ? text.slice(-1) : "";
-    yield bytesOf("a chunk", text.slice(0, text.length - half.length))[0];
-  }
-  yield bytesOf("a chunk", half)[0];
-}
-
-/** Not every browser lets a stream be iterated. */
-async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const reader = stream.getReader();
-  try {
-    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
-  } finally {
-    await reader.cancel();
-  }
 }

@@ -2,60 +2,48 @@
 import {
   BOOLEAN,
   FUNCTION,
-  type Rule,
+  type Rules,
   SOURCE,
   STRING,
-  bytesOf,
   check,
-  checkOptions,
   either,
   isPlain,
   isSource,
-  jsonOf,
   oneOf,
   recordOf,
+  rule,
 } from "./check.js";
 import { DIALECTS, SCHEMA_FORMATS } from "./choices.js";
 import { ShexError, messageOf } from "./error.js";
-import { Handle, call, wasm } from "./runtime.js";
-import type { Import, SchemaFormat, SchemaOptions, Source } from "./types.js";
+import { Handle } from "./resource.js";
+import { call, wasm } from "./runtime.js";
+import { type Text, bytesOf, copyOf, jsonOf } from "./texts.js";
+import type { Import, SchemaOptions, Source } from "./types.js";
 
-export const SCHEMA_OPTIONS: Record<keyof SchemaOptions, Rule> = {
+export const SCHEMA_OPTIONS: Rules<SchemaOptions> = {
   base: STRING,
-  format: oneOf(...SCHEMA_FORMATS),
-  dialect: oneOf(...DIALECTS),
+  format: oneOf(SCHEMA_FORMATS),
+  dialect: oneOf(DIALECTS),
   prefixes: recordOf(STRING),
   imports: either(recordOf(SOURCE), FUNCTION),
   externals: SOURCE,
   closed: BOOLEAN,
 };
 
-type Text = ReturnType<typeof bytesOf>;
+const SCHEMA_SOURCE = rule(
+  "a string, a Uint8Array or a ShExJ object",
+  (value) => isSource(value) || isPlain(value),
+);
 
-/** The caller may reuse its buffer. A Node `Buffer` would not be copied by `slice`. */
-const copyOf = (source: Source) => (typeof source === "string" ? source : new Uint8Array(source));
-
-/** The arguments by which a schema enters the module. */
-function argumentsOf(source: Source | object, options: SchemaOptions): [...Text, settings: string] {
-  check("the schema", source, [
-    "a string, a Uint8Array or a ShExJ object",
-    (value) => isSource(value) || isPlain(value),
-  ]);
+/** The arguments by which a schema enters the module. They share nothing that the caller could change. */
+export function argumentsOf(source: Source | object, options: SchemaOptions): [...Text, SchemaOptions] {
+  check("the schema", source, SCHEMA_SOURCE);
   const text = isSource(source) ? copyOf(source) : jsonOf("the schema", source);
-  const given = options.externals;
-  const externals = typeof given === "object" ? call(() => wasm.decode(given)) : given;
-  return [...bytesOf("the schema", text), JSON.stringify({ ...options, externals, imports: undefined })];
-}
-
-/** Writes a schema in another notation, as text. It looks at this one text, and so at no import or reference. */
-export function convertSchema(
-  source: Source | object,
-  options: SchemaOptions & { to: SchemaFormat },
-): string {
-  checkOptions(options, { ...SCHEMA_OPTIONS, to: SCHEMA_OPTIONS.format });
-  check("the option `to`", options.to, SCHEMA_OPTIONS.format);
-  const input = argumentsOf(source, options);
-  return call(() => wasm.convert(...input));
+  const { prefixes, externals } = options;
+  return [
+    ...bytesOf("the schema", text),
+    { ...options, prefixes: { ...prefixes }, externals: externals && copyOf(externals) },
+  ];
 }
 
 /**
@@ -65,16 +53,13 @@ export function convertSchema(
 export class Loader {
   readonly #input: ReturnType<typeof argumentsOf>;
   readonly #imports: SchemaOptions["imports"];
-  readonly #supplied: [...Text, base: string | undefined][] = [];
+  readonly #supplied: Import[] = [];
   readonly #handle: Handle<wasm.RawLoader>;
 
   constructor(source: Source | object, options: SchemaOptions) {
     this.#input = argumentsOf(source, options);
     this.#imports = options.imports;
-    this.#handle = new Handle(
-      "schema",
-      call(() => wasm.RawLoader.create(...this.#input)),
-    );
+    this.#handle = Handle.create("schema", () => wasm.RawLoader.create(...this.#input));
   }
 
   /** Supplies what the option `imports` has, and returns the IRI of the next import that it has not. */
@@ -93,9 +78,9 @@ export class Loader {
       isPlain(found) && "text" in (found as object) ? (found as Import) : { text: found as Source };
     check("an import", source, SOURCE);
     if (base !== undefined) check("an import's base", base, STRING);
-    const text = bytesOf("an import", copyOf(source));
-    this.#supplied.push([...text, base]);
-    call(() => this.#handle.raw.supply(...text, base));
+    const supplied = { text: copyOf(source), base };
+    this.#supplied.push(supplied);
+    call(() => this.#handle.raw.supply(supplied));
   }
 
   /** Throws the error for a wanted import whose reading threw `cause`. */
@@ -110,7 +95,7 @@ export class Loader {
   finish(): Handle<wasm.RawSchema> {
     const rebuild = () => {
       const loader = wasm.RawLoader.create(...this.#input);
-      for (const text of this.#supplied) loader.supply(...text);
+      for (const supplied of this.#supplied) loader.supply(supplied);
       return loader.finish();
     };
     return new Handle(

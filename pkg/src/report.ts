@@ -1,34 +1,52 @@
-// Expands the tables of `src/wasm/wire.rs` into a report. Results with one cause share its strings and ranges.
+// Expands the tables of `src/ffi/report.rs` into a report. Results with one cause share its strings and ranges.
+import type { ExplanationTables, ReportTables } from "./generated.js";
+import { numbersOf } from "./terms.js";
 import type { Failure, Report, Result, Term, Triple } from "./types.js";
 
 const PATH_LENGTH = 8;
-/** The bits of a row's third number. */
-const CONFORMS = 1;
-const MUST_NOT = 2;
 
-export interface WireReport extends Partial<Pick<Report, "warnings" | "printed">> {
-  conforms: boolean;
-  terms: Term[];
-  shapes: string[];
-  rows: number[];
-  why?: Why;
+/** Reads a table's numbers one after another. */
+class Cursor {
+  readonly #numbers: Uint32Array;
+  #at = 0;
+
+  constructor(table: Uint8Array) {
+    this.#numbers = numbersOf(table);
+  }
+
+  get isDone(): boolean {
+    return this.#at === this.#numbers.length;
+  }
+
+  next(): number {
+    return this.#numbers[this.#at++];
+  }
 }
 
-interface Why {
-  failures: Failure[];
-  reasons: string[];
-  explanations: number[];
-  mentions: number[];
-  hops: number[];
+/** A linked list of triples. Paths that end alike share their ends. */
+interface Path {
+  first: Triple;
+  /** Counted from 1; 0 is the end. */
+  rest: number;
 }
 
-export function expand({ conforms, terms, shapes, rows, warnings = [], printed, why }: WireReport): Report {
-  const explainNext = why && explainer(why, terms);
+export function expand({
+  conforms,
+  warnings,
+  printed,
+  terms,
+  shapes,
+  results: table,
+  why,
+}: ReportTables): Report {
+  const [rows, explainNext] = [new Cursor(table), why && explainer(why, terms)];
   const results: Result[] = [];
-  for (let row = 0; row < rows.length; row += 3) {
-    const status = rows[row + 2] & CONFORMS ? "conformant" : "nonconformant";
-    const result: Result = { node: terms[rows[row]], shape: shapes[rows[row + 1]], status };
-    if (rows[row + 2] & MUST_NOT) result.expected = "nonconformant";
+  while (!rows.isDone) {
+    const node = terms[rows.next()];
+    const shape = shapes[rows.next()];
+    const status = rows.next() ? "conformant" : "nonconformant";
+    const result: Result = { node, shape, status };
+    if (!rows.next()) result.expected = "nonconformant";
     if (status === "nonconformant") explainNext?.(result);
     results.push(result);
   }
@@ -36,33 +54,32 @@ export function expand({ conforms, terms, shapes, rows, warnings = [], printed, 
 }
 
 /** Returns a function that gives each nonconformant result in turn its reason and failures. */
-function explainer(why: Why, terms: Term[]): (result: Result) => void {
-  const { explanations, mentions, hops } = why;
-  const triples: Triple[] = [];
-  for (let at = 0; at < hops.length; at += 4) {
-    triples.push({
-      subject: terms[hops[at]],
-      predicate: terms[hops[at + 1]] as string,
-      object: terms[hops[at + 2]],
-    });
+function explainer(why: ExplanationTables, terms: Term[]): (result: Result) => void {
+  const paths: Path[] = [];
+  for (const rows = new Cursor(why.paths); !rows.isDone;) {
+    const first = {
+      subject: terms[rows.next()],
+      predicate: terms[rows.next()] as string,
+      object: terms[rows.next()],
+    };
+    paths.push({ first, rest: rows.next() });
   }
-  let mention = 0;
-  const nextFailure = () => {
-    const path: Triple[] = [];
-    for (let hop = mentions[mention + 1]; hop > 0 && path.length < PATH_LENGTH; hop = hops[4 * hop - 1])
-      path.push(triples[hop - 1]);
-    mention += 3;
-    return behind(path, mentions[mention - 1], why.failures[mentions[mention - 3]]);
-  };
+  const [explanations, mentions] = [new Cursor(why.explanations), new Cursor(why.mentions)];
 
-  let at = 0;
+  function nextFailure(): Failure {
+    const failure = why.failures[mentions.next()];
+    const way: Triple[] = [];
+    for (let at = mentions.next(); at > 0 && way.length < PATH_LENGTH; at = paths[at - 1].rest)
+      way.push(paths[at - 1].first);
+    return behind(way, mentions.next(), failure);
+  }
+
   return (result) => {
-    const failures = new Array<Failure>(explanations[at + 2]);
-    for (let i = 0; i < failures.length; i++) failures[i] = nextFailure();
-    result.reason = why.reasons[explanations[at]];
-    result.failures = failures;
-    if (explanations[at + 1]) result.truncated = true;
-    at += 3;
+    result.reason = why.reasons[explanations.next()];
+    const isTruncated = explanations.next();
+    result.failures = [];
+    for (let count = explanations.next(); count > 0; count--) result.failures.push(nextFailure());
+    if (isTruncated) result.truncated = true;
   };
 }
 

@@ -1,7 +1,8 @@
 // Loads the WebAssembly module, and guards every call into it.
-import { __wbg_reset_state } from "../generated/dshex.js";
-import { type ErrorKind, ShexError, messageOf, usageError } from "./error.js";
-import type { Diagnostic, WasmSource } from "./types.js";
+import { __wbg_reset_state, watchPanics } from "../generated/dshex.js";
+import { ShexError, messageOf, usageError } from "./error.js";
+import type { Diagnostic, ErrorData } from "./generated.js";
+import type { WasmSource } from "./types.js";
 
 /** @internal */
 export * as wasm from "../generated/dshex.js";
@@ -22,6 +23,11 @@ let trap: ShexError | undefined;
 let generation = 0;
 /** Calls nest when a semantic action's handler uses the package. */
 let depth = 0;
+/** What the instance said as it panicked, just before its trap. */
+let panic: { message: string; place: string } | undefined;
+
+export const currentGeneration = (): number => generation;
+export const isInCall = (): boolean => depth > 0;
 
 export function useHost(chosen: Host): void {
   host = chosen;
@@ -33,7 +39,7 @@ export function init(source?: WasmSource): Promise<void> {
   loading ??= (async () => {
     try {
       await host.load(await source);
-      isReady = true;
+      start();
     } catch (cause) {
       loading = undefined;
       throw loadError(cause);
@@ -58,7 +64,14 @@ function prepare(): void {
   } catch (cause) {
     throw loadError(cause);
   }
-  [isReady, trap] = [true, undefined];
+  start();
+  trap = undefined;
+}
+
+/** Takes a new instance into use. */
+function start(): void {
+  watchPanics((message, place) => (panic = { message, place }));
+  isReady = true;
 }
 
 /** Runs `work`, which calls into the module, and turns whatever it throws into a `ShexError`. */
@@ -77,88 +90,30 @@ export function call<T>(work: () => T): T {
   }
 }
 
-/** The module throws its errors as JSON. Anything else has cut it off in the middle of its work. */
+/** The module throws its errors as plain data. Anything else has cut it off in the middle of its work. */
 function errorOf(thrown: unknown): ShexError {
   if (thrown instanceof ShexError) return thrown;
-  if (typeof thrown === "string") {
-    const { kind, diagnostics } = JSON.parse(thrown) as { kind: ErrorKind; diagnostics: Diagnostic[] };
-    return new ShexError(kind, diagnostics);
-  }
-  const message = `no answer: the WebAssembly module stopped (${messageOf(thrown)})`;
-  const help =
-    "it has run out of memory or met a bug, and starts afresh with the next call; read your graphs again";
-  generation++;
-  return (trap = new ShexError("limit", [{ code: "trap", message, help }], { cause: thrown }));
+  const { kind, diagnostics } = Object(thrown) as Partial<ErrorData>;
+  if (kind && diagnostics) return new ShexError(kind, diagnostics);
+  trap = new ShexError("limit", [{ code: "trap", ...causeOfTrap(thrown) }], { cause: thrown });
+  [generation, panic] = [generation + 1, undefined];
+  return trap;
 }
 
-/** As `call`, for an answer in JSON. */
-export function ask<T>(work: () => string): T {
-  return call(() => JSON.parse(work()) as T);
-}
-
-/**
- * Keeps one emptied object for its next use. To make a new one and register it with the garbage
- * collector takes as long as reading a few triples.
- */
-export class Spare<Raw extends { free(): void; clear(): void }> {
-  #raw: Raw | undefined;
-  #generation = generation;
-
-  take(): Raw | undefined {
-    const raw = this.#generation === generation ? this.#raw : undefined;
-    this.#raw = undefined;
-    return raw;
+/** Rust aborts with no panic only when it is refused memory, and every engine calls that trap "unreachable". */
+function causeOfTrap(thrown: unknown): Omit<Diagnostic, "code"> {
+  const afterwards = "the module starts afresh with the next call, so read your graphs again";
+  if (!panic && /unreachable/i.test(messageOf(thrown))) {
+    return {
+      message: "no answer: the WebAssembly module has run out of memory",
+      help: `call free() on the graphs and schemas that you no longer need, or split the data; ${afterwards}`,
+      args: { cause: "memory" },
+    };
   }
-
-  readonly keep = (raw: Raw): void => {
-    raw.clear();
-    this.take()?.free();
-    this.#raw = raw;
-    this.#generation = generation;
+  const what = panic ? `${panic.message}, at ${panic.place}` : messageOf(thrown);
+  return {
+    message: `no answer: the WebAssembly module stopped at a bug (${what})`,
+    help: `please report it, with the texts that led to it; ${afterwards}`,
+    args: { cause: "bug", ...panic },
   };
-}
-
-/** An object inside the module. */
-export class Handle<Raw extends { free(): void }> {
-  #raw: Raw | undefined;
-  #generation = generation;
-  readonly #name: string;
-  readonly #rebuild: (() => Raw) | undefined;
-
-  /** `rebuild` makes the object again after a trap. */
-  constructor(name: string, raw: Raw, rebuild?: () => Raw) {
-    this.#name = name;
-    this.#raw = raw;
-    this.#rebuild = rebuild;
-  }
-
-  /** To be read inside a `call`. */
-  get raw(): Raw {
-    if (!this.#raw) throw usageError("freed", `this ${this.#name} has been freed`);
-    if (this.#generation !== generation) {
-      if (!this.#rebuild)
-        throw usageError("freed", `this ${this.#name} was lost when the module stopped; read it again`);
-      this.#raw = this.#rebuild();
-      this.#generation = generation;
-    }
-    return this.#raw;
-  }
-
-  /** Gives the object up to a call that consumes it. */
-  take(): Raw {
-    const raw = this.raw;
-    this.#raw = undefined;
-    return raw;
-  }
-
-  free(dispose = (raw: Raw) => raw.free()): void {
-    if (!this.#raw) return;
-    const raw = this.#raw;
-    this.#raw = undefined;
-    const born = this.#generation;
-    const release = () => born === generation && call(() => dispose(raw));
-    // The call that is under way may be using it.
-    if (depth > 0) queueMicrotask(release);
-    else release();
-  }
 }

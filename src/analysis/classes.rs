@@ -17,6 +17,7 @@ const MAX_OVERLAPS: usize = 10;
 /// What kind of expressions one declaration has, counting those that it inherits or has inline.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "camelCase")]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct ShapeClass {
     /// Its label, or `START`.
@@ -40,6 +41,7 @@ pub struct ShapeClass {
 
 /// Two constraints that one triple may satisfy, where choosing between them can take a search.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Overlap {
     /// The same in words.

@@ -22,6 +22,7 @@ const LEAST_ROOM: usize = 100;
 /// The answer to "is it contained?".
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 pub enum Verdict {
     /// Proved.
     Yes,
@@ -33,6 +34,7 @@ pub enum Verdict {
 
 /// A verdict, and what it rests on.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Containment {
     /// The answer.
@@ -47,6 +49,7 @@ pub struct Containment {
 /// How the nodes that have a shape differ between two versions of a schema.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub enum Change {
     /// They are the same.
@@ -67,6 +70,7 @@ pub enum Change {
 
 /// One shape in two versions of a schema.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct ShapeChange {
     /// Its label, or `START`.
@@ -85,6 +89,7 @@ pub struct ShapeChange {
 
 /// Two versions of a schema, shape by shape.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Comparison {
     /// Whether all that used to pass still does. It is "no" also if a shape was removed.

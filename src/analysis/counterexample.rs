@@ -14,6 +14,7 @@ use crate::value;
 
 /// Data that one shape accepts and others do not.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Counterexample {
     /// The graph, in Turtle.

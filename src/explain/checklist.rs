@@ -22,6 +22,7 @@ const MAX_TRIPLES: usize = 100;
 /// How a node stands with one constraint.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "UPPERCASE")]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 pub enum ChecklistState {
     /// Absent, but required.
     None,
@@ -36,6 +37,7 @@ pub enum ChecklistState {
 /// One constraint that a shape puts to a node.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "camelCase")]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct ChecklistEntry {
     /// As ShExC.

@@ -23,6 +23,7 @@ pub struct Root {
 
 /// How far some roots account for a graph.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Coverage {
     /// `FAIL` if a root has too few nodes or too many; else `ALL` if `unaccounted` is empty, or `PASS`.
@@ -36,6 +37,7 @@ pub struct Coverage {
 /// What a graph's coverage comes to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "UPPERCASE")]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 pub enum CoverageVerdict {
     /// A root has too few nodes or too many.
     Fail,
@@ -47,6 +49,7 @@ pub enum CoverageVerdict {
 
 /// The subjects that have the shape of a root.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct CoveredRoot {
     /// The shape's label, or `"START"`.

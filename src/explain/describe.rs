@@ -4,7 +4,6 @@ use std::cell::RefCell;
 
 use hashbrown::HashMap;
 
-use crate::graph::names::bracketed;
 use crate::graph::vocabulary::{RDF_FIRST, RDF_REST};
 use crate::graph::{Graph, Names, TermId, TermRef};
 use crate::schema::{Constraint, DeclId, ExprId, ExprKind, Goal, START, Schema, TripleId, TripleKind};
@@ -235,23 +234,6 @@ fn joined<T>(members: &[T], operator: &str, show: impl Fn(&T) -> String) -> Stri
     Vec::from_iter(members.iter().take(SHOWN).map(show).chain(more)).join(operator)
 }
 
-/// Prefixed, or relative to the base, or with a well-known prefix if the texts have none of that name.
 fn short_iri(names: &Names, iri: &str) -> String {
-    let is_folder = names.base().ends_with('/');
-    let relative = iri.strip_prefix(names.base()).filter(|rest| {
-        rest.starts_with('#') || is_folder && rest.starts_with(char::is_alphanumeric) && !rest.contains(':')
-    });
-    let standard = || {
-        let (prefix, namespace) =
-            [("rdf", crate::graph::vocabulary::RDF), ("xsd", crate::graph::vocabulary::XSD)]
-                .into_iter()
-                .find(|(_, namespace)| iri.starts_with(namespace))?;
-        let local = &iri[namespace.len()..];
-        (!names.prefixes.contains_key(prefix) && local.chars().all(char::is_alphanumeric))
-            .then(|| format!("{prefix}:{local}"))
-    };
-    words::clip(
-        &names.prefixed(iri).or_else(standard).unwrap_or_else(|| bracketed(relative.unwrap_or(iri))),
-        2 * LONGEST,
-    )
+    words::clip(&names.short(iri), 2 * LONGEST)
 }

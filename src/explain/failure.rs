@@ -20,6 +20,7 @@ pub(super) const PATH_LENGTH: usize = 8;
 /// What sort of thing a failure asks to be fixed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "kebab-case")]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub enum FailureKind {
     /// A constraint has too few triples.
@@ -68,6 +69,7 @@ impl fmt::Display for FailureKind {
 /// One thing to fix, at the place where it must be fixed. Where a reference fails, this is the cause behind it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "camelCase")]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Failure {
     /// What sort of thing is wrong.
@@ -92,8 +94,10 @@ pub struct Failure {
     pub depth: u32,
     /// For a choice, what each alternative lacks. Satisfying any one is enough.
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "package", tsify(optional))]
     pub alternatives: Vec<Vec<Failure>>,
     /// The constraint that is not met.
+    #[cfg_attr(feature = "package", tsify(optional))]
     pub schema_range: Range,
     /// The triple at fault, or the node if something is missing. The graph must have locations.
     #[serde(skip_serializing_if = "Option::is_none")]

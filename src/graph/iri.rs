@@ -65,9 +65,9 @@ impl Base {
     }
 
     fn resolve_in_full(&self, reference: &str) -> String {
-        if first_segment(reference).contains(':') {
-            // This is no scheme, as in `1a:b`, so it is a path.
-            return self.resolve_in_full(&["./", reference].concat());
+        if reference.starts_with(':') {
+            // It is neither absolute nor relative. Left as it is, it gets its warning.
+            return reference.to_owned();
         }
         match self {
             Self::Absolute(base) => base.resolve_unchecked(reference).into_inner(),

@@ -1,8 +1,11 @@
 //! Where each triple and each node was written.
 
+use std::sync::OnceLock;
+
 use hashbrown::HashMap;
 
-use super::{Graph, TermId};
+use super::vocabulary::RDF_REST;
+use super::{Graph, TermId, TermRef};
 use crate::text::{Range, SourceText, Span};
 
 /// Where the parts of one triple were written.
@@ -16,24 +19,60 @@ pub(crate) struct TripleSpans {
     pub object: Span,
 }
 
+/// One place where a triple stands.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Written {
+    pub triple: [TermId; 3],
+    pub spans: TripleSpans,
+}
+
+impl Written {
+    /// Whether this is one of the triples that `( … )` stands for.
+    pub fn is_of_list(&self) -> bool {
+        self.spans.predicate == self.spans.object
+    }
+
+    /// Whether it leads from one cell of such a list to the next, so that its place is not its object's.
+    pub fn is_link(&self, graph: &Graph) -> bool {
+        self.is_of_list() && graph.term(self.triple[1]) == TermRef::Iri(RDF_REST)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Locations {
     source: SourceText,
+    /// In the order read, with repeats.
+    written: Vec<Written>,
+    /// Made when first asked for, which data that conforms never does.
+    firsts: OnceLock<Firsts>,
+}
+
+/// What is written twice is found where it came first.
+#[derive(Clone, Debug)]
+struct Firsts {
     triples: HashMap<[TermId; 3], TripleSpans>,
     nodes: HashMap<TermId, Span>,
 }
 
 impl Locations {
-    /// `spans[i]` belongs to `triples[i]`. What is written twice is found where it came first.
+    /// `spans[i]` belongs to `triples[i]`.
     pub fn new(source: SourceText, triples: &[[TermId; 3]], spans: &[TripleSpans]) -> Self {
-        let written = || triples.iter().copied().zip(spans.iter().copied()).rev();
-        let objects = written().map(|([_, _, object], spans)| (object, spans.object));
-        let subjects = written().map(|([subject, _, _], spans)| (subject, spans.subject));
-        Self { source, triples: written().collect(), nodes: objects.chain(subjects).collect() }
+        let written = triples.iter().zip(spans).map(|(&triple, &spans)| Written { triple, spans }).collect();
+        Self { source, written, firsts: OnceLock::new() }
+    }
+
+    fn firsts(&self) -> &Firsts {
+        self.firsts.get_or_init(|| {
+            let backwards = || self.written.iter().rev();
+            let objects = backwards().map(|written| (written.triple[2], written.spans.object));
+            let subjects = backwards().map(|written| (written.triple[0], written.spans.subject));
+            let triples = backwards().map(|written| (written.triple, written.spans)).collect();
+            Firsts { triples, nodes: objects.chain(subjects).collect() }
+        })
     }
 
     fn triple_range(&self, triple: [TermId; 3]) -> Option<Range> {
-        let TripleSpans { predicate, object, .. } = *self.triples.get(&triple)?;
+        let TripleSpans { predicate, object, .. } = *self.firsts().triples.get(&triple)?;
         let between = self.source.text().get(predicate.end as usize..object.start as usize);
         let adjacent =
             between.is_some_and(|text| text.bytes().all(|byte| matches!(byte, b' ' | b'\t' | b':')));
@@ -42,8 +81,13 @@ impl Locations {
 }
 
 impl Graph {
+    /// Every triple at each of its places, if locations were kept.
+    pub(super) fn written(&self) -> &[Written] {
+        self.locations.as_ref().map_or(&[], |locations| &locations.written)
+    }
+
     pub(crate) fn triple_spans(&self, triple: [TermId; 3]) -> Option<TripleSpans> {
-        self.locations.as_ref()?.triples.get(&triple).copied()
+        self.locations.as_ref()?.firsts().triples.get(&triple).copied()
     }
 
     /// The triple's object, with its predicate if that stands right before it, or before JSON's colon.
@@ -54,6 +98,6 @@ impl Graph {
     /// Where `node` first is a subject, or else where it first is an object.
     pub(crate) fn node_range(&self, node: TermId) -> Option<Range> {
         let locations = self.locations.as_ref()?;
-        Some(locations.source.range(*locations.nodes.get(&node)?))
+        Some(locations.source.range(*locations.firsts().nodes.get(&node)?))
     }
 }

@@ -1,7 +1,7 @@
 //! The union of several graphs.
 
 use super::{Graph, GraphBuilder, Names, TermId, TermRef};
-use crate::text::Error;
+use crate::text::{Diagnostic, Error};
 
 impl Graph {
     /// The union of `graphs`, in which the blank nodes of different graphs stay apart.
@@ -17,16 +17,35 @@ impl Graph {
     /// # Ok::<(), dshex::Error>(())
     /// ```
     pub fn merge<'a>(graphs: impl IntoIterator<Item = &'a Self>) -> Result<Self, Error> {
-        let (mut builder, mut names, mut warnings) = (GraphBuilder::default(), Names::default(), Vec::new());
-        for (number, graph) in (1..).zip(graphs) {
-            let ids = copy_terms(graph, number, &mut builder);
-            for triple in graph.id_triples() {
-                builder.add(triple.map(|id| ids[id.index()]))?;
-            }
-            names = names.or(&graph.names);
-            warnings.extend_from_slice(&graph.warnings);
+        let mut merger = Merger::default();
+        graphs.into_iter().try_for_each(|graph| merger.push(graph))?;
+        Ok(merger.finish())
+    }
+}
+
+/// A union that is being gathered.
+#[derive(Debug, Default)]
+pub(crate) struct Merger {
+    builder: GraphBuilder,
+    names: Names,
+    warnings: Vec<Diagnostic>,
+    count: usize,
+}
+
+impl Merger {
+    pub fn push(&mut self, graph: &Graph) -> Result<(), Error> {
+        self.count += 1;
+        let ids = copy_terms(graph, self.count, &mut self.builder);
+        for triple in graph.id_triples() {
+            self.builder.add(triple.map(|id| ids[id.index()]))?;
         }
-        Ok(Self { warnings, ..builder.finish(names, None) })
+        self.names = self.names.or(&graph.names);
+        self.warnings.extend_from_slice(&graph.warnings);
+        Ok(())
+    }
+
+    pub fn finish(self) -> Graph {
+        Graph { warnings: self.warnings, ..self.builder.finish(self.names, None) }
     }
 }
 

@@ -1,9 +1,12 @@
 //! RDF graphs: interned terms, the triple index, and the readers that fill them.
 
 mod builder;
+mod conversion;
 mod dictionary;
+mod edit;
 pub(crate) mod grammar;
 pub(crate) mod iri;
+mod lexer;
 mod locations;
 mod merge;
 pub(crate) mod names;
@@ -17,7 +20,10 @@ mod write;
 
 use builder::GraphBuilder;
 pub(crate) use dictionary::TermId;
+pub(crate) use edit::edit_text;
 pub(crate) use locations::TripleSpans;
+#[cfg(feature = "package")]
+pub(crate) use merge::Merger;
 pub(crate) use names::Names;
 pub(crate) use read::TripleReader;
 pub use read::{GraphFormat, GraphOptions, GraphReader, OnError};

@@ -6,7 +6,7 @@ use std::fmt::Write;
 use super::TermRef;
 use super::iri::Base;
 use super::soundness::check_characters;
-use super::vocabulary::{RDF_TYPE, XSD_BOOLEAN, XSD_DECIMAL, XSD_INTEGER, XSD_STRING};
+use super::vocabulary::{RDF, RDF_TYPE, XSD, XSD_BOOLEAN, XSD_DECIMAL, XSD_INTEGER, XSD_STRING};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Names {
@@ -55,6 +55,33 @@ impl Names {
             .map(|(prefix, local)| format!("{prefix}:{local}"))
     }
 
+    /// `iri` relative to the base, if it is a fragment of that or lies in it as in a folder, and else as it is.
+    pub fn relative<'a>(&self, iri: &'a str) -> &'a str {
+        let is_folder = self.base().ends_with('/');
+        let rest = iri.strip_prefix(self.base()).filter(|rest| {
+            rest.starts_with('#')
+                || is_folder && rest.starts_with(char::is_alphanumeric) && !rest.contains(':')
+        });
+        rest.filter(|rest| self.base.resolve(rest) == iri).unwrap_or(iri)
+    }
+
+    /// An IRI for a person to read: prefixed, or with `rdf:` or `xsd:` even if undeclared, or relative.
+    pub fn short(&self, iri: &str) -> String {
+        let standard = || {
+            let (prefix, local) = [("rdf", RDF), ("xsd", XSD)]
+                .into_iter()
+                .find_map(|(prefix, namespace)| Some((prefix, iri.strip_prefix(namespace)?)))?;
+            (!self.prefixes.contains_key(prefix) && local.chars().all(char::is_alphanumeric))
+                .then(|| format!("{prefix}:{local}"))
+        };
+        self.prefixed(iri).or_else(standard).unwrap_or_else(|| bracketed(self.relative(iri)))
+    }
+
+    /// A term for a person to read, with each IRI [short](Self::short).
+    pub fn short_term(&self, term: TermRef<'_>) -> String {
+        spell(term, &|iri| self.short(iri))
+    }
+
     /// An IRI as Turtle, ShExC and SPARQL all write it: prefixed, or else in angle brackets.
     pub fn iri(&self, iri: &str) -> String {
         self.prefixed(iri).unwrap_or_else(|| bracketed(iri))
@@ -72,22 +99,25 @@ impl Names {
 
     /// A term as Turtle, ShExC and SPARQL all write it.
     pub fn term(&self, term: TermRef<'_>) -> String {
-        match term {
-            TermRef::Iri(iri) => self.iri(iri),
-            TermRef::Blank(label) => format!("_:{label}"),
-            TermRef::Tagged { value, language, direction: None } => format!("{}@{language}", quoted(value)),
-            TermRef::Tagged { value, language, direction: Some(direction) } => {
-                format!("{}@{language}--{direction}", quoted(value))
-            }
-            TermRef::Triple(triple) => {
-                let [subject, object] =
-                    [&triple.subject, &triple.object].map(|term| self.term(term.as_ref()));
-                format!("<<( {subject} {} {object} )>>", self.iri(&triple.predicate))
-            }
-            TermRef::Typed { value, datatype: XSD_STRING } => quoted(value),
-            TermRef::Typed { value, datatype } if has_bare_form(value, datatype) => value.to_owned(),
-            TermRef::Typed { value, datatype } => format!("{}^^{}", quoted(value), self.iri(datatype)),
+        spell(term, &|iri| self.iri(iri))
+    }
+}
+
+fn spell(term: TermRef<'_>, name: &dyn Fn(&str) -> String) -> String {
+    match term {
+        TermRef::Iri(iri) => name(iri),
+        TermRef::Blank(label) => format!("_:{label}"),
+        TermRef::Tagged { value, language, direction: None } => format!("{}@{language}", quoted(value)),
+        TermRef::Tagged { value, language, direction: Some(direction) } => {
+            format!("{}@{language}--{direction}", quoted(value))
         }
+        TermRef::Triple(triple) => {
+            let [subject, object] = [&triple.subject, &triple.object].map(|term| spell(term.as_ref(), name));
+            format!("<<( {subject} {} {object} )>>", name(&triple.predicate))
+        }
+        TermRef::Typed { value, datatype: XSD_STRING } => quoted(value),
+        TermRef::Typed { value, datatype } if has_bare_form(value, datatype) => value.to_owned(),
+        TermRef::Typed { value, datatype } => format!("{}^^{}", quoted(value), name(datatype)),
     }
 }
 

@@ -3,10 +3,12 @@
 //! What Turtle's grammar cannot write is *malformed*, and is refused. What it can write, but RFC 3987 or
 //! BCP 47 does not allow, is *odd*: real dumps have such terms, so they are read, with a warning.
 
+use hashbrown::HashSet;
+
 use super::grammar::{ascii_class, is_language_tag};
 use super::vocabulary::{RDF_DIR_LANG_STRING, RDF_LANG_STRING};
-use crate::text::Diagnostic;
 use crate::text::words::{code_point, plain, shown};
+use crate::text::{Diagnostic, Range, Tally};
 
 /// What is wrong with a term. Neither diagnostic has a place yet.
 #[derive(Debug)]
@@ -16,12 +18,34 @@ pub(crate) enum Flaw {
 }
 
 impl Flaw {
-    fn malformed(message: String, help: &str) -> Self {
-        Self::Malformed(Diagnostic::new("syntax", message).with_help(help).into())
+    fn malformed(diagnostic: Diagnostic, help: &str) -> Self {
+        Self::Malformed(diagnostic.with_help(help).into())
     }
 
-    fn odd(code: &'static str, message: String, help: &str) -> Self {
-        Self::Odd(Diagnostic::new(code, message).with_help(help).into())
+    fn odd(diagnostic: Diagnostic) -> Self {
+        Self::Odd(diagnostic.with_help("it is read as written, but other tools may refuse it").into())
+    }
+}
+
+/// Gathers the warnings about the odd terms of a schema, where a term is judged at each mention.
+#[derive(Debug, Default)]
+pub(crate) struct Oddities {
+    seen: HashSet<String>,
+    tally: Tally,
+}
+
+impl Oddities {
+    /// Notes `text` if `check` finds it odd, and it has not come before.
+    pub fn note(&mut self, text: &str, check: fn(&str) -> Result<(), Flaw>, place: impl FnOnce() -> Range) {
+        if let Err(Flaw::Odd(warning)) = check(text)
+            && self.seen.insert(text.to_owned())
+        {
+            self.tally.note("", warning.at(place()));
+        }
+    }
+
+    pub fn into_warnings(self) -> Vec<Diagnostic> {
+        self.tally.into_warnings()
     }
 }
 
@@ -30,19 +54,16 @@ pub(crate) fn check_iri(iri: &str) -> Result<(), Flaw> {
     if is_plain_url(iri) {
         return Ok(());
     }
+    let about = |code, message| Diagnostic::new(code, message).with_arg("iri", iri);
     check_characters(iri).map_err(|cause| {
         Flaw::malformed(
-            format!("{} is not a valid IRI: {cause}", shown(iri)),
+            about("syntax", format!("{} is not a valid IRI: {cause}", shown(iri))),
             "percent-encode what an IRI cannot hold (%20 for a space), or look for a missing '>'",
         )
     })?;
     oxiri::IriRef::parse(iri).map(drop).map_err(|cause| {
         let cause = plain(&cause.to_string());
-        Flaw::odd(
-            "odd-iri",
-            format!("the IRI {} does not follow RFC 3987: {cause}", shown(iri)),
-            "it is read as written, but other tools may refuse it",
-        )
+        Flaw::odd(about("odd-iri", format!("the IRI {} does not follow RFC 3987: {cause}", shown(iri))))
     })
 }
 
@@ -60,16 +81,16 @@ pub(super) fn check_characters(iri: &str) -> Result<(), String> {
 
 /// Judges a language tag, without its `@`.
 pub(crate) fn check_language(tag: &str) -> Result<(), Flaw> {
+    let about = |code, message| Diagnostic::new(code, message).with_arg("language", tag);
     if !is_language_tag(tag) {
-        let message = format!("{} is not a valid language tag", shown(tag));
-        return Err(Flaw::malformed(message, "a language tag looks like en or en-GB"));
+        let diagnostic = about("syntax", format!("{} is not a valid language tag", shown(tag)));
+        return Err(Flaw::malformed(diagnostic, "a language tag looks like en or en-GB"));
     }
     oxilangtag::LanguageTag::parse(tag).map(drop).map_err(|_| {
-        Flaw::odd(
+        Flaw::odd(about(
             "odd-language-tag",
             format!("the language tag {} does not follow BCP 47", shown(tag)),
-            "it is read as written, but other tools may refuse it",
-        )
+        ))
     })
 }
 
@@ -81,7 +102,7 @@ pub(crate) fn check_datatype(iri: &str) -> Result<(), Flaw> {
         _ => return check_iri(iri),
     };
     Err(Flaw::malformed(
-        format!("a literal with no language tag cannot have the datatype {name}"),
+        Diagnostic::new("syntax", format!("a literal with no language tag cannot have the datatype {name}")),
         "write a language tag in place of the datatype, as in \"chat\"@fr",
     ))
 }

@@ -1,10 +1,12 @@
 //! The graph: a dictionary of terms, and arcs in flat arrays grouped by node.
 
+use std::collections::BTreeMap;
+use std::fmt;
 use std::sync::OnceLock;
 
 use super::dictionary::Dictionary;
 use super::locations::Locations;
-use super::{Names, TermId, TermRef, Triple};
+use super::{Names, Term, TermId, TermRef, Triple};
 use crate::text::Diagnostic;
 
 /// A triple as seen from one of its ends.
@@ -77,7 +79,7 @@ impl Index {
     }
 }
 
-/// An RDF graph, indexed for validation. It never changes once it is read.
+/// An RDF graph, indexed for validation. It never changes once it is read. It displays as N-Triples.
 #[derive(Clone, Debug, Default)]
 pub struct Graph {
     pub(super) terms: Dictionary,
@@ -100,6 +102,67 @@ impl Graph {
     /// Whether there are no triples.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
+    }
+
+    /// The triples, grouped by subject. Subjects, and the triples of each, are in the order written.
+    ///
+    /// ```
+    /// let graph = dshex::Graph::parse("<ann> <knows> <bob>, [] .", &Default::default())?;
+    /// let objects: Vec<_> = graph.triples().map(|triple| triple.object.to_string()).collect();
+    /// assert_eq!(objects, ["<bob>", "_:b0"]);
+    /// # Ok::<(), dshex::Error>(())
+    /// ```
+    pub fn triples(&self) -> impl Iterator<Item = Triple> {
+        self.id_triples().map(|triple| self.triple(triple))
+    }
+
+    /// The triples that have this subject, this object, or both.
+    ///
+    /// ```
+    /// use dshex::{Graph, Term};
+    ///
+    /// let graph = Graph::parse("<ann> <knows> <bob> . <eve> <knows> <bob>, <ann> .", &Default::default())?;
+    /// assert_eq!(graph.triples_with(None, Some(&Term::Iri("bob".into()))).count(), 2);
+    /// # Ok::<(), dshex::Error>(())
+    /// ```
+    pub fn triples_with<'a>(
+        &'a self,
+        subject: Option<&Term>,
+        object: Option<&Term>,
+    ) -> impl Iterator<Item = Triple> + use<'a> {
+        self.id_triples_with(subject, object).map(|triple| self.triple(triple))
+    }
+
+    pub(crate) fn id_triples_with<'a>(
+        &'a self,
+        subject: Option<&Term>,
+        object: Option<&Term>,
+    ) -> Box<dyn Iterator<Item = [TermId; 3]> + 'a> {
+        let [subject, object] = [subject, object].map(|end| end.map(|term| self.find(term.as_ref())));
+        match (subject, object) {
+            (Some(None), _) | (_, Some(None)) => Box::new(std::iter::empty()),
+            (Some(Some(subject)), object) => {
+                let arcs = self
+                    .outgoing(subject)
+                    .iter()
+                    .filter(move |arc| object.is_none_or(|id| id == Some(arc.other)));
+                Box::new(arcs.map(move |arc| [subject, arc.predicate, arc.other]))
+            }
+            (None, Some(Some(object))) => {
+                Box::new(self.incoming(object).iter().map(move |arc| [arc.other, arc.predicate, object]))
+            }
+            (None, None) => Box::new(self.id_triples()),
+        }
+    }
+
+    /// Whether the graph has `triple`.
+    pub fn contains(&self, triple: &Triple) -> bool {
+        self.find_triple(triple).is_some()
+    }
+
+    /// The namespace of each prefix that the text declared or was given.
+    pub fn prefixes(&self) -> &BTreeMap<String, String> {
+        &self.names.prefixes
     }
 
     /// What was odd in the text, or was left out of the graph.
@@ -130,6 +193,12 @@ impl Graph {
         self.terms.find(term)
     }
 
+    pub(crate) fn find_triple(&self, triple: &Triple) -> Option<[TermId; 3]> {
+        let [subject, predicate, object] = triple.terms().map(|term| self.find(term));
+        let (subject, arc) = (subject?, Arc { predicate: predicate?, other: object? });
+        self.outgoing(subject).contains(&arc).then_some([subject, arc.predicate, arc.other])
+    }
+
     /// Whether `node` was written as `[ … ]` or in a list, so that its label means nothing to the author.
     pub(crate) fn is_anonymous(&self, node: TermId) -> bool {
         self.anonymous.binary_search(&node).is_ok()
@@ -158,5 +227,20 @@ impl Graph {
 
     pub(crate) fn triple(&self, ids: [TermId; 3]) -> Triple {
         self.terms.triple(ids)
+    }
+}
+
+impl<'a> IntoIterator for &'a Graph {
+    type Item = Triple;
+    type IntoIter = Box<dyn Iterator<Item = Triple> + 'a>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        Box::new(self.triples())
+    }
+}
+
+impl fmt::Display for Graph {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.to_ntriples())
     }
 }

@@ -10,8 +10,9 @@ use super::vocabulary::{RDF_DIR_LANG_STRING, RDF_LANG_STRING, XSD_STRING};
 /// How deep triple terms may lie inside one another. Whatever recurses on a term relies on it.
 pub(crate) const MAX_TERM_NESTING: usize = 64;
 
-/// An RDF term. It serialises as in ShExJ, and displays as in N-Triples.
+/// An RDF term. In JSON and JavaScript it is spelt as in ShExJ: an IRI, `"_:label"`, or an object for a literal.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[cfg_attr(feature = "package", derive(tsify::Tsify), tsify(type = "string | TermObject"))]
 #[non_exhaustive]
 pub enum Term {
     /// An IRI. It is relative only if it was written so and no base was given.
@@ -46,7 +47,9 @@ pub enum Term {
 }
 
 /// The base direction of a string.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 pub enum Direction {
     /// Left to right.
     Ltr,
@@ -67,8 +70,9 @@ impl Direction {
     }
 }
 
-/// An RDF triple. It displays as in N-Triples, without the full stop.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, serde::Serialize)]
+/// An RDF triple.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, serde::Deserialize, serde::Serialize)]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 pub struct Triple {
     /// An IRI or a blank node.
     pub subject: Term,
@@ -190,12 +194,14 @@ impl fmt::Display for TermRef<'_> {
     }
 }
 
+/// As in N-Triples.
 impl fmt::Display for Term {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.as_ref().fmt(f)
     }
 }
 
+/// As in N-Triples, without the full stop.
 impl fmt::Display for Triple {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [subject, predicate, object] = self.terms();

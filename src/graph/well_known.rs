@@ -3,7 +3,7 @@
 use super::Names;
 use crate::text::{Diagnostic, Position, Range, words};
 
-const NAMESPACES: &[(&str, &str)] = &[
+pub(crate) const NAMESPACES: &[(&str, &str)] = &[
     ("dbo", "http://dbpedia.org/ontology/"),
     ("dc", "http://purl.org/dc/elements/1.1/"),
     ("dcat", "http://www.w3.org/ns/dcat#"),
@@ -47,7 +47,7 @@ pub(crate) fn namespace(prefix: &str) -> Option<&'static str> {
 pub(crate) fn undeclared_prefix(prefix: &str, range: Range, names: &Names) -> Diagnostic {
     let top = Range { start: Position::START, end: Position::START, source: range.source.clone() };
     let message = format!("the prefix {}: is not declared", words::clip(prefix, 60));
-    let diagnostic = Diagnostic::new("undeclared-prefix", message).at(range);
+    let diagnostic = Diagnostic::new("undeclared-prefix", message).with_arg("prefix", prefix).at(range);
     if let Some(namespace) = namespace(if prefix.is_empty() { "ex" } else { prefix }) {
         let declaration = format!("PREFIX {prefix}: <{namespace}>");
         let help = format!("add this line at the top: {declaration}");

@@ -1,16 +1,19 @@
 //! Writes a graph as text, with `oxttl`.
 
-use oxrdf::{BaseDirection, BlankNode, Literal, NamedNode};
+use std::collections::BTreeMap;
+
+use oxrdf::{BlankNode, NamedNode};
 use oxttl::{NTriplesSerializer, TurtleSerializer};
 
 use super::grammar::is_blank_label;
-use super::{Direction, Graph, GraphOptions, TermId, TermRef};
+use super::vocabulary::{RDF_TYPE, XSD_BOOLEAN, XSD_INTEGER, XSD_STRING};
+use super::{Graph, GraphOptions, TermId, TermRef};
 use crate::text::Error;
 
 const IN_MEMORY: &str = "writing to memory does not fail";
 
 impl Graph {
-    /// The graph in Turtle, with the prefixes that it was read with.
+    /// The graph in Turtle, with those of its prefixes that it has a use for.
     ///
     /// ```
     /// let graph = dshex::Graph::parse("PREFIX : <http://e/> :a :p 1 . :a :p 2 .", &Default::default())?;
@@ -43,10 +46,12 @@ impl Graph {
         String::from_utf8(out).expect(IN_MEMORY)
     }
 
-    fn turtle_with(&self, prefixes: &std::collections::BTreeMap<String, String>) -> String {
+    fn turtle_with(&self, prefixes: &BTreeMap<String, String>) -> String {
         let mut serializer = TurtleSerializer::new();
         // The serializer takes only the namespaces that are absolute and sound. Other IRIs are written in full.
-        for (name, namespace) in prefixes.iter().filter(|(_, iri)| oxiri::Iri::parse(iri.as_str()).is_ok()) {
+        for (name, namespace) in
+            prefixes.iter().filter(|(_, iri)| oxiri::Iri::parse(iri.as_str()).is_ok() && self.has_iri_in(iri))
+        {
             serializer = serializer.with_prefix(name, namespace).expect("the namespace has been parsed");
         }
         let mut writer = serializer.for_writer(Vec::new());
@@ -54,6 +59,15 @@ impl Graph {
             writer.serialize_triple(&self.writable_triple(triple)).expect(IN_MEMORY);
         }
         String::from_utf8(writer.finish().expect(IN_MEMORY)).expect(IN_MEMORY)
+    }
+
+    fn has_iri_in(&self, namespace: &str) -> bool {
+        (0..self.term_count() as u32).any(|id| match self.term(TermId(id)) {
+            TermRef::Typed { datatype: XSD_STRING | XSD_INTEGER | XSD_BOOLEAN, .. } => false,
+            TermRef::Iri(RDF_TYPE) => false,
+            TermRef::Iri(iri) | TermRef::Typed { datatype: iri, .. } => iri.starts_with(namespace),
+            _ => false,
+        })
     }
 
     fn writable_triple(&self, [subject, predicate, object]: [TermId; 3]) -> oxrdf::Triple {
@@ -78,40 +92,7 @@ impl Graph {
                 }
                 BlankNode::new_unchecked(label).into()
             }
-            term => term.into(),
-        }
-    }
-}
-
-impl From<TermRef<'_>> for oxrdf::Term {
-    fn from(term: TermRef<'_>) -> Self {
-        match term {
-            TermRef::Iri(iri) => NamedNode::new_unchecked(iri).into(),
-            TermRef::Blank(label) => BlankNode::new_unchecked(label).into(),
-            TermRef::Typed { value, datatype } => {
-                Literal::new_typed_literal(value, NamedNode::new_unchecked(datatype)).into()
-            }
-            TermRef::Tagged { value, language, direction: None } => {
-                Literal::new_language_tagged_literal_unchecked(value, language).into()
-            }
-            TermRef::Tagged { value, language, direction: Some(direction) } => {
-                let direction =
-                    if direction == Direction::Ltr { BaseDirection::Ltr } else { BaseDirection::Rtl };
-                Literal::new_directional_language_tagged_literal_unchecked(value, language, direction).into()
-            }
-            TermRef::Triple(triple) => {
-                let (predicate, object) =
-                    (NamedNode::new_unchecked(&triple.predicate), Self::from(triple.object.as_ref()));
-                match Self::from(triple.subject.as_ref()) {
-                    Self::BlankNode(blank) => oxrdf::Triple::new(blank, predicate, object),
-                    _ => oxrdf::Triple::new(
-                        NamedNode::new_unchecked(triple.subject.as_ref().lexical()),
-                        predicate,
-                        object,
-                    ),
-                }
-                .into()
-            }
+            term => term.to_oxrdf().expect("only a triple term can fail to convert"),
         }
     }
 }

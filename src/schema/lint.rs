@@ -42,7 +42,11 @@ impl Schema {
             if seen.insert(&action.extension) {
                 let message = format!("the extension {} is not built in", self.names.iri(&action.extension));
                 let help = "its actions are skipped unless the `actions` option has a handler for it";
-                warnings.push(self.breach("unknown-extension", message, action.site).with_help(help));
+                warnings.push(
+                    self.breach("unknown-extension", message, action.site)
+                        .with_arg("iri", &action.extension)
+                        .with_help(help),
+                );
             }
         }
         warnings
@@ -51,7 +55,7 @@ impl Schema {
     /// Says that `decl` is EXTERNAL and has no definition.
     pub(crate) fn unsupplied(&self, decl: Option<super::DeclId>) -> Diagnostic {
         let message = format!("{} is EXTERNAL, and its definition was not supplied", self.name(decl));
-        let diagnostic = Diagnostic::new("undefined-external", message);
+        let diagnostic = Diagnostic::new("undefined-external", message).with_arg("option", "externals");
         Diagnostic { range: decl.map(|decl| self.range(self[decl].site)), ..diagnostic }
             .with_help("pass a schema that defines it in the `externals` option")
     }

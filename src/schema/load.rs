@@ -216,8 +216,8 @@ impl Loader {
 
     /// Gives the error for a wanted import that has no text, with the reason if that is known.
     pub fn refuse(&mut self, reason: Option<&str>) -> Result<(), Error> {
-        let Some(Wanted { iri, range }) = self.wanted.pop_front() else { return Ok(()) };
-        let iri = bracketed(&iri);
+        let Some(Wanted { iri: wanted, range }) = self.wanted.pop_front() else { return Ok(()) };
+        let iri = bracketed(&wanted);
         let diagnostic = match reason {
             Some(reason) => {
                 Diagnostic::new("missing-import", format!("the import {iri} could not be read: {reason}"))
@@ -227,7 +227,7 @@ impl Loader {
                     "pass its text in the `imports` option, or use Schema.load with a `resolve` function",
                 ),
         };
-        Err(diagnostic.at(range).into_error(ErrorKind::Schema))
+        Err(diagnostic.with_arg("iri", wanted).at(range).into_error(ErrorKind::Schema))
     }
 
     pub fn finish(self) -> Result<Schema, Error> {

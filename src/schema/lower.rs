@@ -335,7 +335,8 @@ impl Lowering {
             let help = help.unwrap_or_else(|| {
                 format!("declare it, as in {name} {{ … }}, or IMPORT the schema that does")
             });
-            let diagnostic = Diagnostic::new("undefined-shape", format!("the shape {name} is not defined"));
+            let diagnostic = Diagnostic::new("undefined-shape", format!("the shape {name} is not defined"))
+                .with_arg("shape", label);
             self.errors.push(diagnostic.at(self.schema.range(self.site(span))).with_help(help));
         }
         decl

@@ -18,6 +18,8 @@ mod variants;
 pub(crate) use goal::{Form, Goal};
 pub(crate) use load::Loader;
 pub use load::{Import, SchemaOptions};
+pub(crate) use map::MapEntry;
+pub use map::{Association, ShapeMap};
 pub use model::Schema;
 pub(crate) use model::{
     Action, Constraint, DeclId, ExprId, ExprKind, PredicateId, Shape, ShapeId, Site, TripleId, TripleKind,

@@ -1,11 +1,11 @@
 //! A schema with its imports merged and its references resolved, in flat tables.
 
 use std::ops::Index;
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Mutex, OnceLock};
 
 use hashbrown::HashMap;
 
-use super::map::ShapeMap;
+use super::map::LastMap;
 use super::{Goal, Plan, START};
 use crate::bag::Matcher;
 use crate::graph::Names;
@@ -43,7 +43,7 @@ pub struct Schema {
     pub(super) local: Vec<bool>,
     /// Lent to one validation at a time; another that runs meanwhile starts with an empty one.
     pub(crate) matcher: Mutex<Option<Matcher>>,
-    pub(super) last_map: Mutex<Option<Arc<ShapeMap>>>,
+    pub(super) last_map: Mutex<Option<LastMap>>,
 }
 
 macro_rules! table {

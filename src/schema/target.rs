@@ -25,7 +25,8 @@ impl Schema {
                 _ => Diagnostic::new(
                     "undefined-shape",
                     format!("the schema has no shape {}", self.names.label(label)),
-                ),
+                )
+                .with_arg("shape", label),
             };
             let mut known: Vec<String> = self.decl_ids().take(6).map(|decl| self.name(Some(decl))).collect();
             known.extend(

@@ -2,6 +2,7 @@
 
 use super::lexer::{Kind, Token, token_at};
 use crate::graph::Names;
+use crate::graph::soundness::Oddities;
 use crate::text::words::{code_point, is_invisible, shown};
 use crate::text::{Diagnostic, Error, ErrorKind, MAX_NESTING, SourceText, Span};
 
@@ -15,6 +16,7 @@ pub(super) struct Cursor<'a> {
     pub blame: ErrorKind,
     /// How many more bytes of IRIs the text may stand for. A long namespace, used often, multiplies.
     pub allowance: usize,
+    pub oddities: Oddities,
     brackets: Vec<Span>,
 }
 
@@ -23,7 +25,16 @@ impl<'a> Cursor<'a> {
     pub fn new(source: &'a SourceText, names: Names, blame: ErrorKind) -> Self {
         let (token, previous) = (token_at(source.text(), 0), Span::default());
         let allowance = source.text().len().saturating_mul(32).saturating_add(32 << 20);
-        Self { source, names, token, previous, blame, allowance, brackets: Vec::new() }
+        Self {
+            source,
+            names,
+            token,
+            previous,
+            blame,
+            allowance,
+            oddities: Oddities::default(),
+            brackets: Vec::new(),
+        }
     }
 
     pub fn slice(&self, span: Span) -> &'a str {

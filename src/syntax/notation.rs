@@ -4,12 +4,15 @@ use super::ast::{Declaration, Document, Predicate, TripleExpr, TripleExprKind};
 use super::lexer::{Kind, token_at};
 use super::walk::Node;
 use super::{reach, shexc, shexj, shexr, too_deep};
+use crate::edition::{IS_LITE, require_full};
 use crate::graph::vocabulary::XSD;
 use crate::graph::{Graph, GraphOptions, Names};
 use crate::text::{Diagnostic, Error, ErrorKind, Json, MAX_HEIGHT, SourceText, Span, wrapping};
 
 /// A notation for schemas.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub enum SchemaFormat {
     /// The compact syntax.
@@ -21,12 +24,15 @@ pub enum SchemaFormat {
 }
 
 /// A version of the compact syntax.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub enum Dialect {
     /// ShEx 2.1 and the 2.2 draft, and nothing older.
     Shex2,
     /// The syntax of the 2014 papers: commas, value sets in parentheses, stems and wildcards as predicates.
+    #[serde(rename = "2014")]
     Papers2014,
 }
 
@@ -57,7 +63,7 @@ fn read_any(source: &SourceText, options: &ReadOptions) -> Result<(Document, Vec
     let names = &options.names;
     let first = token_at(source.text(), 0);
     let is_json = first.kind == Kind::Mark('{');
-    let document = match options.format.or(is_json.then_some(SchemaFormat::ShExJ)) {
+    match options.format.or(is_json.then_some(SchemaFormat::ShExJ)) {
         Some(SchemaFormat::ShExJ) => {
             // Generators put comments before the JSON, as they do before ShExC.
             let json = Json::parse_rest(source, first.span.start as usize, ErrorKind::Schema)?;
@@ -69,7 +75,7 @@ fn read_any(source: &SourceText, options: &ReadOptions) -> Result<(Document, Vec
             }
         }
         Some(SchemaFormat::ShExR) => from_graph(&read_graph(source, names)?, source),
-        Some(SchemaFormat::ShExC) => return shexc::read(source, names, options.dialect),
+        Some(SchemaFormat::ShExC) => shexc::read(source, names, options.dialect),
         None => {
             let compact = shexc::read(source, names, options.dialect);
             match &compact {
@@ -82,11 +88,10 @@ fn read_any(source: &SourceText, options: &ReadOptions) -> Result<(Document, Vec
                 (Err(error), Err(other)) if shexr::is_mentioned(source) && reach(&error) > reach(&other) => {
                     Err(error)
                 }
-                (_, compact) => return compact,
+                (_, compact) => compact,
             }
         }
-    };
-    Ok((document?, Vec::new()))
+    }
 }
 
 /// What to say if `json` is the record in which a Wikibase keeps a schema's text beside its labels.
@@ -134,11 +139,14 @@ fn read_graph(source: &SourceText, names: &Names) -> Result<Graph, Error> {
     })
 }
 
-fn from_graph(graph: &Graph, source: &SourceText) -> Result<Document, Error> {
-    if let Some(json) = shexr::from_graph(graph, source)? {
+fn from_graph(graph: &Graph, source: &SourceText) -> Result<(Document, Vec<Diagnostic>), Error> {
+    if shexr::is_mentioned(source) {
+        require_full("ShExR")?;
+    }
+    if !IS_LITE && let Some(json) = shexr::from_graph(graph, source)? {
         // The graph's IRIs are resolved already.
-        let document = shexj::from_json(&json, source, &Names::default())?;
-        return Ok(Document { names: graph.names().clone(), ..document });
+        let (document, warnings) = shexj::from_json(&json, source, &Names::default())?;
+        return Ok((Document { names: graph.names().clone(), ..document }, warnings));
     }
     let is_shacl = |[_, predicate, _]: [_; 3]| {
         graph.term(predicate).lexical().starts_with("http://www.w3.org/ns/shacl#")

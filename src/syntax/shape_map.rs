@@ -182,6 +182,12 @@ impl<'a> CompactMap<'a> {
     }
 }
 
+/// An IRI of a JSON map or of a list. It may stand in angle brackets, as it does in a compact map.
+pub(crate) fn resolve(written: &str, names: &Names) -> Result<String, String> {
+    let iri = written.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')).unwrap_or(written);
+    names.resolve(iri).map_err(|reason| format!("{} is not a valid IRI: {reason}", shown(written)))
+}
+
 struct JsonMap<'a> {
     source: &'a SourceText,
     nodes: &'a Names,
@@ -228,12 +234,8 @@ impl JsonMap<'_> {
         Ok(Association { selector: Selector::Node(term), shape: label, conformant, node_span, shape_span })
     }
 
-    /// The IRI may stand in angle brackets, as it does in a compact map.
     fn resolve(&self, written: &str, names: &Names, span: Span) -> Result<String, Error> {
-        let iri = written.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')).unwrap_or(written);
-        names
-            .resolve(iri)
-            .map_err(|reason| self.error(span, &format!("{} is not a valid IRI: {reason}", shown(written))))
+        resolve(written, names).map_err(|message| self.error(span, &message))
     }
 
     fn error(&self, span: Span, message: &str) -> Error {

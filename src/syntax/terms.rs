@@ -6,6 +6,7 @@ use super::ast::Name;
 use super::cursor::Cursor;
 use super::lexer::{Kind, quotes};
 use crate::graph::grammar::is_language_tag;
+use crate::graph::soundness::{check_iri, check_language};
 use crate::graph::vocabulary::{
     RDF_LANG_STRING, RDF_TYPE, XSD_BOOLEAN, XSD_DECIMAL, XSD_DOUBLE, XSD_INTEGER, XSD_STRING,
 };
@@ -62,6 +63,7 @@ impl<'a> Cursor<'a> {
             Error::limit("too-large", "the IRIs, written out in full, take too much memory")
                 .or_at(&self.source.range(self.previous))
         })?;
+        self.oddities.note(&iri, check_iri, || self.source.range(self.previous));
         Ok(iri)
     }
 
@@ -195,7 +197,9 @@ impl<'a> Cursor<'a> {
         let tag = self.slice(word.span);
         (word.span.start == self.token.span.end && is_language_tag(tag)).then(|| {
             self.skip_to(word.span.end as usize);
-            tag.to_ascii_lowercase()
+            let tag = tag.to_ascii_lowercase();
+            self.oddities.note(&tag, check_language, || self.source.range(self.previous));
+            tag
         })
     }
 

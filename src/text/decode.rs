@@ -112,6 +112,13 @@ pub(crate) struct Decoder {
 }
 
 impl Decoder {
+    /// Takes the text as UTF-8 whatever it declares, unless some of it has come already.
+    pub fn assume_utf8(&mut self) {
+        if self.pending.is_empty() {
+            self.encoding.get_or_insert(Encoding::Utf8);
+        }
+    }
+
     /// Appends to `text`. After an error, `text` ends where the fault is.
     pub fn push(&mut self, chunk: &[u8], is_last: bool, text: &mut String) -> Result<(), Box<Diagnostic>> {
         let joined = if self.pending.is_empty() {

@@ -1,5 +1,6 @@
 //! The one error type, and the diagnostics that it and warnings are made of.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use serde::Serialize;
@@ -8,6 +9,7 @@ use super::Range;
 
 /// Something to tell the author of a text: an error or a warning.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "package", derive(tsify::Tsify), tsify(hashmap_as_object))]
 #[non_exhaustive]
 pub struct Diagnostic {
     /// A stable name for the kind of problem, such as `undefined-shape`.
@@ -23,16 +25,23 @@ pub struct Diagnostic {
     /// An edit that an editor can offer.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fix: Option<Fix>,
+    /// What the message and the help speak of, by name: for example the `iri`, `prefix` or `shape` at fault, or
+    /// the `option` that would help.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    #[cfg_attr(feature = "package", tsify(optional))]
+    pub args: BTreeMap<&'static str, String>,
     /// Of a warning that stands for all that are like it: how many those are.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub count: Option<usize>,
     /// Of such a warning: where the first ten are, beginning with `range`.
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "package", tsify(optional))]
     pub places: Vec<Range>,
 }
 
-/// An edit that mends what a [`Diagnostic`] reports.
+/// An edit that mends what a diagnostic reports: put `text` in the place of `range`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Fix {
     /// A few words for a button.
@@ -51,6 +60,7 @@ impl Diagnostic {
             range: None,
             help: None,
             fix: None,
+            args: BTreeMap::new(),
             count: None,
             places: Vec::new(),
         }
@@ -62,6 +72,19 @@ impl Diagnostic {
 
     pub(crate) fn with_help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
+    }
+
+    /// Help that ends by naming an option of the package, in `how`. The command has flags in place of
+    /// options, so it is given the `option` and the `alternative` to word a help of its own.
+    pub(crate) fn with_option_help(self, alternative: &str, option: &'static str, how: &str) -> Self {
+        self.with_help(format!("{alternative}, or {how}"))
+            .with_arg("option", option)
+            .with_arg("alternative", alternative)
+    }
+
+    pub(crate) fn with_arg(mut self, name: &'static str, value: impl Into<String>) -> Self {
+        self.args.insert(name, value.into());
+        self
     }
 
     pub(crate) fn with_fix(self, title: impl Into<String>, range: Range, text: impl Into<String>) -> Self {
@@ -89,9 +112,10 @@ impl fmt::Display for Diagnostic {
     }
 }
 
-/// Whose fault an [`Error`] is.
+/// Whose fault an error is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// The schema is malformed or breaks a requirement of the specification.
@@ -108,6 +132,7 @@ pub enum ErrorKind {
 
 /// Why a call gave no answer.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "package", derive(tsify::Tsify), tsify(rename = "ErrorData"))]
 #[non_exhaustive]
 pub struct Error {
     /// Whose fault it is.
@@ -123,6 +148,14 @@ impl Error {
 
     pub(crate) fn usage(code: &'static str, message: impl Into<String>) -> Self {
         Diagnostic::new(code, message).into_error(ErrorKind::Usage)
+    }
+
+    /// Says that the ranges lie in the text called `source`, and not in the main one.
+    pub(crate) fn in_source(mut self, source: &str) -> Self {
+        for range in self.diagnostics.iter_mut().filter_map(|diagnostic| diagnostic.range.as_mut()) {
+            range.source = Some(source.to_owned());
+        }
+        self
     }
 
     /// Places the diagnostics that have no place yet.

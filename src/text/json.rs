@@ -39,13 +39,7 @@ pub(crate) enum RepeatedKeys {
 }
 
 impl Json {
-    /// Reads a whole text. Its faults are errors of `kind`.
-    pub fn parse(source: &SourceText, kind: ErrorKind) -> Result<Self, Error> {
-        let text = source.text();
-        Self::parse_rest(source, text.len() - text.trim_start_matches('\u{FEFF}').len(), kind)
-    }
-
-    /// Reads all of a text from byte `at` on.
+    /// Reads all of a text from byte `at` on. Its faults are errors of `kind`.
     pub fn parse_rest(source: &SourceText, at: usize, kind: ErrorKind) -> Result<Self, Error> {
         Self::parse_rest_with(source, at, kind, RepeatedKeys::Refuse)
     }
@@ -246,7 +240,11 @@ mod tests {
     use super::*;
 
     fn parse(text: &str) -> Result<Json, Error> {
-        Json::parse(&SourceText::new(text, None), ErrorKind::Usage)
+        Json::parse_rest(
+            &SourceText::new(text, None),
+            text.len() - text.trim_start_matches('\u{FEFF}').len(),
+            ErrorKind::Usage,
+        )
     }
 
     #[test]

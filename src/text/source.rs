@@ -19,6 +19,7 @@ impl Span {
 
 /// A place between two characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 pub struct Position {
     /// Counts from 1. A line ends with LF, CRLF or CR.
     pub line: u32,
@@ -58,13 +59,14 @@ impl Position {
 
 /// A stretch of text, from `start` up to but not including `end`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Range {
     /// Where it begins.
     pub start: Position,
     /// Where it ends.
     pub end: Position,
-    /// The IRI of the imported schema that holds it; `None` for the text that was passed in.
+    /// The IRI of the import that it lies in, if it is not in the main text.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub source: Option<String>,
 }

@@ -11,6 +11,7 @@ use crate::text::{Diagnostic, Error, ErrorKind};
 
 /// What a handler is told of a semantic action.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct ActionCall<'a> {
     /// The text between the action's braces.
@@ -26,6 +27,7 @@ pub struct ActionCall<'a> {
 
 /// A line of output from the built-in Test extension.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Printed {
     /// The extension's IRI, as the action wrote it.
@@ -140,7 +142,9 @@ impl<'a> Typer<'a> {
                 "the actions of {} were skipped: it has no handler",
                 self.schema.names.iri(&action.extension)
             );
-            Diagnostic::new("unknown-extension", message).with_help("pass a handler in the `actions` option")
+            Diagnostic::new("unknown-extension", message)
+                .with_arg("iri", &action.extension)
+                .with_help("pass a handler in the `actions` option")
         };
         let warnings = self.actions.skipped.iter().map(warn).collect();
         ActionLog { printed: std::mem::take(&mut self.actions.printed), warnings }

@@ -5,9 +5,9 @@ use hashbrown::HashSet;
 use super::Nodes;
 use super::selection::Selection;
 use crate::graph::{Graph, Names, Term, TermId, TermRef};
-use crate::schema::{START, Schema, Target};
-use crate::syntax::shape_map::{Association, Selector};
-use crate::text::{Diagnostic, Error, ErrorKind, words};
+use crate::schema::{MapEntry, START, Schema, ShapeMap, Target};
+use crate::syntax::shape_map::Selector;
+use crate::text::{Diagnostic, Error, ErrorKind, SourceText, Span, words};
 
 /// Each warning looks through the graph for a near miss, so only so many are given.
 const MAX_WARNINGS: usize = 20;
@@ -28,10 +28,14 @@ pub(crate) struct Query<'a> {
 }
 
 impl<'a> Query<'a> {
-    /// With no map, every subject is asked about as START.
-    pub fn new(schema: &Schema, graph: &'a Graph, map: Option<&str>) -> Result<Self, Error> {
+    pub fn new(schema: &Schema, graph: &'a Graph, map: ShapeMap<'_>) -> Result<Self, Error> {
         let mut query = Self { nodes: Nodes::new(graph), questions: Vec::new(), warnings: Vec::new() };
-        let Some(map) = map else {
+        let entries = match map {
+            ShapeMap::Subjects => None,
+            ShapeMap::Text(text) => Some(schema.entries_of_text(text, graph.names())?),
+            ShapeMap::List(list) => Some(schema.entries_of_list(list, graph.names())?),
+        };
+        let Some(entries) = entries else {
             let target = schema.target(START, ErrorKind::Map)?;
             query.questions =
                 graph.subjects().map(|node| Question { node, target, conformant: true }).collect();
@@ -44,23 +48,26 @@ impl<'a> Query<'a> {
             return Ok(query);
         };
 
-        let map = schema.shape_map(map, graph.names())?;
-        if map.associations.is_empty() {
+        if entries.is_empty() {
             query
                 .warnings
                 .push(Diagnostic::new("empty-selection", "the shape map is empty, so nothing was validated"));
         }
+        let place = |span: Option<Span>| match map {
+            ShapeMap::Text(text) => Some(SourceText::new(text, None).range(span?)),
+            _ => None,
+        };
         let mut selection = Selection::default();
-        for &(Association { ref selector, conformant, node_span, .. }, target) in &map.associations {
+        for &MapEntry { ref selector, target, conformant, span } in entries.iter() {
             let selected = selection.select(&mut query.nodes, selector);
             let is_void = selected.iter().all(|&node| query.nodes.is_unmentioned(node));
             if is_void && query.warnings.len() < MAX_WARNINGS {
                 let warning = warning(graph, selector, &graph.names().or(&schema.names));
-                query.warnings.extend(warning.map(|warning| warning.at(map.source.range(node_span))));
+                query.warnings.extend(warning.map(|warning| Diagnostic { range: place(span), ..warning }));
             }
             query.questions.extend(selected.into_iter().map(|node| Question { node, target, conformant }));
         }
-        if map.associations.len() > 1 {
+        if entries.len() > 1 {
             let mut asked = HashSet::new();
             query.questions.retain(|&question| asked.insert(question));
         }

@@ -212,7 +212,7 @@ impl Search<'_, '_> {
                 "work-limit",
                 "no answer: the search for a single-type typing takes too much work",
             )
-            .with_help("use the mode \"multi\", or raise the `maxWork` option")
+            .with_option_help("use the mode \"multi\"", "maxWork", "raise the `maxWork` option")
             .into_error(ErrorKind::Limit)
         })
     }

@@ -10,7 +10,9 @@ use crate::schema::{DeclId, Schema};
 use crate::text::Error;
 
 /// How many shapes a typing gives to a node.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 pub enum TypingMode {
     /// Every shape that it satisfies: the maximal typing.
     #[default]
@@ -21,6 +23,7 @@ pub enum TypingMode {
 
 /// The shapes of every node of a graph.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Typing<'a> {
     /// Each IRI or blank node that is the subject or object of a triple, in the order of first appearance.
@@ -31,6 +34,7 @@ pub struct Typing<'a> {
 
 /// A node of a typing.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct TypedNode<'a> {
     /// An IRI or a blank node.

@@ -115,7 +115,7 @@ impl<'a> Typer<'a> {
             let diagnostic =
                 Diagnostic::new("work-limit", message).at(schema.range(schema[schema[shape].expr].site));
             return Err(diagnostic
-                .with_help("shorten the chains of EXTENDS, or raise the `maxWork` option")
+                .with_option_help("shorten the chains of EXTENDS", "maxWork", "raise the `maxWork` option")
                 .into_error(ErrorKind::Limit));
         }
         Ok(plan)
@@ -218,7 +218,7 @@ impl<'a> Typer<'a> {
         );
         Diagnostic::new("work-limit", message)
             .at(self.schema.range(site))
-            .with_help("many triples fit several of this shape's constraints; make those constraints exclude each other, or raise the `maxWork` option")
+            .with_option_help("many triples fit several of this shape's constraints; make those constraints exclude each other", "maxWork", "raise the `maxWork` option")
             .into_error(ErrorKind::Limit)
     }
 }

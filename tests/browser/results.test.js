@@ -86,13 +86,13 @@ test("JSON-LD and RDF/XML become Turtle with a click, to be repaired, and a clic
     [
       JSON.stringify(json),
       ":p 2",
-      ':a :p 2 ;\n  :q [ :r "a \\"b\\"\\n" ], _:_x_47_y .\n\n_:_x_47_y :r _:_x_47_y .\n',
+      ':a :p 2 ;\n\t:q _:b0 , _:n7 .\n_:b0 :r "a \\"b\\"\\n" .\n_:n7 :r _:n7 .\n',
     ],
-    [xml, ':p "2"@en', ':a a :T ;\n  :p "2"@en .\n'],
+    [xml, ':p "2"@en', ':a a :T ;\n\t:p "2"@en .\n'],
   ]) {
     await ui.follow(page, ui.linkTo({ schema: `${PREFIX}:S { :p [1] }`, data, map: ":a@:S" }));
     await ui.press(page, "Convert to Turtle");
-    await ui.holds(page, "Data", `${PREFIX}\n${turtle}`);
+    await ui.holds(page, "Data", `@prefix : <http://example.org/> .\n${turtle}`);
     await ui.press(page, "Undo");
     await ui.holds(page, "Data", data);
     await ui.press(page, "Convert to Turtle");

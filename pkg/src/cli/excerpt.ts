@@ -1,24 +1,12 @@
 // Shows a place in a file as a compiler would: its position, its line, and a mark under it.
 import { type Diagnostic, type Range, ShexError } from "../node.js";
+import { helpOf } from "./help.js";
 import { type Style, print, printable, styled } from "./terminal.js";
 
 /** Of a longer line, only this much around the place is shown. */
 const WIDTH = 120;
 /** By their byte-order marks. */
 const ENCODINGS: Record<string, string> = { fffe: "utf-16le", feff: "utf-16be" };
-
-const withDialectFlag = (help: string) => help.replace('set `dialect` to "2014"', "pass --dialect 2014");
-/** In place of the help that names an option of the package, by the diagnostic's code. */
-const FLAG_HELP: Record<string, (help: string) => string> = {
-  "missing-context": () => "name a file that has it with --context URL=FILE, or write it into the data",
-  "old-syntax": () => "upgrade it with `dshex convert --to shexc`, or keep it with --dialect 2014",
-  "parenthesised-datatype": withDialectFlag,
-  syntax: withDialectFlag,
-  untranslatable: (help) => help.replace("the option `externals`", "--externals FILE"),
-  "undefined-external": () => "name a schema that defines it with --externals FILE",
-  "unknown-extension": () => "the command skips its actions",
-  "work-limit": (help) => help.replace("the `maxWork` option", "--max-work"),
-};
 
 /** A text that ranges refer to. */
 export class Input {
@@ -86,10 +74,11 @@ export class Input {
   /** Prints errors or warnings about this text on standard error. */
   report(severity: "error" | "warning", diagnostics: Diagnostic[]): void {
     const [stream, style] = [process.stderr, severity === "error" ? ("red" as const) : ("yellow" as const)];
-    for (const { code, message, range, help } of diagnostics) {
+    for (const diagnostic of diagnostics) {
+      const [{ message, range }, help] = [diagnostic, helpOf(diagnostic)];
       const head = `${styled("bold", `${this.place(range)}:`, stream)} ${styled(style, `${severity}:`, stream)}`;
       const lines = [`${head} ${printable(message)}`, ...this.excerpt(range, style, stream)];
-      if (help) lines.push(`  help: ${printable(FLAG_HELP[code]?.(help) ?? help)}`);
+      if (help) lines.push(`  help: ${printable(help)}`);
       print(lines.join("\n"), stream);
     }
   }

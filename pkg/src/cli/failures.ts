@@ -1,7 +1,6 @@
 // Prints what a report holds against the data, as a compiler prints errors.
-import type { Failure, Report, Result } from "../node.js";
+import type { Failure, Names, Report, Result } from "../node.js";
 import type { Input } from "./excerpt.js";
-import type { Names } from "./names.js";
 import { plural, print, printable, styled } from "./terminal.js";
 
 /** So many of the results that share a failure are named. */
@@ -26,7 +25,7 @@ export function printFailures({ results }: Report, context: Context): void {
   const failing = results.filter(({ status, expected }) => status === "nonconformant" && !expected);
   for (const group of groupsOf(failing)) print(`${linesOf(group, context).join("\n")}\n`);
   for (const result of results.filter(({ status, expected }) => status === "conformant" && expected)) {
-    const message = `${names.of(result.node)} conforms to ${names.of(result.shape)}, but the map says that it must not`;
+    const message = `${names.term(result.node)} conforms to ${names.shape(result.shape)}, but the map says that it must not`;
     print(`${errorAt(data, context.locate(result), message).join("\n")}\n`);
   }
   const cut = failing.filter((result) => result.truncated).length;
@@ -55,8 +54,10 @@ function errorAt(data: Input, range: Failure["dataRange"], message: string): str
 
 function linesOf({ failure, results }: Group, { data, schema, names }: Context): string[] {
   const { message, dataRange, schemaRange, path, depth } = failure;
-  const pairs = results.slice(0, NAMED).map(({ node, shape }) => `${names.of(node)} as ${names.of(shape)}`);
-  const way = path.map(({ predicate }) => names.of(predicate));
+  const pairs = results
+    .slice(0, NAMED)
+    .map(({ node, shape }) => `${names.term(node)} as ${names.shape(shape)}`);
+  const way = path.map(({ predicate }) => names.term(predicate));
   if (depth > path.length) way.push(`${depth - path.length} more`);
   if (depth > 0) pairs[0] += ` (through ${way.join(" → ")})`;
   if (results.length > NAMED) pairs.push(`and ${results.length - NAMED} more`);
@@ -64,6 +65,6 @@ function linesOf({ failure, results }: Group, { data, schema, names }: Context):
     ...errorAt(data, dataRange, message),
     `  ${styled("cyan", "constraint:")} ${schema.place(schemaRange)}`,
     ...schema.excerpt(schemaRange, "cyan"),
-    `  ${styled("cyan", "fails:")} ${pairs.join(", ")}`,
+    `  ${styled("cyan", "fails:")} ${printable(pairs.join(", "))}`,
   ];
 }

@@ -44,6 +44,7 @@ export const SCHEMA_ARGUMENT: Record<string, Flag> = {
 export const DATA_FLAGS: Record<string, Flag> = {
   format: { value: "F", choices: GRAPH_FORMATS, help: "the data's format" },
   context: { value: "URL=FILE", repeats: true, help: "the file for a remote JSON-LD context" },
+  "skip-errors": { help: "leave out the statements that cannot be read, with a warning" },
 };
 
 export const JSON_FLAG: Record<string, Flag> = { json: { help: "print the answer as JSON" } };
@@ -85,7 +86,7 @@ export async function readSchema(args: Args, path: string): Promise<{ schema: Sc
   return { schema, input };
 }
 
-/** Reads data as `DATA_FLAGS` and `NAME_FLAGS` say. */
+/** Reads data as `DATA_FLAGS` and `NAME_FLAGS` say, and prints its warnings. */
 export async function readGraph(
   args: Args,
   path: string,
@@ -94,7 +95,8 @@ export async function readGraph(
   const contexts: Record<string, Uint8Array> = {};
   for (const [url, file] of args.pairs("context", "last"))
     contexts[url] = (await readInput(file)).bytes as Uint8Array;
-  const options = { ...names(args), format: args.get<GraphFormat>("format"), contexts };
+  const onError = args.has("skip-errors") ? ("skip" as const) : undefined;
+  const options = { ...names(args), format: args.get<GraphFormat>("format"), contexts, onError };
   const size = await sizeOf(path);
   const input = size > LARGEST_LOCATED ? new Input(path) : await readInput(path);
 
@@ -109,5 +111,7 @@ export async function readGraph(
     input.bytes
       ? Graph.parse(input.bytes, { ...options, locations: true })
       : Graph.parseStream(chunks(), options);
-  return { graph: await input.blamed(["data", "limit"], parse).finally(() => progress.clear()), input };
+  const graph = await input.blamed(["data", "limit"], parse).finally(() => progress.clear());
+  input.report("warning", graph.warnings);
+  return { graph, input };
 }

@@ -1,9 +1,8 @@
 // `dshex typing` and `dshex trace`: looking at how data meets a schema.
 import { TYPING_MODES } from "../choices.js";
-import type { Trace, TraceStep } from "../node.js";
+import { Names, type Trace, type TraceStep } from "../node.js";
 import { type Args, type Command, columns } from "./command.js";
 import { DATA_FLAGS, JSON_FLAG, SCHEMA_FLAGS, readGraph, readSchema } from "./inputs.js";
-import { Names } from "./names.js";
 import { plural, print, printJson, printable, styled } from "./terminal.js";
 import { FOCUS_FLAGS, SCHEMA_FILE, WORK_FLAG, focusMap } from "./validate.js";
 
@@ -14,7 +13,7 @@ async function readBoth(args: Args) {
   const { schema, input } = await readSchema(args, schemaPath);
   const { graph } = await readGraph(args, dataPath);
   const ask = <T>(work: () => T) => input.blamed(["schema", "limit"], work);
-  return { schema, graph, ask, names: new Names(schema, graph), maxWork: args.count("max-work") };
+  return { schema, graph, ask, names: new Names({ schema, graph }), maxWork: args.count("max-work") };
 }
 
 export const typing: Command = {
@@ -37,9 +36,11 @@ export const typing: Command = {
       printJson(answer);
     } else {
       const shapesOf = (shapes: string[]) =>
-        shapes.map((shape) => names.of(shape)).join(", ") || styled("red", "no shape");
+        printable(shapes.map((shape) => names.shape(shape)).join(", ")) || styled("red", "no shape");
       if (answer.nodes.length > 0)
-        print(columns(answer.nodes.map(({ node, shapes }) => [names.of(node), shapesOf(shapes)])));
+        print(
+          columns(answer.nodes.map(({ node, shapes }) => [printable(names.term(node)), shapesOf(shapes)])),
+        );
       print(
         `${plural(answer.nodes.length, "node")}, ${answer.nodes.filter(({ shapes }) => shapes.length === 0).length} with no shape`,
       );
@@ -72,7 +73,7 @@ export const trace: Command = {
       );
       if (args.has("json")) printJson(answer);
       else
-        printTrace(answer, `${names.of(node)} as ${names.of(shape)}`, reason, (step) =>
+        printTrace(answer, printable(`${names.term(node)} as ${names.shape(shape)}`), reason, (step) =>
           linesOf(step, names, args.has("rules")),
         );
     }
@@ -86,7 +87,7 @@ const IGNORED = {
 };
 
 function linesOf(step: TraceStep, names: Names, withRules: boolean): string[] {
-  const head = `${styled("cyan", "∂")} ${styled("bold", names.triple(step.triple))}`;
+  const head = `${styled("cyan", "∂")} ${styled("bold", printable(names.triple(step.triple)))}`;
   if (step.ignored) return [head, styled("dim", `    ignored: ${IGNORED[step.ignored]}`)];
   const by = (rules: string[]) => rules.map((rule) => styled("dim", `      by ${rule}`));
   const working = [...by(step.rules), `  = ${printable(step.unsimplified)}`, ...by(step.simplifications)];

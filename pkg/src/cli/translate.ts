@@ -1,6 +1,6 @@
 // `dshex sparql` and `dshex ocl`.
 import { OCL_TARGETS } from "../choices.js";
-import { type OclOptions, type Schema, fromOcl } from "../node.js";
+import { Names, type OclOptions, type Schema, fromOcl } from "../node.js";
 import { type Command, CommandError } from "./command.js";
 import { readInput } from "./files.js";
 import { SCHEMA_ARGUMENT, SCHEMA_FLAGS, readSchema } from "./inputs.js";
@@ -8,15 +8,13 @@ import { printText } from "./terminal.js";
 
 /** The label that `written` stands for. With none written, the start shape or else the only shape. */
 function labelOf(schema: Schema, written: string | undefined): string {
-  const { start, prefixes } = schema.outline();
+  const { start } = schema.outline();
   if (written === undefined) {
     if (!start && schema.shapes.length !== 1)
       throw new CommandError("--shape is required, as the schema has no start shape");
     return start ? "START" : schema.shapes[0];
   }
-  const [, prefix, local] = /^([^:]*):(.*)$/.exec(written) ?? [];
-  const isPrefixed = Object.hasOwn(prefixes, prefix) && !schema.shapes.includes(written);
-  return isPrefixed ? prefixes[prefix] + local : written.replace(/^<(.*)>$/, "$1");
+  return schema.shapes.includes(written) ? written : new Names({ schema }).labelOf(written);
 }
 
 const sparql: Command = {

@@ -1,12 +1,11 @@
 // `dshex validate`.
 import { existsSync } from "node:fs";
-import type { Graph, Report, Result } from "../node.js";
+import { type Graph, Names, type Report, type Result } from "../node.js";
 import { type Args, type Command, CommandError, type Flag } from "./command.js";
 import { Input, printError } from "./excerpt.js";
 import { printFailures } from "./failures.js";
 import { readInput } from "./files.js";
 import { DATA_FLAGS, JSON_FLAG, SCHEMA_FLAGS, readGraph, readSchema } from "./inputs.js";
-import { Names } from "./names.js";
 import { Progress, plural, print, printJson, printable, styled } from "./terminal.js";
 
 export const SCHEMA_FILE: Record<string, Flag> = {
@@ -58,7 +57,9 @@ Example: dshex validate -s person.shex -m '{FOCUS a ex:Person}@ex:Person' people
       }
       if (!args.has("json") && !report.conforms) {
         const locate = ({ node }: Result) => graph.locate(node);
-        printFailures(report, { data, schema: schemaInput, names: new Names(schema, graph), locate });
+        const names = new Names({ schema, graph });
+        printFailures(report, { data, schema: schemaInput, names, locate });
+        names.free();
       }
       return report;
     }

@@ -15,8 +15,10 @@ use crate::graph::vocabulary::{RDF_FIRST, RDF_REST, RDF_TYPE};
 use crate::graph::{Graph, TermId, TermRef};
 use crate::text::Error;
 
-/// How [`infer_schema`] decides which nodes share a shape.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// How inference decides which nodes share a shape.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub enum InferMethod {
     /// A shape for each `rdf:type`. Untyped nodes are grouped by their structure and by what refers to them.
@@ -30,6 +32,7 @@ pub enum InferMethod {
 
 /// A draft of a schema.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Inferred {
     /// In ShExC.

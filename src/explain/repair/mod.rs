@@ -28,6 +28,7 @@ const VARIANTS: usize = 4;
 
 /// An edit of the graph after which a node conforms.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Repair {
     /// The edit in words, with the prefixes of the user's texts.

@@ -11,6 +11,7 @@ use crate::text::Range;
 /// How a node's triples use up a shape's expression, one at a time.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "camelCase")]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Trace {
     /// The expression before the first triple, with ∅, ε, ‖, | and the cardinalities, and ∧, ∨, ¬ and ⊤.
@@ -34,6 +35,7 @@ pub struct Trace {
 /// The derivative by one triple.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "camelCase")]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct TraceStep {
     /// The triple that is taken.
@@ -69,6 +71,7 @@ pub struct TraceStep {
 /// Why a shape lets a triple go unmatched.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub enum Ignored {
     /// The shape is open, and does not mention the predicate.
@@ -80,6 +83,7 @@ pub enum Ignored {
 /// A constraint on the predicate of a step's triple.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "camelCase")]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct TracedConstraint {
     /// As `predicate→value`.
@@ -95,6 +99,7 @@ pub struct TracedConstraint {
 
 /// What the other end of a triple had to satisfy, which can be traced in its turn.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct TraceReference {
     /// The other end.
@@ -110,6 +115,7 @@ pub struct TraceReference {
 
 /// The work of the paper's backtracking rules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Backtracking {
     /// How many rules were tried.
@@ -120,8 +126,9 @@ pub struct Backtracking {
 }
 
 /// Whether a node has a shape.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, serde::Deserialize)]
 #[serde(rename_all = "lowercase")]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 pub enum Status {
     /// It has.
     Conformant,

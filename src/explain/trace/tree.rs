@@ -20,6 +20,7 @@ const MAX_NODES: usize = 600;
 /// What a node of an expression's tree is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub enum ExpressionKind {
     /// ∅, which nothing matches.
@@ -49,6 +50,7 @@ pub enum ExpressionKind {
 /// An expression of a trace, for drawing.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "camelCase")]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct ExpressionTree {
     /// `known` is ⊤ or a node constraint with its answer, and `more` stands for what was cut off.
@@ -57,11 +59,13 @@ pub struct ExpressionTree {
     pub symbol: String,
     /// The operands, in the order written.
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "package", tsify(optional))]
     pub members: Vec<ExpressionTree>,
     /// Whether it is satisfied with no further triple.
     pub nullable: bool,
     /// Whether it differs from the expression on the other side of the step.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(feature = "package", tsify(type = "true", optional))]
     pub changed: bool,
     /// Where a triple constraint was written.
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -17,8 +17,14 @@ pub use self::options::{GraphFormat, GraphOptions, OnError};
 pub use self::stream::GraphReader;
 pub(crate) use self::triples::TripleReader;
 use self::turtle::{TurtleReader, Window};
+#[cfg(all(test, not(target_arch = "wasm32")))]
+pub(super) use self::turtle::{
+    oracle::fingerprint_of,
+    properties::{joined, properties},
+};
 use super::{Graph, Names};
-use crate::text::{self, Error, ErrorKind};
+use crate::edition::require_full;
+use crate::text::{self, Diagnostic, Error, ErrorKind};
 
 /// The most text that is held at once.
 const MAX_HELD: usize = 1 << 30;
@@ -43,8 +49,14 @@ impl Graph {
     pub(crate) fn parse_with(text: &str, options: &GraphOptions, names: Names) -> Result<Self, Error> {
         check_size(text)?;
         match format_of(text, options)? {
-            Some(GraphFormat::JsonLd) => json_ld::read(text, options, names),
-            Some(GraphFormat::RdfXml) => rdf_xml::read(text, options, names),
+            Some(GraphFormat::JsonLd) => {
+                require_full("JSON-LD")?;
+                json_ld::read(text, options, names)
+            }
+            Some(GraphFormat::RdfXml) => {
+                require_full("RDF/XML")?;
+                rdf_xml::read(text, options, names)
+            }
             format => {
                 let mut reader = TurtleReader::new(format, names, options);
                 reader.read(&Window::whole(text))?;
@@ -58,6 +70,22 @@ impl Graph {
     pub fn parse_bytes(bytes: &[u8], options: &GraphOptions) -> Result<Self, Error> {
         Self::parse(&text::decode(bytes, ErrorKind::Data)?, options)
     }
+}
+
+/// Reads a text of the Turtle family with its locations, and tells which of the family it is.
+pub(super) fn read_editable(text: &str, options: &GraphOptions) -> Result<(Graph, GraphFormat), Error> {
+    check_size(text)?;
+    let format = format_of(text, options)?;
+    if matches!(format, Some(GraphFormat::JsonLd | GraphFormat::RdfXml)) {
+        let message = "a repair can be written only into Turtle, TriG, N-Triples or N-Quads";
+        let diagnostic =
+            Diagnostic::new("unwritable-repair", message).with_help("convert the data to Turtle first");
+        return Err(diagnostic.into_error(ErrorKind::Usage));
+    }
+    let mut reader = TurtleReader::new(format, options.names()?, &options.clone().with_locations(true));
+    reader.read(&Window::whole(text))?;
+    let format = reader.format();
+    Ok((reader.finish(text), format))
 }
 
 fn check_size(text: &str) -> Result<(), Error> {

@@ -9,7 +9,9 @@ use crate::graph::soundness::check_characters;
 use crate::text::{Error, words};
 
 /// A syntax for RDF.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub enum GraphFormat {
     /// Turtle.
@@ -27,7 +29,9 @@ pub enum GraphFormat {
 }
 
 /// What becomes of a statement that cannot be read.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub enum OnError {
     /// It ends the reading, with an error.

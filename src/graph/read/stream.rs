@@ -52,6 +52,12 @@ impl GraphReader {
         result.inspect_err(|error| self.state = State::Failed(error.clone()))
     }
 
+    /// Takes the next piece of a text that is decoded already, so that an encoding which it declares means nothing.
+    pub fn push_str(&mut self, chunk: &str) -> Result<(), Error> {
+        self.decoder.assume_utf8();
+        self.push(chunk.as_bytes())
+    }
+
     /// Ends the text.
     pub fn finish(mut self) -> Result<Graph, Error> {
         self.check_not_failed()?;

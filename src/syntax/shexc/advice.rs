@@ -290,7 +290,11 @@ impl Parser<'_> {
             self.warnings.push(
                 Diagnostic::new("parenthesised-datatype", message)
                     .at(self.cursor.source.range(expr.span))
-                    .with_help("for a value set write square brackets, or set `dialect` to \"2014\""),
+                    .with_option_help(
+                        "for a value set write square brackets",
+                        "dialect",
+                        "set `dialect` to \"2014\"",
+                    ),
             );
         }
         Ok(())

@@ -24,12 +24,17 @@ pub(in crate::syntax) fn read(
         (result, _) => return result,
     };
     match (parse(Dialect::Papers2014), dialect) {
-        (Ok((document, _)), None) => Ok((document, obstacle.diagnostics.into_iter().map(warning).collect())),
+        (Ok((document, others)), None) => {
+            Ok((document, obstacle.diagnostics.into_iter().map(warning).chain(others).collect()))
+        }
         (Ok(_), Some(_)) => {
             let mut error = obstacle;
-            let help = error.diagnostics[0].help.take().map(|help| help + "; or ").unwrap_or_default();
-            error.diagnostics[0].help =
-                Some(help + "set `dialect` to \"2014\", in which the schema is valid");
+            let diagnostic = &mut error.diagnostics[0];
+            let how = "set `dialect` to \"2014\", in which the schema is valid";
+            diagnostic.args.insert("option", "dialect".to_owned());
+            diagnostic.args.extend(diagnostic.help.clone().map(|help| ("alternative", help)));
+            diagnostic.help =
+                Some(diagnostic.help.as_ref().map_or(how.to_owned(), |help| format!("{help}; or {how}")));
             Err(error)
         }
         // The 2014 parser takes ShEx 2 as well, so it gets further only by way of something from 2014.

@@ -55,6 +55,7 @@ impl<'a> Parser<'a> {
             super::dialect::extend_included_shapes(&mut document);
         }
         document.names = self.cursor.names;
+        self.warnings.extend(self.cursor.oddities.into_warnings());
         Ok((document, self.warnings))
     }
 

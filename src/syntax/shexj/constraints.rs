@@ -85,7 +85,7 @@ impl Reader<'_> {
             StemKind::Iri => self.iri(json),
             StemKind::Literal => self.string(json).map(str::to_owned),
             StemKind::Language => match json.as_str() {
-                Some(tag) if is_language_tag(tag) => Ok(tag.to_ascii_lowercase()),
+                Some(tag) if is_language_tag(tag) => Ok(self.language(tag, json.span)),
                 _ => Err(self.expected("a language tag", json)),
             },
         }

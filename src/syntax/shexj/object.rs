@@ -1,5 +1,8 @@
 //! The members of ShExJ's objects, each checked for its type as it is taken.
 
+use std::cell::RefCell;
+
+use crate::graph::soundness::{Oddities, check_iri, check_language};
 use crate::graph::{Names, Term};
 use crate::syntax::ast::{Declaration, Name};
 use crate::syntax::lexer::{Kind, is_one_token};
@@ -12,6 +15,7 @@ pub(super) struct Reader<'a> {
     pub names: Names,
     /// Nested shape expressions that have an `id`, as ShExJ 2.1 allows. Each becomes a declaration.
     pub hoisted: Vec<Declaration>,
+    pub oddities: RefCell<Oddities>,
 }
 
 /// The `type` of an object, or nothing.
@@ -111,10 +115,19 @@ impl Reader<'_> {
     }
 
     fn resolve(&self, reference: &str, span: Span) -> Result<String, Error> {
-        self.names.resolve(reference).map_err(|reason| {
+        let iri = self.names.resolve(reference).map_err(|reason| {
             let message = format!("{} is not a valid IRI: {reason}", shown(reference));
             self.problem(span, message).into_error(ErrorKind::Schema)
-        })
+        })?;
+        self.oddities.borrow_mut().note(&iri, check_iri, || self.source.range(span));
+        Ok(iri)
+    }
+
+    /// A tag that fits the grammar, in lower case.
+    pub fn language(&self, tag: &str, span: Span) -> String {
+        let tag = tag.to_ascii_lowercase();
+        self.oddities.borrow_mut().note(&tag, check_language, || self.source.range(span));
+        tag
     }
 
     #[inline(never)]
@@ -133,7 +146,9 @@ impl Reader<'_> {
             Some(Term::Typed { value, datatype }) => {
                 Ok(Term::typed(value, self.resolve(&datatype, json.span)?))
             }
-            Some(tagged @ Term::Tagged { .. }) => Ok(tagged),
+            Some(Term::Tagged { value, language }) => {
+                Ok(Term::Tagged { value, language: self.language(&language, json.span) })
+            }
             _ => {
                 Err(self
                     .expected("an IRI, or a literal: a string `value` with a `type` or a `language`", json))

@@ -8,7 +8,7 @@ use crate::syntax::ast::{
 };
 use crate::syntax::rank::Rank;
 use crate::syntax::{Cardinality, Max, too_deep};
-use crate::text::{Error, Json, MAX_NESTING, SourceText};
+use crate::text::{Diagnostic, Error, Json, MAX_NESTING, SourceText};
 
 /// Where an expression stands: inside how many brackets of ShExC, and what it must rank to need no more.
 #[derive(Clone, Copy)]
@@ -19,13 +19,14 @@ struct Level {
 
 const TOP: Level = Level { depth: 0, least: Rank::Or };
 
-/// `json`'s spans lie in `source`.
+/// The schema and its warnings. `json`'s spans lie in `source`.
 pub(in crate::syntax) fn from_json(
     json: &Json,
     source: &SourceText,
     names: &Names,
-) -> Result<Document, Error> {
-    let mut reader = Reader { source, names: names.clone(), hoisted: Vec::new() };
+) -> Result<(Document, Vec<Diagnostic>), Error> {
+    let mut reader =
+        Reader { source, names: names.clone(), hoisted: Vec::new(), oddities: Default::default() };
     if type_of(json) != "Schema" {
         let mut error = reader.expected("a ShExJ schema: an object whose `type` is \"Schema\"", json);
         error.diagnostics[0].help =
@@ -46,7 +47,7 @@ pub(in crate::syntax) fn from_json(
         document.declarations.push(reader.declaration(declaration)?);
     }
     document.declarations.append(&mut reader.hoisted);
-    Ok(Document { names: reader.names, ..document })
+    Ok((Document { names: reader.names, ..document }, reader.oddities.into_inner().into_warnings()))
 }
 
 impl Reader<'_> {

@@ -27,7 +27,9 @@ use crate::graph::{Names, well_known};
 use crate::text::{Diagnostic, Error, ErrorKind, SourceText, words};
 
 /// A language that OCL is translated to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub enum OclTarget {
     /// ShEx, in the compact syntax.
@@ -38,8 +40,9 @@ pub enum OclTarget {
     Spin,
 }
 
-/// What [`from_ocl`] gives.
+/// OCL in another language.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct OclTranslation {
     /// The invariants that the target can express.

@@ -82,9 +82,12 @@ struct Translator<'a> {
 
 impl Translator<'_> {
     fn refuse(&mut self, site: Site, message: &str, help: &str) -> Condition {
+        self.refuse_with(site, Diagnostic::new("untranslatable", message).with_help(help))
+    }
+
+    fn refuse_with(&mut self, site: Site, diagnostic: Diagnostic) -> Condition {
         if self.refused.insert((site.source, site.span.start, site.span.end)) {
-            let diagnostic = Diagnostic::new("untranslatable", message).at(self.schema.range(site));
-            self.refusals.push(diagnostic.with_help(help));
+            self.refusals.push(diagnostic.at(self.schema.range(site)));
         }
         Condition::TRUE
     }
@@ -167,7 +170,8 @@ impl Translator<'_> {
             }
             ExprKind::External => {
                 let message = format!("{} is EXTERNAL, and has no definition", schema.name(expr.owner));
-                self.refuse(expr.site, &message, "supply it with the option `externals`")
+                let diagnostic = Diagnostic::new("untranslatable", message).with_arg("option", "externals");
+                self.refuse_with(expr.site, diagnostic.with_help("supply it with the option `externals`"))
             }
             kind => {
                 let mut members = Vec::new();

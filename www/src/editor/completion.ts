@@ -2,38 +2,38 @@
 import type { Completion, CompletionContext, CompletionResult } from "@codemirror/autocomplete";
 import { syntaxTree } from "@codemirror/language";
 import type { Term } from "dshex";
+import { answerTo } from "../engine/client";
 import { declaredPrefixes } from "../rdf/lexicon";
-import { Names, type Prefixes, RDF, XSD } from "../rdf/names";
 import { state } from "../state/store";
 import { KEYWORDS, type Notation } from "./language";
 
-const WELL_KNOWN: Prefixes = {
-  rdf: RDF,
-  rdfs: "http://www.w3.org/2000/01/rdf-schema#",
-  xsd: XSD,
-  owl: "http://www.w3.org/2002/07/owl#",
-  skos: "http://www.w3.org/2004/02/skos/core#",
-  foaf: "http://xmlns.com/foaf/0.1/",
-  dcterms: "http://purl.org/dc/terms/",
-  schema: "http://schema.org/",
-};
 const DATATYPES = "string integer decimal double boolean date dateTime duration gYear anyURI".split(" ");
 
-function optionsFor(notation: Notation, prefixes: Prefixes, isReference: boolean): Completion[] {
-  const names = new Names(prefixes);
-  const terms = (all: Term[], detail: string) => all.map((term) => ({ label: names.term(term), detail }));
+async function optionsFor(
+  notation: Notation,
+  prefixes: Record<string, string>,
+  isReference: boolean,
+): Promise<Completion[]> {
+  const named = async (terms: Term[], detail: string) =>
+    (await answerTo("name", { terms, shapes: [], prefixes }))?.terms.map((label) => ({ label, detail })) ??
+    [];
   const { shapes: labels = [], predicates = [], nodes = [] } = state.reading.value ?? {};
-  const shapes = terms(
+  const shapes = await named(
     labels.map(({ label }) => label).filter((label) => label !== "START"),
     "shape",
   );
-  const subjects = nodes.map(({ term }) => term);
-  const datatypes = notation === "map" ? [] : DATATYPES.map((name) => XSD + name);
   if (isReference) return notation === "map" ? [...shapes, { label: "START" }] : shapes;
+  const { xsd } = (await answerTo("wellKnownPrefixes", null)) ?? {};
+  const datatypes = notation === "map" || !xsd ? [] : DATATYPES.map((name) => xsd + name);
   return [
-    ...terms(predicates, "predicate"),
-    ...(notation === "shexc" ? shapes : terms(subjects, "node")),
-    ...terms(datatypes, "datatype"),
+    ...(await named(predicates, "predicate")),
+    ...(notation === "shexc"
+      ? shapes
+      : await named(
+          nodes.map(({ term }) => term),
+          "node",
+        )),
+    ...(await named(datatypes, "datatype")),
     ...Object.keys(prefixes).map((prefix) => ({ label: `${prefix}:`, detail: "prefix" })),
     ...KEYWORDS[notation].map((label) => ({ label, detail: "keyword" })),
   ];
@@ -41,7 +41,7 @@ function optionsFor(notation: Notation, prefixes: Prefixes, isReference: boolean
 
 export const completions =
   (notation: Notation) =>
-  (context: CompletionContext): CompletionResult | null => {
+  async (context: CompletionContext): Promise<CompletionResult | null> => {
     const word = context.matchBefore(/<[^\s<>]*|[\w:-]*/)!;
     const lead = context.state.sliceDoc(Math.max(0, word.from - 12), word.from);
     const isReference = notation !== "turtle" && /@!?$/.test(lead);
@@ -54,13 +54,19 @@ export const completions =
       ...declaredPrefixes(state.inputs.schema),
     });
     if (/prefix\s+$/i.test(lead)) {
-      const options = Object.entries({ ...WELL_KNOWN, ...everywhere() }).map(([prefix, namespace]) => ({
-        label: `${prefix}:`,
-        detail: namespace,
-        apply: `${prefix}: <${namespace}>`,
-      }));
+      const options = Object.entries({ ...(await answerTo("wellKnownPrefixes", null)), ...everywhere() }).map(
+        ([prefix, namespace]) => ({
+          label: `${prefix}:`,
+          detail: namespace,
+          apply: `${prefix}: <${namespace}>`,
+        }),
+      );
       return { from: word.from, options };
     }
     const prefixes = notation === "map" ? everywhere() : declaredPrefixes(context.state.doc.toString());
-    return { from: word.from, options: optionsFor(notation, prefixes, isReference), validFor: /^[\w:-]+$/ };
+    return {
+      from: word.from,
+      options: await optionsFor(notation, prefixes, isReference),
+      validFor: /^[\w:-]+$/,
+    };
   };

@@ -123,6 +123,11 @@ export function ask<Q extends Question>(
   };
 }
 
+/** The answer about the settled texts, or nothing if there is trouble. */
+export function answerTo<Q extends Question>(question: Q, args: Arguments<Q>): Promise<Value<Q> | undefined> {
+  return new Promise((resolve) => ask(question, args, state.settled, ({ value }) => resolve(value)));
+}
+
 export function stop(): void {
   for (const job of queue.splice(0)) job.finish(STOPPED);
   abandon(STOPPED);

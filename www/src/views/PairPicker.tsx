@@ -1,22 +1,27 @@
 // Chooses a node and a shape.
 import type { Term } from "dshex";
 import { useMemo } from "preact/hooks";
-import { Names, sameTerm, shortened } from "../rdf/names";
+import { useAnswer } from "../engine/useAnswer";
+import { sameTerm, shortened } from "../rdf/terms";
 import { select, useStore } from "../state/store";
 import type { Pair } from "../state/work";
 
 const MAX_NODES = 500;
 const MAX_NAME = 40;
 
-/** The name of a pair's node and shape, as far as the page knows them. */
+/** The name of a pair's node and shape. The worker is asked for what the page does not know. */
 export function useNames({ node, shape }: Pair): [node: string, shape: string] {
   const { reading, verdicts } = useStore("reading", "verdicts");
-  return [
+  const nodeName =
     reading.value?.nodes.find(({ term }) => term === node)?.name ??
-      verdicts.value?.rows.find((row) => sameTerm(row.node, node))?.nodeName ??
-      new Names({}).term(node),
-    reading.value?.shapes?.find(({ label }) => label === shape)?.name ?? new Names({}).shape(shape),
-  ];
+    verdicts.value?.rows.find((row) => sameTerm(row.node, node))?.nodeName;
+  const shapeName = reading.value?.shapes?.find(({ label }) => label === shape)?.name;
+  const { value, isStale } = useAnswer(
+    "name",
+    nodeName && shapeName ? undefined : { terms: [node], shapes: [shape] },
+  );
+  const asked = isStale ? undefined : value;
+  return [nodeName ?? asked?.terms[0] ?? "…", shapeName ?? asked?.shapes[0] ?? "…"];
 }
 
 export function ShapePicker({ shape, onChange }: { shape: string; onChange(label: string): void }) {

@@ -7,9 +7,9 @@ import type { Pair } from "../state/work";
 
 const MAX_LINES = 12;
 
-function apply(pair: Pair, splices: Splice[]): void {
+function apply(pair: Pair, splice: Splice): void {
   select(pair);
-  overwrite({ data: splices.reduce(spliced, state.inputs.data) }, "The data was changed.");
+  overwrite({ data: spliced(state.inputs.data, splice) }, "The data was changed.");
   // The button is about to go. Where there is a keyboard, its undo key should work at once.
   if (matchMedia("(pointer: fine)").matches) editors.get("data")?.contentDOM.focus({ preventScroll: true });
 }
@@ -28,15 +28,15 @@ export function Repairs({ pair, isTurtle, isWanted }: { pair: Pair; isTurtle: bo
       {(trouble || !value?.length) && <p class="muted">{absence}</p>}
       <ul class="repairs" aria-label="Repairs" aria-busy={!isCurrent}>
         {!trouble &&
-          value?.map(({ description, lines, splices }) => (
+          value?.map(({ description, lines, splice }) => (
             <li key={description} class="offer">
               <div class="spread">
                 <p>{description[0].toUpperCase() + description.slice(1)}</p>
-                {splices ? (
+                {splice ? (
                   <button
                     class="small"
                     aria-disabled={!isCurrent}
-                    onClick={() => isCurrent && apply(pair, splices)}
+                    onClick={() => isCurrent && apply(pair, splice)}
                   >
                     Apply
                   </button>

@@ -2,7 +2,7 @@
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { ask } from "../engine/client";
 import type { Value } from "../engine/protocol";
-import { sameTerm, shortened } from "../rdf/names";
+import { sameTerm, shortened } from "../rdf/terms";
 import { complain, select, state, useStore, useTrail } from "../state/store";
 import { Badge, Choice, Empty, Filter, IconButton, Sign, figure, matching } from "../ui/controls";
 import { Answered } from "../ui/Diagnostics";

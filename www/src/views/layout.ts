@@ -1,7 +1,7 @@
 // Lays a neighbourhood out as cards joined by arcs, from left to right.
 import { graphlib, layout } from "@dagrejs/dagre";
 import type { Value } from "../engine/protocol";
-import { shortened } from "../rdf/names";
+import { shortened } from "../rdf/terms";
 
 type Neighbourhood = Value<"neighbourhood">;
 type Point = { x: number; y: number };

@@ -1,6 +1,5 @@
 // One step of a derivation. The trace stays here, since all its trees together can run to megabytes.
-import type { Trace } from "dshex";
-import { Names } from "../rdf/names";
+import { Graph, type Trace } from "dshex";
 import { positionIn } from "../state/position";
 import type { Frame, Pair } from "../state/work";
 import type { Session } from "./session";
@@ -29,7 +28,7 @@ export function derivation(session: Session, frame: Frame) {
     text: names.triple(triple),
     short:
       triple.subject === frame.node
-        ? names.arc(triple)
+        ? `${names.predicate(triple.predicate)} ${names.term(triple.object)}`
         : `^${names.predicate(triple.predicate)} ${names.term(triple.subject)}`,
     isIgnored: ignored !== undefined,
     isDead: tree.kind === "fail",
@@ -44,17 +43,13 @@ export function derivation(session: Session, frame: Frame) {
 export function growth(session: Session, { node, shape }: Pair) {
   const { schema, graph } = session;
   if (graph.size > PLOTTED_GRAPH) return [];
-  const full = new Names({});
-  const lines = graph
-    .triples()
-    .map((triple) => ({ isOwn: triple.subject === node, text: `${full.triple(triple)} .` }));
-  const own = lines.filter(({ isOwn }) => isOwn).slice(0, PLOTTED_TRIPLES);
-  const others = lines.filter(({ isOwn }) => !isOwn);
+  const triples = graph.triples();
+  const own = triples.filter(({ subject }) => subject === node).slice(0, PLOTTED_TRIPLES);
+  const others = triples.filter(({ subject }) => subject !== node);
   return own.map((_, at) => {
-    const part = [...own.slice(0, at + 1), ...others].map(({ text }) => text).join("\n");
-    const { length, backtracking } = session.trying(part, (some) =>
-      schema.trace(some, node, shape, { maxSteps: 0 }),
-    );
+    const part = Graph.fromQuads([...own.slice(0, at + 1), ...others]);
+    const { length, backtracking } = schema.trace(part, node, shape, { maxSteps: 0 });
+    part.free();
     return { triples: length, backtracking: backtracking.steps, gaveUp: !backtracking.status };
   });
 }

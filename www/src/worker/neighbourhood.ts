@@ -1,6 +1,5 @@
 // The part of the graph around a node that is small enough to draw, with its shapes and its failing arcs.
 import type { Failure, Result, Term, Triple } from "dshex";
-import { RDF } from "../rdf/names";
 import type { Pair } from "../state/work";
 import { type Session, attempt } from "./session";
 
@@ -53,7 +52,7 @@ export function neighbourhood(session: Session, { focus, isSingle }: { focus: Pa
     typeof object !== "string" ||
     object === subject ||
     (object !== focus.node &&
-      (predicate === `${RDF}type` ||
+      (names.predicate(predicate) === "a" ||
         (!shapesOf.get(object)?.length && graph.triples({ subject: object, limit: 1 }).length === 0)));
   const [verdict] = schema.validate(graph, [focus]).results;
   const ways = (verdict.failures ?? []).flatMap(({ path }) => path.filter((triple) => !isValue(triple)));
@@ -101,7 +100,7 @@ export function neighbourhood(session: Session, { focus, isSingle }: { focus: Pa
       missed: miss && names.shape(miss.shape),
       values: [
         ...values.map((triple) => ({
-          text: triple.object === node ? `${names.predicate(triple.predicate)} ↻ itself` : names.arc(triple),
+          text: `${names.predicate(triple.predicate)} ${triple.object === node ? "↻ itself" : names.term(triple.object)}`,
           fails: fails(triple),
         })),
         ...Array.from(new Set(missing), (name) => ({ text: `${name} missing`, fails: true })).slice(

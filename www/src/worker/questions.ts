@@ -1,8 +1,7 @@
 // Every question that the page can ask. Each takes the session and at most one argument.
-import { asTurtle } from "./conversion";
 import { derivation, growth } from "./derivation";
 import { neighbourhood } from "./neighbourhood";
-import { definition, read } from "./reading";
+import { definition, name, read, wellKnownPrefixes } from "./reading";
 import { repairs } from "./repairs";
 import * as tools from "./tools";
 import { explain, report, typing, validate } from "./verdicts";
@@ -10,11 +9,12 @@ import { explain, report, typing, validate } from "./verdicts";
 export const QUESTIONS = {
   read,
   definition,
+  name,
+  wellKnownPrefixes,
   validate,
   report,
   explain,
   repairs,
-  asTurtle,
   typing,
   neighbourhood,
   derivation,

@@ -1,5 +1,5 @@
 // What the editors need to know of the texts: their problems, and the names in them.
-import type { Range, Term } from "dshex";
+import { Names, type Range, type Term } from "dshex";
 import { type Session, attempt } from "./session";
 
 /** Names for completion and for choosing a node are taken from this many triples. */
@@ -18,9 +18,9 @@ export function read(session: Session) {
       isRead: !schema.trouble,
       diagnostics: schema.trouble?.diagnostics ?? schema.value?.warnings ?? [],
     },
-    data: { isRead: !graph.trouble, diagnostics: graph.trouble?.diagnostics ?? [] },
+    data: { isRead: !graph.trouble, diagnostics: graph.trouble?.diagnostics ?? graph.value?.warnings ?? [] },
     missingImport: session.missingImport,
-    missingContext: fault?.code === "missing-context" ? /<(.*)>/.exec(fault.message)?.[1] : undefined,
+    missingContext: fault?.code === "missing-context" ? fault.args?.iri : undefined,
     size: graph.value?.size,
     shapes: schema.value && labels.map((label) => ({ label, name: names.shape(label) })),
     nodes: Array.from(subjects, (term) => ({ term, name: names.term(term) })),
@@ -36,11 +36,26 @@ export function read(session: Session) {
 /** Where the shape is declared that is written as `name`: a prefixed name, or an IRI in angle brackets. */
 export function definition(session: Session, name: string): Range | undefined {
   const { schema } = session;
-  const colon = name.indexOf(":");
-  const namespace = schema.outline().prefixes[name.slice(0, colon)];
-  const iri = name.startsWith("<") ? name.slice(1, -1) : namespace ? namespace + name.slice(colon + 1) : name;
-  const isRelativeTo = (label: string) =>
-    label.endsWith(iri) && /[/#]/.test(iri[0] + label.at(-iri.length - 1));
-  const label = schema.shapes.includes(iri) ? iri : schema.shapes.find(isRelativeTo);
-  return label === undefined ? undefined : schema.locate(label);
+  const label = session.names.labelOf(name);
+  return schema.shapes.includes(label) ? schema.locate(label) : undefined;
 }
+
+interface Naming {
+  terms: Term[];
+  shapes: string[];
+  /** In place of the prefixes of the texts, for a text that need not parse. */
+  prefixes?: Record<string, string>;
+}
+
+/** The names of terms and of shapes. */
+export function name(session: Session, { terms, shapes, prefixes }: Naming) {
+  const names = prefixes ? new Names({ prefixes }) : session.names;
+  const named = {
+    terms: terms.map((term) => names.term(term)),
+    shapes: shapes.map((label) => names.shape(label)),
+  };
+  if (prefixes) names.free();
+  return named;
+}
+
+export const wellKnownPrefixes = () => Names.wellKnownPrefixes();

@@ -1,10 +1,8 @@
-// Repairs as changes to the text of the data. One is offered only if the changed text parses and conforms.
-import type { Repair } from "dshex";
-import { isBlank } from "../rdf/names";
-import { type Splice, spliced } from "../rdf/splice";
+// Repairs as changes to the text of the data.
+import { applyRepair } from "dshex";
+import { type Splice, spliceBetween } from "../rdf/splice";
 import type { Pair } from "../state/work";
 import { type Session, attempt } from "./session";
-import { TurtleText } from "./turtle";
 
 const MAX_REPAIRS = 4;
 /** How many lines ahead two texts are searched for where they agree again. */
@@ -34,34 +32,15 @@ function diff(before: string, after: string): DiffLine[] {
   return lines;
 }
 
-/** Whether `text` has what the repair meant it to. A removed object takes with it what it had in brackets. */
-function isSound(session: Session, text: string, { remove, add }: Repair, pair: Pair): boolean {
-  const mayNest = remove.some(({ object }) => isBlank(object));
-  return session.trying(text, (graph) => {
-    const surplus = graph.size - (session.graph.size - remove.length + add.length);
-    return (
-      (mayNest ? surplus <= 0 : surplus === 0) &&
-      session.schema.validate(graph, [pair], { explain: false }).conforms
-    );
-  });
-}
-
-/** A repair with no `splices` cannot be written into this text, and its `lines` are triples. */
+/** A repair with no `splice` cannot be written into this text, and its `lines` are triples. */
 export function repairs(session: Session, { node, shape }: Pair) {
   const { schema, graph, names } = session;
-  const { data } = session.inputs;
+  const { data, base } = session.inputs;
   session.announce("Looking for repairs");
   const found = schema.repairs(graph, node, shape).slice(0, MAX_REPAIRS);
-  return found.map((repair): { description: string; lines: DiffLine[]; splices?: Splice[] } => {
-    const { value: written } = attempt(() => {
-      if (!session.isTurtle) return undefined;
-      const splices = session
-        .memo("Placing repairs", [graph], () => new TurtleText(data, graph))
-        .splicesFor(repair);
-      const text = splices?.reduce(spliced, data);
-      if (text !== undefined && isSound(session, text, repair, { node, shape }))
-        return { splices, lines: diff(data, text) };
-    });
+  return found.map((repair): { description: string; lines: DiffLine[]; splice?: Splice } => {
+    const { value: text } = attempt(() => applyRepair(data, repair, { base: base || undefined }));
+    const written = text !== undefined && { splice: spliceBetween(data, text), lines: diff(data, text) };
     const lines = [
       ...repair.remove.map((triple): DiffLine => ({ sign: "−", text: `${names.triple(triple)} .` })),
       ...repair.add.map((triple): DiffLine => ({ sign: "+", text: `${names.triple(triple)} .` })),

@@ -1,16 +1,15 @@
 // The texts as the worker last saw them, and what has been worked out from them so far.
 import {
   Graph,
-  type GraphOptions,
+  Names,
   type Report,
   Schema,
   type SchemaOptions,
   ShexError,
   type Typing,
+  applyRepair,
 } from "dshex";
 import { type Outcome, type Trouble, isTrap, troubleOf } from "../engine/protocol";
-import { declaredBase } from "../rdf/lexicon";
-import { Names, type Prefixes } from "../rdf/names";
 import { workOf } from "../state/work";
 
 export function troubleFrom(error: unknown): Trouble {
@@ -41,7 +40,8 @@ export class Session {
   memo<T>(phase: string, keys: unknown[], work: () => T): T {
     let memo = this.#memos.get(phase);
     if (!memo || keys.some((key, at) => key !== memo?.keys[at])) {
-      if (memo?.value instanceof Schema || memo?.value instanceof Graph) memo.value.free();
+      if (memo?.value instanceof Schema || memo?.value instanceof Graph || memo?.value instanceof Names)
+        memo.value.free();
       this.announce(phase);
       try {
         memo = { keys, value: work() };
@@ -86,51 +86,21 @@ export class Session {
   get graph(): Graph {
     const { data, base, imports } = this.inputs;
     return this.memo("Reading the data", [data, base, imports], () =>
-      this.#parseData(data, { locations: true }),
+      Graph.parse(data, { base: base || undefined, contexts: this.#supplied, locations: true }),
     );
   }
 
   /** Whether the data is of the Turtle family, in which alone repairs can be written. */
   get isTurtle(): boolean {
-    const { data } = this.inputs;
-    const isIn = (format: GraphOptions["format"]) => {
-      const graph = attempt(() => this.#parseData(data, { format })).value;
-      graph?.free();
-      return graph !== undefined;
-    };
-    return this.memo("Telling the format", [this.graph], () => !isIn("jsonld") && !isIn("rdfxml"));
+    const { data, base } = this.inputs;
+    const changeNothing = () => applyRepair(data, { remove: [], add: [] }, { base: base || undefined });
+    return this.memo("Telling the format", [this.graph], () => !attempt(changeNothing).trouble);
   }
 
-  /** Puts a `question` to other data than the user's. */
-  trying<T>(data: string, question: (graph: Graph) => T): T {
-    const graph = this.#parseData(data);
-    try {
-      return question(graph);
-    } finally {
-      graph.free();
-    }
-  }
-
-  #parseData(text: string, options: GraphOptions = {}): Graph {
-    return Graph.parse(text, {
-      base: this.inputs.base || undefined,
-      contexts: this.#supplied,
-      ...options,
-    });
-  }
-
-  /** The prefixes of whichever texts can be read. */
-  get prefixes(): Prefixes {
-    const [schema, graph] = [attempt(() => this.schema).value, attempt(() => this.graph).value];
-    return this.memo("Naming", [schema, graph], () => ({
-      ...schema?.outline().prefixes,
-      ...graph?.prefixes,
-    }));
-  }
-
+  /** By the prefixes of whichever texts can be read. */
   get names(): Names {
-    const { base, schema } = this.inputs;
-    return new Names(this.prefixes, base, declaredBase(schema) ?? base);
+    const [schema, graph] = [attempt(() => this.schema).value, attempt(() => this.graph).value];
+    return this.memo("Naming", [schema, graph], () => new Names({ schema, graph }));
   }
 
   /** There is none if its text has only blanks and comments. */

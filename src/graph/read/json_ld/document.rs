@@ -80,7 +80,9 @@ impl<'a> RemoteContexts<'a> {
                 "pass its text in the option `contexts`, under the key \"{name}\", or write it into the data"
             );
             let inside_quotes = Span { start: span.start + 1, end: span.end - 1 };
-            let diagnostic = Diagnostic::new("missing-context", message).at(from.source.range(inside_quotes));
+            let diagnostic = Diagnostic::new("missing-context", message)
+                .with_arg("iri", &url)
+                .at(from.source.range(inside_quotes));
             return Err(diagnostic.with_help(help).into_error(ErrorKind::Data));
         };
         let parse = || Document::parse(SourceText::new(*text, Some(url.clone())), Base::default().join(&url));

@@ -1,7 +1,7 @@
 //! Words the errors of the Turtle family, and says what to do about the usual ones.
 
-use super::lexer::{Kind, Lexer, Token};
 use super::window::Window;
+use crate::graph::lexer::{Kind, Lexer, Token};
 use crate::text::words::{self, plain, printable};
 use crate::text::{Diagnostic, Span};
 

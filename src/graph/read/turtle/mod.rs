@@ -4,24 +4,23 @@
 //! [`referral`] to `oxttl`, which stays the authority: a property test holds the two equal.
 
 mod errors;
-mod lexer;
 #[cfg(all(test, not(target_arch = "wasm32")))]
-mod oracle;
+pub(super) mod oracle;
 #[cfg(all(test, not(target_arch = "wasm32")))]
-mod properties;
+pub(super) mod properties;
 mod recovery;
 mod referral;
 mod scanner;
 mod terms;
 mod window;
 
-use self::lexer::{Kind, Lexer};
 use self::scanner::{Scanner, State, Stop};
 pub(super) use self::window::Window;
 use super::collector::{Checkpoint, Collector};
 use super::{GraphFormat, GraphOptions};
+use crate::graph::lexer::{Kind, Lexer};
 use crate::graph::{Graph, Names};
-use crate::text::Error;
+use crate::text::{Error, Span};
 
 pub(super) struct TurtleReader {
     /// With none given, the text is taken as N-Triples until a statement names a graph as N-Quads does,
@@ -48,13 +47,15 @@ impl TurtleReader {
             match next_statement(&mut scanner, &mut self.format, checkpoint) {
                 Ok(()) => {}
                 Err(Stop::Refused(refusal)) => {
-                    let end = match scanner.collector.skips_errors() {
-                        false => Some(start),
-                        true if scanner.is_in_lines => recovery::end_of_line(window, start),
-                        true => recovery::end_of_statement(window, start, scanner.state.is_in_graph),
+                    if !scanner.collector.skips_errors() {
+                        return scanner.collector.leave_out(refusal).map(|()| done);
+                    }
+                    let end = match scanner.is_in_lines {
+                        true => recovery::end_of_line(window, start),
+                        false => recovery::end_of_statement(window, start, scanner.state.is_in_graph),
                     };
                     let Some(end) = end else { break };
-                    scanner.collector.leave_out(refusal)?;
+                    scanner.collector.leave_out(recovery::within(window, Span::new(start, end), refusal))?;
                     scanner.lexer = Lexer::new(window.text, end);
                     // At the end of the text, what was wrong is that a graph is still open.
                     scanner.state.is_in_graph &= start < window.text.len();
@@ -65,6 +66,15 @@ impl TurtleReader {
             done = scanner.lexer.previous_end;
         }
         Ok(done)
+    }
+
+    /// The format of what has been read. A text with no triple yet is taken for Turtle.
+    pub fn format(&self) -> GraphFormat {
+        self.format.unwrap_or(if self.collector.has_triples() {
+            GraphFormat::NTriples
+        } else {
+            GraphFormat::Turtle
+        })
     }
 
     /// `text` is the whole text, which is needed only if locations are wanted.

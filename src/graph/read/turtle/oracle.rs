@@ -25,14 +25,16 @@ pub fn compare_with_oxttl(text: &str, format: GraphFormat) -> Result<(), String>
         }
         (Ok(_), Err(error)) => return Err(format!("only oxttl refuses it: {error}")),
     };
-    let written = ours.to_ntriples();
-    let ours =
-        read(&written, GraphFormat::NTriples, true).map_err(|error| format!("{error} in {written}"))?;
-    if fingerprint(&ours) == fingerprint(&theirs) {
+    if fingerprint_of(&ours) == fingerprint(&theirs) {
         Ok(())
     } else {
-        Err(format!("{written} is not {theirs:?}"))
+        Err(format!("{ours} is not {theirs:?}"))
     }
+}
+
+/// Graphs that differ only in the labels of blank nodes have the same one.
+pub fn fingerprint_of(graph: &Graph) -> Vec<u64> {
+    fingerprint(&graph.triples().map(|triple| Triple::try_from(&triple).unwrap()).collect())
 }
 
 fn is_about_a_term(error: &TurtleSyntaxError) -> bool {

@@ -1,7 +1,9 @@
 //! Finds where a statement that cannot be read ends, so that the reading can go on after it.
 
-use super::lexer::{Kind, Lexer};
 use super::window::Window;
+use crate::graph::lexer::{Kind, Lexer};
+use crate::graph::read::collector::Refusal;
+use crate::text::{Diagnostic, Span};
 
 /// Where the line that has `start` ends. `None` if the window ends first.
 pub(super) fn end_of_line(window: &Window<'_>, start: usize) -> Option<usize> {
@@ -48,4 +50,13 @@ pub(super) fn end_of_statement(window: &Window<'_>, start: usize, is_in_graph: b
             return Some(lexer.previous_end);
         }
     }
+}
+
+/// A statement that is cut short shows its fault only in the next, which is kept. The warning belongs on the first.
+pub(super) fn within(window: &Window<'_>, statement: Span, refusal: Refusal) -> Refusal {
+    let range = window.range(statement);
+    if refusal.range.as_ref().is_none_or(|fault| fault.start.line <= range.end.line) {
+        return refusal;
+    }
+    Diagnostic::new("syntax", "it breaks off before its full stop").at(range).into()
 }

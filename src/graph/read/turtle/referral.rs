@@ -13,8 +13,8 @@ use oxttl::turtle::LowLevelTurtleParser;
 use oxttl::{NQuadsParser, NTriplesParser, TriGParser, TurtleParser, TurtleSyntaxError};
 
 use super::errors::{Fault, explain};
-use super::lexer::{Kind, Token};
 use super::scanner::{Scanner, Stop};
+use crate::graph::lexer::{Kind, Token};
 use crate::graph::read::collector::too_deep;
 use crate::graph::{GraphFormat, MAX_TERM_NESTING, TermId, TermRef, TripleSpans};
 use crate::text::Span;

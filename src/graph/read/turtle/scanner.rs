@@ -4,10 +4,10 @@
 
 use hashbrown::HashMap;
 
-use super::lexer::{Kind, Lexer};
 use super::terms::Buffers;
 use super::window::Window;
 use crate::graph::iri::Base;
+use crate::graph::lexer::{Kind, Lexer};
 use crate::graph::read::collector::{Checkpoint, Collector, Refusal};
 use crate::graph::vocabulary::{RDF_FIRST, RDF_NIL, RDF_REST};
 use crate::graph::{GraphFormat, Names, TermId, TermRef, TripleSpans};

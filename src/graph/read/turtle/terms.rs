@@ -1,8 +1,8 @@
 //! From tokens to interned terms: names are expanded, references resolved and escapes decoded.
 
-use super::lexer::{Kind, Token};
 use super::scanner::{Scanner, Stop};
 use crate::graph::iri::has_scheme;
+use crate::graph::lexer::{Kind, Token};
 use crate::graph::soundness::{Flaw, check_iri};
 use crate::graph::vocabulary::{RDF_TYPE, XSD_BOOLEAN, XSD_DECIMAL, XSD_DOUBLE, XSD_INTEGER, XSD_STRING};
 use crate::graph::{Direction, TermId, TermRef, well_known};

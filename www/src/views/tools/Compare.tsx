@@ -2,7 +2,7 @@
 import type { Comparison, Containment, ShapeChange } from "dshex";
 import { Pane } from "../../editor/Pane";
 import { useAnswer } from "../../engine/useAnswer";
-import { Names } from "../../rdf/names";
+import { answerTo } from "../../engine/client";
 import { declaredPrefixes } from "../../rdf/lexicon";
 import { branch } from "../../state/navigation";
 import { edit, state, useStore } from "../../state/store";
@@ -28,14 +28,20 @@ const VERDICTS = {
 } as const;
 
 /** Opens a counterexample with the schema that it fails in front, so that the results say why. */
-function openAsData(
+async function openAsData(
   shape: string,
   { data, node }: NonNullable<Containment["counterexample"]>,
   failsSecond: boolean,
 ) {
   const before = state.inputs;
   const [schema, second] = failsSecond ? [before.second, before.schema] : [before.schema, before.second];
-  const map = `${new Names(declaredPrefixes(data)).term(node)}@${new Names(declaredPrefixes(schema)).shape(shape)}\n`;
+  const [inData, inSchema] = await Promise.all(
+    [data, schema].map((text) =>
+      answerTo("name", { terms: [node], shapes: [shape], prefixes: declaredPrefixes(text) }),
+    ),
+  );
+  if (!inData || !inSchema || state.inputs !== before) return;
+  const map = `${inData.terms[0]}@${inSchema.shapes[0]}\n`;
   const told = `The counterexample is now the data${failsSecond ? ", and the two schemas have changed places" : ""}.`;
   branch({ schema, second, data, map }, told, { view: "results", trail: [{ node, shape }] });
 }

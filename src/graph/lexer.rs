@@ -282,9 +282,9 @@ impl<'a> Lexer<'a> {
         let mut end = start;
         loop {
             end = self.run(end, &NAME);
-            if !matches!(self.byte(end), b'.' | b'%' | b'\\' | 0x80..)
-                && !(is_local && self.byte(end) == b':')
-            {
+            let may_go_on =
+                matches!((self.byte(end), is_local), (b'.' | b'%' | b'\\' | 0x80.., _) | (b':', true));
+            if !may_go_on {
                 return end;
             }
             match self.rare_name_part(end, is_local) {
@@ -337,7 +337,7 @@ impl<'a> Lexer<'a> {
 
     #[inline(always)]
     fn after_digits(&self, mut at: usize) -> usize {
-        while matches!(self.byte(at), b'0'..=b'9') {
+        while self.byte(at).is_ascii_digit() {
             at += 1;
         }
         at

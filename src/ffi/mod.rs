@@ -1,0 +1,16 @@
+//! The calls that the npm package makes, and their answers: one plain struct for each.
+//!
+//! Nothing here knows of JavaScript, so it is tested natively; `crate::wasm` only carries the structs across.
+//! The package's TypeScript types are generated from them, with these comments.
+
+pub mod graph;
+pub mod names;
+pub mod questions;
+pub mod report;
+pub mod schema;
+#[cfg(test)]
+mod tests;
+pub mod tools;
+pub mod values;
+
+pub type Answer<T> = Result<T, crate::Error>;
