@@ -22,6 +22,19 @@ test("each of cases.json gives its result", NEEDS_DATA, () => {
   }
 });
 
+test("each of faults.json gives its result", NEEDS_DATA, async (t) => {
+  for (const { name, schema, data, map, imports, expect, ...rest } of readDataJson("faults.json")) {
+    await t.test(name, () => {
+      const options = rest.base === null ? {} : { base };
+      const { results } = Schema.parse(schema, { ...options, imports }).validate(
+        Graph.parse(data, options),
+        map,
+      );
+      assert.deepEqual(verdicts(results), verdicts(expect));
+    });
+  }
+});
+
 test("each real-world validation gives its result", NEEDS_DATA, () => {
   for (const { name, schema, data, map, expect } of readDataJson("real-world/validations.json")) {
     const graph = Graph.parse(readData(`real-world/${data}`), { base });
