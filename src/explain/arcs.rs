@@ -206,7 +206,7 @@ impl Explainer<'_, '_> {
         let mut sorted: Vec<&CountedArc> = bag.iter().collect();
         sorted.sort_by_key(|counted| part_of(counted));
         let (mut rest, mut faults) = (&sorted[..], Vec::new());
-        for (part, Part { rule, nullable }) in plan.parts.iter().enumerate() {
+        for (part, Part { rule, nullable, .. }) in plan.parts.iter().enumerate() {
             let (own, after) =
                 rest.split_at(rest.iter().take_while(|counted| part_of(counted) == part).count());
             rest = after;

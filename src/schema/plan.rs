@@ -41,6 +41,8 @@ pub(crate) struct Plan {
 pub(crate) struct Part {
     pub rule: Rule,
     pub nullable: bool,
+    /// Whether it is just the `‖` of several triple constraints.
+    pub is_counters: bool,
 }
 
 /// One occurrence of a triple constraint.
@@ -300,8 +302,13 @@ impl Planner<'_> {
             rule.atoms().for_each(|atom| plan.slots[atom as usize].part = part as u32);
             groups[part].push(rule.clone());
         }
-        let part = |rule: Rule| Part { nullable: rule.nullable(), rule };
-        plan.parts = groups.into_iter().map(Rule::each).map(part).collect();
+        let part = |factors: Vec<Rule>| {
+            let is_counters =
+                factors.len() > 1 && factors.iter().all(|factor| matches!(factor.kind, RuleKind::Atom(_)));
+            let rule = Rule::each(factors);
+            Part { nullable: rule.nullable(), rule, is_counters }
+        };
+        plan.parts = groups.into_iter().map(part).collect();
         plan.required_parts = plan.parts.iter().filter(|part| !part.nullable).count();
     }
 

@@ -36,16 +36,8 @@ pub(crate) struct TestedArc {
 impl DirectedArc {
     /// The arcs out of `node` in the order written, and then, if they are wanted, those into it.
     pub fn around(graph: &Graph, node: TermId, with_incoming: bool) -> impl Iterator<Item = Self> + Clone {
-        let outgoing = graph.outgoing(node).iter().map(move |&Arc { predicate, other }| {
-            let orientation = if other == node { Orientation::Loop } else { Orientation::Out };
-            Self { predicate, other, orientation }
-        });
         let incoming = if with_incoming { graph.incoming(node) } else { &[] };
-        let incoming = incoming
-            .iter()
-            .filter(move |arc| arc.other != node)
-            .map(|&Arc { predicate, other }| Self { predicate, other, orientation: Orientation::In });
-        outgoing.chain(incoming)
+        Around { node, outgoing: graph.outgoing(node), incoming }
     }
 
     /// Whether it comes in from another node. CLOSED does not speak of such arcs.
@@ -61,6 +53,34 @@ impl DirectedArc {
     pub fn triple(self, node: TermId) -> [TermId; 3] {
         let Self { predicate, other, .. } = self;
         if self.is_inverse() { [other, predicate, node] } else { [node, predicate, other] }
+    }
+}
+
+/// The arcs that are still to come. Every match walks these, and a chain of adapters is slower when built for size.
+#[derive(Clone)]
+struct Around<'g> {
+    node: TermId,
+    outgoing: &'g [Arc],
+    incoming: &'g [Arc],
+}
+
+impl Iterator for Around<'_> {
+    type Item = DirectedArc;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<DirectedArc> {
+        if let &[Arc { predicate, other }, ref rest @ ..] = self.outgoing {
+            self.outgoing = rest;
+            let orientation = if other == self.node { Orientation::Loop } else { Orientation::Out };
+            return Some(DirectedArc { predicate, other, orientation });
+        }
+        while let &[Arc { predicate, other }, ref rest @ ..] = self.incoming {
+            self.incoming = rest;
+            if other != self.node {
+                return Some(DirectedArc { predicate, other, orientation: Orientation::In });
+            }
+        }
+        None
     }
 }
 

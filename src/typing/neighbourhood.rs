@@ -251,9 +251,13 @@ impl<'a> Typer<'a> {
         let mut required = 0;
         for group in letters.chunk_by(|a, b| a.0 == b.0) {
             let part = group[0].0;
-            let Part { rule, nullable } = &plan.parts[part as usize];
+            let Part { rule, nullable, is_counters } = &plan.parts[part as usize];
             let fits = match rule.kind {
                 RuleKind::Atom(_) => rule.cardinality.contains(group.len() as u64),
+                // Letters with several atoms sort last. Without any, there is no choice to make.
+                _ if *is_counters && matches!(group[group.len() - 1].1, Letter::One(_)) => {
+                    counts_fit(rule.members(), group)
+                }
                 _ => {
                     runs(group.iter().map(|&(_, letter)| letter), &mut self.scratch.bag);
                     let key = u64::from(shape.0) << 32 | u64::from(part);
@@ -308,4 +312,22 @@ impl<'a> Typer<'a> {
         let expr = &self.schema[self.schema[shape].expr];
         self.gave_up(node, expr.owner, expr.site)
     }
+}
+
+/// Whether each of `constraints` has a right number of `letters`, which are single atoms. Both are in ascending order.
+fn counts_fit(constraints: &[Rule], mut letters: &[(u32, Letter)]) -> bool {
+    for constraint in constraints {
+        let RuleKind::Atom(atom) = constraint.kind else { return false };
+        let mut count = 0;
+        while let [(_, letter), rest @ ..] = letters
+            && *letter == Letter::One(atom)
+        {
+            count += 1;
+            letters = rest;
+        }
+        if !constraint.cardinality.contains(count) {
+            return false;
+        }
+    }
+    true
 }

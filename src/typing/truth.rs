@@ -2,7 +2,7 @@
 
 use std::ops::Not;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Truth {
     No,
     /// It depends on a pair that is still to be settled. Whoever asked will be checked again.
@@ -12,7 +12,11 @@ pub(super) enum Truth {
 
 impl Truth {
     pub fn and(self, other: Self) -> Self {
-        self.min(other)
+        match (self, other) {
+            (Self::No, _) | (_, Self::No) => Self::No,
+            (Self::Yes, Self::Yes) => Self::Yes,
+            _ => Self::NotYetKnown,
+        }
     }
 
     /// For an answer that cannot be outstanding: it was asked for outside any check, where the typing is
