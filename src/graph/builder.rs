@@ -27,13 +27,10 @@ impl Default for GraphBuilder {
 }
 
 impl GraphBuilder {
+    #[inline(always)]
     pub fn add(&mut self, triple: [TermId; 3]) -> Result<(), Error> {
         if self.triples.len() >= MAX_TRIPLES || self.terms.text_len() >= MAX_TEXT {
-            let message = format!(
-                "the graph is too large: it may hold {MAX_TRIPLES} triples and {} MiB of distinct terms",
-                MAX_TEXT >> 20
-            );
-            return Err(Error::limit("graph-size", message));
+            return Err(too_large());
         }
         self.triples.push(triple);
         Ok(())
@@ -60,6 +57,12 @@ impl GraphBuilder {
             warnings: Vec::new(),
         }
     }
+}
+
+#[cold]
+fn too_large() -> Error {
+    let most = format!("{MAX_TRIPLES} triples and {} MiB of distinct terms", MAX_TEXT >> 20);
+    Error::limit("graph-size", format!("the graph is too large: it may hold {most}"))
 }
 
 impl Graph {

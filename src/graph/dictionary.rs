@@ -85,10 +85,12 @@ pub(crate) struct Dictionary {
 }
 
 /// Hash tables look at both ends of a 64-bit hash.
+#[inline(always)]
 fn widen(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
 
+#[inline(always)]
 fn hash(hasher: &RandomState, kind: Kind, text: &str) -> u32 {
     let mut hasher = hasher.build_hasher();
     hasher.write_u32(kind.0);
@@ -245,7 +247,8 @@ impl Dictionary {
         let same = |&(id, other): &(TermId, u32)| {
             other == hash && {
                 let entry = self.entries[id.index()];
-                entry.kind == kind && self.text_of(entry) == text
+                entry.kind == kind
+                    && self.text.as_bytes()[entry.start as usize..entry.end as usize] == *text.as_bytes()
             }
         };
         let found = self.ids.find(widen(hash), same).map(|&(id, _)| id);
@@ -276,6 +279,7 @@ impl Dictionary {
     }
 
     /// The term's kind, or else the qualifier that has not been seen yet.
+    #[inline(always)]
     fn kind_of(&self, term: TermRef<'_>) -> Result<Kind, Qualifier> {
         let (role, text) = match term {
             TermRef::Iri(_) => return Ok(Kind::IRI),

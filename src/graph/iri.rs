@@ -69,16 +69,25 @@ impl Base {
             // It is neither absolute nor relative. Left as it is, it gets its warning.
             return reference.to_owned();
         }
-        match self {
-            Self::Absolute(base) => base.resolve_unchecked(reference).into_inner(),
-            Self::Relative(base) if base.starts_with("//") || reference.starts_with("//") => {
-                // Only the scheme is unknown, and any will do.
-                let iri = Iri::parse_unchecked(["x:", base].concat()).resolve_unchecked(reference);
-                iri.as_str()["x:".len()..].to_owned()
+        let scheme = match self {
+            Self::Absolute(base) => &base.as_str()[..=base.scheme().len()],
+            Self::Relative(_) => "",
+        };
+        let (base_host, base_path) = split_host(&self.as_str()[scheme.len()..]);
+        let (host, path) = match (split_host(reference), self) {
+            (("", _), Self::Absolute(base)) if base_host.is_empty() => {
+                return base.resolve_unchecked(reference).into_inner();
             }
-            Self::Relative(base) => join_paths(base, reference),
-        }
+            (("", _), _) => (base_host, join_paths(base_path, reference, !base_host.is_empty())),
+            ((host, path), _) => (host, join_paths("", path, true)),
+        };
+        [scheme, host, &path].concat()
     }
+}
+
+/// The `//` and the authority that `reference` starts with, if it does, and the rest.
+fn split_host(reference: &str) -> (&str, &str) {
+    reference.split_at(reference.strip_prefix("//").map_or(0, |rest| "//".len() + first_segment(rest).len()))
 }
 
 /// Whether `reference` is absolute: RFC 3986, section 3.1.
@@ -106,8 +115,8 @@ fn is_plain_path(path: &str) -> bool {
     !path.is_empty()
 }
 
-/// Resolves one reference against another, where neither has a scheme or a host.
-fn join_paths(base: &str, reference: &str) -> String {
+/// Resolves what follows the host, if there is one. `oxiri` would keep the dot segments of the base.
+fn join_paths(base: &str, reference: &str, has_host: bool) -> String {
     let before = |text: &str, marks: &[char]| text.find(marks).unwrap_or(text.len());
     let (path, query_and_fragment) = reference.split_at(before(reference, &['?', '#']));
     let base_path = &base[..before(base, &['?', '#'])];
@@ -115,12 +124,16 @@ fn join_paths(base: &str, reference: &str) -> String {
         let kept = if reference.starts_with('?') { base_path } else { &base[..before(base, &['#'])] };
         return [kept, reference].concat();
     }
-    let folder = if path.starts_with('/') { "" } else { base_path.trim_end_matches(|c| c != '/') };
-    without_dot_segments(&[folder, path].concat()) + query_and_fragment
+    let folder = match base_path.trim_end_matches(|c| c != '/') {
+        _ if path.starts_with('/') => "",
+        "" if has_host => "/",
+        folder => folder,
+    };
+    without_dot_segments(&[folder, path].concat(), has_host) + query_and_fragment
 }
 
 /// RFC 3986, section 5.2.4, except that a relative path keeps the `..` that lead out of it.
-fn without_dot_segments(path: &str) -> String {
+fn without_dot_segments(path: &str, has_host: bool) -> String {
     let root = if path.starts_with('/') { "/" } else { "" };
     let mut kept: Vec<&str> = Vec::new();
     for segment in path[root.len()..].split('/') {
@@ -138,7 +151,7 @@ fn without_dot_segments(path: &str) -> String {
     // Without `./` in front, these would read as a host, a root, a scheme or the document itself.
     let is_ambiguous =
         rest.starts_with('/') || root.is_empty() && (rest.is_empty() || first_segment(&rest).contains(':'));
-    [root, if is_ambiguous { "./" } else { "" }, &rest].concat()
+    [root, if is_ambiguous && !has_host { "./" } else { "" }, &rest].concat()
 }
 
 #[cfg(test)]
@@ -175,13 +188,27 @@ mod tests {
 
     #[test]
     fn a_base_resolves_as_the_library_does() {
-        for base in ["http://e", "http://e/", "http://e/a/b", "http://e/a/../b?q", "http://e/a/#f", "urn:a"] {
+        for base in ["http://e", "http://e/", "http://e/a/b", "http://e/a/b?q", "http://e/a/#f", "urn:a"] {
             let (ours, theirs) = (Base::default().join(base), Iri::parse(base).unwrap());
-            for reference in references() {
+            for reference in references().into_iter().filter(|reference| !reference.starts_with("//")) {
                 if let Ok(iri) = theirs.resolve(&reference) {
                     assert_eq!(ours.resolve(&reference), iri.as_str(), "{reference} against {base}");
                 }
             }
+        }
+    }
+
+    #[test]
+    fn dot_segments_go_from_the_base_and_after_a_host() {
+        let base = Base::default().join("http://a/b/c/./d");
+        for (reference, iri) in [
+            ("g", "http://a/b/c/g"),
+            ("../g", "http://a/b/g"),
+            ("#f", "http://a/b/c/./d#f"),
+            ("//h/../g", "http://h/g"),
+            ("//h?q", "http://h?q"),
+        ] {
+            assert_eq!(base.resolve(reference), iri);
         }
     }
 

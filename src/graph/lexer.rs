@@ -74,6 +74,12 @@ impl<'a> Lexer<'a> {
         self.slice(self.token.span)
     }
 
+    /// As [`Self::text`], and quicker.
+    #[inline(always)]
+    pub fn bytes(&self) -> &'a [u8] {
+        &self.text.as_bytes()[self.token.span.start as usize..self.token.span.end as usize]
+    }
+
     /// From `start` to the end of what has been consumed.
     #[inline(always)]
     pub fn since(&self, start: Span) -> Span {
@@ -123,7 +129,22 @@ impl<'a> Lexer<'a> {
         self.previous_end = self.token.span.end as usize;
         self.token.has_escape = false;
         let start = self.skip_space(self.previous_end);
-        let (kind, end) = match &self.text.as_bytes()[start..] {
+        let (kind, end) = match self.byte(start) {
+            b'a'..=b'z' | b':' => self.word(start),
+            mark @ (b';' | b',' | b'[' | b']' | b'(' | b'}') => (Kind::Mark(mark), start + 1),
+            b'"' if self.byte(start + 1) != b'"' => self.string(start),
+            b'<' if self.byte(start + 1) != b'<' => self.iri(start),
+            b'.' if self.byte(start + 1) <= b' ' => (Kind::Mark(b'.'), start + 1),
+            b'0'..=b'9' | b'+' | b'-' => self.number(start),
+            _ => self.rarer_token(start),
+        };
+        self.token.kind = kind;
+        self.token.span = Span { start: start as u32, end: end as u32 };
+    }
+
+    #[inline(never)]
+    fn rarer_token(&mut self, start: usize) -> (Kind, usize) {
+        match &self.text.as_bytes()[start..] {
             [] => (Kind::End, start),
             [b'<', b'<', b'(', ..] => (Kind::Opening, start + 3),
             [b')', b'>', b'>', ..] => (Kind::Closing, start + 3),
@@ -131,19 +152,14 @@ impl<'a> Lexer<'a> {
             [b'>', b'>', ..] | [b'|', b'}', ..] => (Kind::Closing, start + 2),
             [b'~', ..] => (Kind::Tilde, start + 1),
             [b'^', b'^', ..] => (Kind::Carets, start + 2),
-            [b'<', ..] => self.iri(start),
             [b'"', b'"', b'"', ..] | [b'\'', b'\'', b'\'', ..] => self.long_string(start),
             [b'"' | b'\'', ..] => self.string(start),
             [b'@', ..] => self.tag(start),
             [b'_', b':', ..] => self.blank(start),
-            [b'0'..=b'9' | b'+' | b'-', ..] | [b'.', b'0'..=b'9', ..] => self.number(start),
-            &[mark @ (b'.' | b',' | b';' | b'[' | b']' | b'(' | b')' | b'{' | b'}'), ..] => {
-                (Kind::Mark(mark), start + 1)
-            }
+            [b'.', b'0'..=b'9', ..] => self.number(start),
+            &[mark @ (b'.' | b')' | b'{'), ..] => (Kind::Mark(mark), start + 1),
             _ => self.word(start),
-        };
-        self.token.kind = kind;
-        self.token.span = Span { start: start as u32, end: end as u32 };
+        }
     }
 
     /// The byte at `at`, or 0 past the end.

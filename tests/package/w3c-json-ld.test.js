@@ -8,12 +8,8 @@ import { assertSuite, bytesAt } from "./w3c.js";
 
 const SITE = "https://w3c.github.io/json-ld-api/tests/";
 
-const DEPARTURES = [
-  // These expect an IRI with a second `#` to be dropped. It is read, with a warning, as in every format.
-  ...["e111", "e112"],
-  // The library `oxiri` keeps `.` and `..` in the path of a base, and in a reference that names a host.
-  ...["0122", "0123", "e062", "e091"],
-];
+/** These expect an IRI with a second `#` to be dropped. It is read, with a warning, as in every format. */
+const DEPARTURES = ["e111", "e112"];
 
 /** These expect the triples with a malformed term to be left out. By default such a term is an error. */
 const MALFORMED = ["li12", "wf01", "wf02", "wf03", "wf04", "wf05", "wf07"];

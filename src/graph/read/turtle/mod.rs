@@ -1,6 +1,6 @@
 //! Reads Turtle, TriG, N-Triples and N-Quads, a statement at a time.
 //!
-//! The [`scanner`] takes the plain statements, five times as fast as `oxttl` does. Any other is a
+//! The [`scanner`] takes the plain statements, several times as fast as `oxttl` does. Any other is a
 //! [`referral`] to `oxttl`, which stays the authority: a property test holds the two equal.
 
 mod errors;
@@ -8,6 +8,7 @@ mod errors;
 pub(super) mod oracle;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 pub(super) mod properties;
+mod recent;
 mod recovery;
 mod referral;
 mod scanner;
@@ -108,17 +109,16 @@ fn next_statement(
 
 fn statement_in(format: GraphFormat, scanner: &mut Scanner<'_>, checkpoint: Checkpoint) -> Result<(), Stop> {
     let beginning = scanner.lexer.clone();
-    let undo = |scanner: &mut Scanner<'_>| scanner.collector.roll_back(checkpoint);
     scanner.is_in_lines = matches!(format, GraphFormat::NTriples | GraphFormat::NQuads);
     let mut outcome = scanner.statement(format, checkpoint);
     if matches!(outcome, Err(Stop::NotPlain)) {
-        undo(scanner);
+        scanner.roll_back(checkpoint);
         scanner.lexer = beginning.clone();
         outcome = scanner.refer(format);
     }
     outcome = scanner.require_complete().and(outcome);
     if outcome.is_err() {
-        undo(scanner);
+        scanner.roll_back(checkpoint);
         scanner.lexer = beginning;
     }
     outcome

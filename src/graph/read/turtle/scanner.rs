@@ -4,6 +4,7 @@
 
 use hashbrown::HashMap;
 
+use super::recent::RecentNames;
 use super::terms::Buffers;
 use super::window::Window;
 use crate::graph::iri::Base;
@@ -49,6 +50,7 @@ pub(super) struct Scanner<'a> {
     /// Whether the statement is taken as N-Triples or N-Quads, where IRIs are absolute.
     pub is_in_lines: bool,
     pub buffers: Buffers,
+    pub recent: RecentNames<'a>,
     frames: Vec<Frame>,
 }
 
@@ -94,7 +96,16 @@ impl<'a> Scanner<'a> {
         state: &'a mut State,
     ) -> Self {
         let (lexer, buffers) = (Lexer::new(window.text, at), Buffers::default());
-        Self { window, lexer, collector, state, is_in_lines: false, buffers, frames: Vec::new() }
+        Self {
+            window,
+            lexer,
+            collector,
+            state,
+            is_in_lines: false,
+            buffers,
+            recent: RecentNames::new(),
+            frames: Vec::new(),
+        }
     }
 
     /// Consumes a directive, a subject with its properties, or a brace of TriG with the name before it.
@@ -126,6 +137,12 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    /// Forgets the terms and triples since `checkpoint`.
+    pub fn roll_back(&mut self, checkpoint: Checkpoint) {
+        self.collector.roll_back(checkpoint);
+        self.recent = RecentNames::new();
+    }
+
     pub fn is_at_graph_keyword(&self) -> bool {
         self.lexer.text().eq_ignore_ascii_case("GRAPH")
     }
@@ -136,7 +153,7 @@ impl<'a> Scanner<'a> {
             Kind::Iri | Kind::Prefixed | Kind::Blank => _ = self.term()?,
             _ => self.require(b'[').and_then(|()| self.require(b']'))?,
         }
-        self.collector.roll_back(start);
+        self.roll_back(start);
         if self.lexer.at(b'{') { self.brace(true) } else { Err(Stop::NotPlain) }
     }
 
@@ -173,6 +190,7 @@ impl<'a> Scanner<'a> {
         self.require_complete()?;
         match (prefix, iri) {
             (Some(prefix), Some(namespace)) => {
+                self.recent = RecentNames::new();
                 self.state.namespaces.insert(prefix.to_owned(), namespace.clone());
                 self.state.names.prefixes.insert(prefix.to_owned(), namespace);
             }

@@ -20,25 +20,53 @@ impl Scanner<'_> {
     #[inline(always)]
     pub fn verb(&mut self) -> Result<TermId, Stop> {
         match self.lexer.token.kind {
-            Kind::Word if self.lexer.text() == "a" => self.single(TermRef::Iri(RDF_TYPE)),
-            Kind::Iri | Kind::Prefixed => self.term(),
+            Kind::Prefixed => self.name(),
+            Kind::Word if self.lexer.bytes() == b"a" => self.name(),
+            Kind::Iri => self.iri(),
             _ => Err(Stop::NotPlain),
         }
     }
 
     /// Consumes an IRI, a blank node's label or a literal.
+    #[inline(always)]
     pub fn term(&mut self) -> Result<TermId, Stop> {
-        let (token, text) = (self.lexer.token, self.lexer.text());
-        let typed = |datatype| TermRef::Typed { value: text, datatype };
-        match token.kind {
-            Kind::Iri | Kind::Prefixed => {
-                let iri = self.spell_iri(token)?.unwrap_or(&self.buffers.iri);
-                let id = self.collector.term(TermRef::Iri(iri), &|| Some(self.window.range(token.span)))?;
-                self.lexer.advance();
-                Ok(id)
-            }
-            Kind::Blank => self.single(TermRef::Blank(&text["_:".len()..])),
+        match self.lexer.token.kind {
+            Kind::Prefixed => self.name(),
+            Kind::Iri => self.iri(),
             Kind::String | Kind::LongString => self.literal(),
+            _ => self.bare_term(),
+        }
+    }
+
+    /// A prefixed name, or the keyword `a`.
+    fn name(&mut self) -> Result<TermId, Stop> {
+        let name = self.lexer.bytes();
+        if let Some(id) = self.recent.find(name) {
+            self.lexer.advance();
+            return Ok(id);
+        }
+        let id = if self.lexer.token.kind == Kind::Word {
+            self.single(TermRef::Iri(RDF_TYPE))?
+        } else {
+            self.iri()?
+        };
+        self.recent.note(name, id);
+        Ok(id)
+    }
+
+    fn iri(&mut self) -> Result<TermId, Stop> {
+        let token = self.lexer.token;
+        let iri = self.spell_iri(token)?.unwrap_or(&self.buffers.iri);
+        let id = self.collector.term(TermRef::Iri(iri), &|| Some(self.window.range(token.span)))?;
+        self.lexer.advance();
+        Ok(id)
+    }
+
+    fn bare_term(&mut self) -> Result<TermId, Stop> {
+        let text = self.lexer.text();
+        let typed = |datatype| TermRef::Typed { value: text, datatype };
+        match self.lexer.token.kind {
+            Kind::Blank => self.single(TermRef::Blank(&text["_:".len()..])),
             Kind::Integer => self.single(typed(XSD_INTEGER)),
             Kind::Decimal => self.single(typed(XSD_DECIMAL)),
             Kind::Double => self.single(typed(XSD_DOUBLE)),
