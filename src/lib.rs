@@ -65,13 +65,13 @@ pub use analysis::{
 };
 pub use explain::{
     Backtracking, ChecklistEntry, ChecklistState, Coverage, CoverageVerdict, CoveredRoot, ExpressionKind,
-    ExpressionTree, Failure, FailureKind, Ignored, Repair, Root, Status, Trace, TraceOptions, TraceReference,
-    TraceStep, TracedConstraint,
+    ExpressionTree, Failure, FailureGroup, FailureKind, Ignored, Repair, Root, Status, Trace, TraceOptions,
+    TraceReference, TraceStep, TracedConstraint,
 };
 pub use graph::{Direction, Graph, GraphFormat, GraphOptions, GraphReader, OnError, Term, Triple};
 pub use schema::{Association, Import, Schema, SchemaOptions, ShapeMap};
 pub use syntax::{Dialect, SchemaFormat};
 pub use text::{Diagnostic, Error, ErrorKind, Fix, Position, Range};
 pub use translate::{OclTarget, OclTranslation, from_ocl};
-pub use typing::{ActionCall, Printed, TypedNode, Typing, TypingMode, ValidateOptions};
-pub use validate::{Outcome, Report};
+pub use typing::{ActionCall, Labels, Printed, TypedNode, Typing, TypingMode, ValidateOptions};
+pub use validate::{Outcome, Report, Summary};

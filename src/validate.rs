@@ -1,8 +1,8 @@
-//! [`Schema::validate`] from end to end, and its report.
+//! [`Schema::validate`] and [`Schema::summarize`] from end to end, and their answers.
 
 use std::fmt;
 
-use crate::explain::{Failure, Status, Tables};
+use crate::explain::{Failure, FailureGroup, Status, Tables, failure_groups};
 use crate::graph::names::quoted;
 use crate::graph::{Graph, Names, Term};
 use crate::schema::{START, Schema, ShapeMap};
@@ -38,10 +38,41 @@ pub struct Outcome {
     pub truncated: bool,
 }
 
+/// The answers to a shape map, counted.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Summary {
+    /// Whether each association got the verdict that it expected.
+    pub conforms: bool,
+    /// How many results are conformant.
+    pub conformant: usize,
+    /// How many are not.
+    pub nonconformant: usize,
+    /// One for each constraint and kind of failure, the largest first. A node that was expected not to conform adds none.
+    pub groups: Vec<FailureGroup>,
+    /// Signs that the map does not ask what was meant, such as a pattern that selects nothing.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// A map's answers, before any is explained.
+struct Verdicts<'a> {
+    validation: Validation<'a>,
+    rows: Vec<Row>,
+    warnings: Vec<Diagnostic>,
+    printed: Vec<Printed>,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Row {
     pub question: Question,
     pub conformant: bool,
+}
+
+impl Row {
+    fn is_as_asked(&self) -> bool {
+        self.conformant == self.question.conformant
+    }
 }
 
 impl Schema {
@@ -85,6 +116,54 @@ impl Schema {
         map: ShapeMap<'_>,
         options: &ValidateOptions<'_>,
     ) -> Result<Report<'a>, Error> {
+        let Verdicts { mut validation, rows, warnings, printed } = self.verdicts(graph, map, options)?;
+        let to_explain = rows.iter().filter(|row| !row.conformant && !options.verdicts_only);
+        let failed: Vec<Question> = to_explain.map(|row| row.question).collect();
+        let tables = Tables::new(&mut validation, &failed);
+        let nodes = validation.into_nodes(graph);
+        Ok(Report { schema: self, nodes, rows, tables, warnings, printed })
+    }
+
+    /// As [`Self::validate_map`], with an answer whose size does not depend on the number of nodes.
+    ///
+    /// ```
+    /// use dshex::{Graph, Schema, ShapeMap};
+    ///
+    /// let schema = Schema::parse("start = @<P>  <P> { <name> . ; <knows> @<P> * }", &Default::default())?;
+    /// let data = "<ann> <name> 'Ann' ; <knows> <bob> . <bob> <knows> <ann> .";
+    /// let graph = Graph::parse(data, &Default::default())?;
+    ///
+    /// let summary = schema.summarize(&graph, ShapeMap::Subjects, &Default::default())?;
+    /// assert_eq!(summary.nonconformant, 2);
+    /// assert_eq!((summary.groups[0].constraint.as_str(), summary.groups[0].count), ("<name> .", 1));
+    /// # Ok::<(), dshex::Error>(())
+    /// ```
+    pub fn summarize(
+        &self,
+        graph: &Graph,
+        map: ShapeMap<'_>,
+        options: &ValidateOptions<'_>,
+    ) -> Result<Summary, Error> {
+        let Verdicts { mut validation, rows, warnings, .. } = self.verdicts(graph, map, options)?;
+        let to_explain =
+            rows.iter().filter(|row| !row.conformant && !row.is_as_asked() && !options.verdicts_only);
+        let failed: Vec<Question> = to_explain.map(|row| row.question).collect();
+        let conformant = rows.iter().filter(|row| row.conformant).count();
+        Ok(Summary {
+            conforms: rows.iter().all(Row::is_as_asked),
+            conformant,
+            nonconformant: rows.len() - conformant,
+            groups: failure_groups(&mut validation, &failed),
+            warnings,
+        })
+    }
+
+    fn verdicts<'a>(
+        &'a self,
+        graph: &'a Graph,
+        map: ShapeMap<'_>,
+        options: &'a ValidateOptions<'a>,
+    ) -> Result<Verdicts<'a>, Error> {
         let Query { nodes, questions, mut warnings } = Query::new(self, graph, map)?;
         let mut validation = Validation::start_with(self, nodes, options)?;
         let mut rows = Vec::with_capacity(questions.len());
@@ -94,19 +173,14 @@ impl Schema {
         }
         let log = validation.typer.action_log();
         warnings.extend(log.warnings);
-
-        let to_explain = rows.iter().filter(|row| !row.conformant && !options.verdicts_only);
-        let failed: Vec<Question> = to_explain.map(|row| row.question).collect();
-        let tables = Tables::new(&mut validation, &failed);
-        let nodes = validation.into_nodes(graph);
-        Ok(Report { schema: self, nodes, rows, tables, warnings, printed: log.printed })
+        Ok(Verdicts { validation, rows, warnings, printed: log.printed })
     }
 }
 
 impl Report<'_> {
     /// Whether every result is the verdict that its association asked for.
     pub fn conforms(&self) -> bool {
-        self.rows.iter().all(|row| row.conformant == row.question.conformant)
+        self.rows.iter().all(Row::is_as_asked)
     }
 
     /// In the map's order; the nodes of one pattern in the order of their first appearance in the data.

@@ -2,8 +2,9 @@
 import { COUNT, FUNCTION, type Rules, recordOf } from "./check.js";
 import { type ShexError, messageOf, usageError } from "./error.js";
 import type { ActionCall, Matching } from "./generated.js";
+import { labelCall } from "./labels.js";
 import { call } from "./runtime.js";
-import type { MatchOptions } from "./types.js";
+import type { LabelOptions, MatchOptions } from "./types.js";
 
 export const MATCH_OPTIONS: Rules<MatchOptions> = {
   actions: recordOf(FUNCTION),
@@ -17,10 +18,12 @@ type Dispatch = (extension: string, action: ActionCall) => boolean;
  * so it fails the remaining actions, and is thrown once the module has returned.
  */
 export function callWithActions<T>(
-  { actions, maxWork }: MatchOptions,
+  options: MatchOptions & LabelOptions,
   work: (matching: Matching, dispatch?: Dispatch) => T,
 ): T {
-  if (!actions) return call(() => work({ maxWork }));
+  const { actions } = options;
+  const matching = { maxWork: options.maxWork, labelling: labelCall(options) };
+  if (!actions) return call(() => work(matching));
   let failure: ShexError | undefined;
   const dispatch: Dispatch = (extension, action) => {
     try {
@@ -36,7 +39,7 @@ export function callWithActions<T>(
       return false;
     }
   };
-  const answer = call(() => work({ maxWork, extensions: Object.keys(actions) }, dispatch));
+  const answer = call(() => work({ ...matching, extensions: Object.keys(actions) }, dispatch));
   if (failure) throw failure;
   return answer;
 }

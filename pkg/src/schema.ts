@@ -18,6 +18,7 @@ import { STATUSES, TYPING_MODES } from "./choices.js";
 import { usageError } from "./error.js";
 import type * as crate from "./generated.js";
 import { type Graph, rawGraph } from "./graph.js";
+import { LABEL_OPTIONS } from "./labels.js";
 import { Loader, SCHEMA_OPTIONS } from "./loader.js";
 import { expand } from "./report.js";
 import { Handle, Resource } from "./resource.js";
@@ -31,6 +32,7 @@ import type {
   Coverage,
   Diagnostic,
   Import,
+  LabelOptions,
   MatchOptions,
   Outline,
   Range,
@@ -42,6 +44,7 @@ import type {
   ShapeLabel,
   Source,
   Status,
+  Summary,
   TermInput,
   Trace,
   TraceOptions,
@@ -53,7 +56,8 @@ import type {
 const STATUS = oneOf(STATUSES);
 const MAP = rule("a string or an array of associations", Array.isArray);
 const ASSOCIATION = rule("an object with a `node` and a `shape`", isObject);
-const VALIDATE_OPTIONS: Rules<ValidateOptions> = { ...MATCH_OPTIONS, explain: BOOLEAN };
+const WORDED_OPTIONS: Rules<MatchOptions & LabelOptions> = { ...MATCH_OPTIONS, ...LABEL_OPTIONS };
+const VALIDATE_OPTIONS: Rules<ValidateOptions> = { ...WORDED_OPTIONS, explain: BOOLEAN };
 
 const handles = new WeakMap<object, Handle<wasm.RawSchema>>();
 const SCHEMA = rule("a Schema, as from Schema.parse of the same entry point", (value) =>
@@ -119,12 +123,20 @@ export class Schema extends Resource {
   /** Answers a shape map: a text, compact or JSON, or a list. With none, each subject is checked as START. */
   validate(graph: Graph, map?: string | Association[], options: ValidateOptions = {}): Report {
     checkOptions(options, VALIDATE_OPTIONS);
-    const [text, list] =
-      typeof map === "string" || map === undefined ? [map] : [undefined, associationsOf(map)];
+    const { text, list } = mapOf(map);
     return expand(
       callWithActions(options, (matching, dispatch) =>
         rawSchema(this).validate(rawGraph(graph), { text, list, options, matching }, dispatch),
       ),
+    );
+  }
+
+  /** As `validate`, with an answer whose size does not depend on the number of nodes. */
+  summarize(graph: Graph, map?: string | Association[], options: ValidateOptions = {}): Summary {
+    checkOptions(options, VALIDATE_OPTIONS);
+    const { text, list } = mapOf(map);
+    return callWithActions(options, (matching, dispatch) =>
+      rawSchema(this).summarize(rawGraph(graph), { text, list, options, matching }, dispatch),
     );
   }
 
@@ -152,8 +164,13 @@ export class Schema extends Resource {
   }
 
   /** Edits that each make the node conform, the smallest first. Each has been tried. */
-  repairs(graph: Graph, node: TermInput, shape: ShapeLabel, options: MatchOptions = {}): Repair[] {
-    checkOptions(options, MATCH_OPTIONS);
+  repairs(
+    graph: Graph,
+    node: TermInput,
+    shape: ShapeLabel,
+    options: MatchOptions & LabelOptions = {},
+  ): Repair[] {
+    checkOptions(options, WORDED_OPTIONS);
     const pair = pairOf(node, shape);
     return callWithActions(options, (matching, dispatch) =>
       rawSchema(this).repairs(rawGraph(graph), { ...pair, matching }, dispatch),
@@ -161,8 +178,13 @@ export class Schema extends Resource {
   }
 
   /** The state of each constraint that the shape puts to the node. */
-  checklist(graph: Graph, node: TermInput, shape: ShapeLabel, options: MatchOptions = {}): ChecklistEntry[] {
-    checkOptions(options, MATCH_OPTIONS);
+  checklist(
+    graph: Graph,
+    node: TermInput,
+    shape: ShapeLabel,
+    options: MatchOptions & LabelOptions = {},
+  ): ChecklistEntry[] {
+    checkOptions(options, WORDED_OPTIONS);
     const pair = pairOf(node, shape);
     return callWithActions(options, (matching, dispatch) =>
       rawSchema(this).checklist(rawGraph(graph), { ...pair, matching }, dispatch),
@@ -227,6 +249,10 @@ function pairOf(node: TermInput, shape: ShapeLabel): crate.Association {
 function checkRoot(root: Root): void {
   checkOptions(root, { shape: STRING, min: COUNT, max: COUNT });
   check("a root's shape", root.shape, STRING);
+}
+
+function mapOf(map: string | Association[] | undefined): Pick<crate.ValidateCall, "text" | "list"> {
+  return typeof map === "string" || map === undefined ? { text: map } : { list: associationsOf(map) };
 }
 
 function associationsOf(map: Association[]): crate.Association[] {

@@ -14,6 +14,7 @@ export type {
   ErrorKind,
   ExpressionTree,
   Failure,
+  FailureGroup,
   GraphFormat,
   Import,
   InferMethod,
@@ -31,6 +32,7 @@ export type {
   ShapeClass,
   Source,
   Status,
+  Summary,
   Term,
   Trace,
   TraceStep,
@@ -70,7 +72,15 @@ export interface MatchOptions extends Pick<crate.Matching, "maxWork"> {
   actions?: Record<string, (call: ActionCall) => boolean | void>;
 }
 
-export interface ValidateOptions extends MatchOptions, crate.ValidateOptions {}
+/** Names beside opaque IRIs, as in `wd:Q5 (human)`. */
+export interface LabelOptions {
+  /** `true` takes the data's `rdfs:label` and the like; an object has a label for each IRI. */
+  labels?: boolean | Record<string, string>;
+  /** Language tags, the reader's first; by default English. Untagged text comes next, and then any. */
+  languages?: string[];
+}
+
+export interface ValidateOptions extends MatchOptions, LabelOptions, crate.ValidateOptions {}
 export interface TypingOptions extends MatchOptions, crate.TypingOptions {}
 export interface TraceOptions extends MatchOptions, crate.TraceOptions {}
 

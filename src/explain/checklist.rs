@@ -6,6 +6,7 @@ use hashbrown::HashSet;
 use serde::Serialize;
 
 use super::arcs::absences;
+use super::comment::comment;
 use super::counting::CountedArc;
 use super::describe::Describer;
 use super::diagnose::Explainer;
@@ -14,7 +15,7 @@ use crate::graph::{Graph, Term, TermId, Triple};
 use crate::schema::{ExprId, ExprKind, Form, Goal, Schema, ShapeId, Site};
 use crate::syntax::ast::Predicate;
 use crate::text::{Error, ErrorKind, Range};
-use crate::typing::{DirectedArc, TestedArc, ValidateOptions, Validation};
+use crate::typing::{DirectedArc, Labelling, TestedArc, ValidateOptions, Validation};
 
 /// An entry lists this many of its triples.
 const MAX_TRIPLES: usize = 100;
@@ -40,13 +41,16 @@ pub enum ChecklistState {
 #[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct ChecklistEntry {
-    /// As ShExC.
+    /// As ShExC, with labels beside its IRIs if they were asked for.
     pub constraint: String,
     /// Absent but required, absent and optional, wrong, or satisfied.
     pub state: ChecklistState,
     /// The predicate of a triple constraint.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub predicate: Option<String>,
+    /// What the schema says of it: its `rdfs:label` and `rdfs:comment`, or else the `#` comment beside it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub comment: Option<String>,
     /// Up to 100 triples that satisfy it or, if some have wrong values, of those.
     pub triples: Vec<Triple>,
     /// Where it was written.
@@ -107,17 +111,13 @@ impl Schema {
         let veto = validation.veto();
         let mut list = Checklist {
             explainer: Explainer::new(&mut validation.typer),
-            names: Describer::new(self, graph),
+            names: Describer::labelled(self, graph, &options.labelling),
+            labelling: &options.labelling,
             node,
             entries: Vec::new(),
         };
         if let Some(action) = veto {
-            list.push(
-                format!("%{}{{ … %}}", list.names.iri(&action.extension)),
-                ChecklistState::Fail,
-                action.site,
-                &[],
-            );
+            list.push(list.names.action(action), ChecklistState::Fail, action.site, &[]);
         }
         let (mut stack, mut seen) = (vec![self.goal(expr)], HashSet::new());
         while let Some(goal) = stack.pop() {
@@ -130,6 +130,7 @@ impl Schema {
 struct Checklist<'e, 'a> {
     explainer: Explainer<'e, 'a>,
     names: Describer<'a>,
+    labelling: &'a Labelling,
     node: TermId,
     entries: Vec<ChecklistEntry>,
 }
@@ -209,12 +210,14 @@ impl Checklist<'_, '_> {
                 false if is_short || good.iter().any(|arc| surplus.contains(arc)) => ChecklistState::Fail,
                 false => ChecklistState::Pass,
             };
+            let comment = comment(schema, slot.constraint, self.labelling);
             let entry = self.push(
                 self.names.triple_expr(slot.constraint),
                 state,
                 schema[slot.constraint].site,
                 if wrong.is_empty() { &good } else { &wrong },
             );
+            entry.comment = comment;
             if let Predicate::Iri(iri) = &schema.constraint(slot.constraint).predicate {
                 entry.predicate = Some(iri.clone());
             }
@@ -252,6 +255,7 @@ impl Checklist<'_, '_> {
             constraint,
             state,
             predicate: None,
+            comment: None,
             triples,
             schema_range: typer.schema.range(site),
         });

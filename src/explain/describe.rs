@@ -1,15 +1,14 @@
 //! Parts of a schema and nodes of a graph as their authors would recognise them, and never at great length.
 
-use std::cell::RefCell;
-
-use hashbrown::HashMap;
-
-use crate::graph::vocabulary::{RDF_FIRST, RDF_REST};
-use crate::graph::{Graph, Names, TermId, TermRef};
-use crate::schema::{Constraint, DeclId, ExprId, ExprKind, Goal, START, Schema, TripleId, TripleKind};
-use crate::syntax::ast::{NodeConstraint, Predicate};
+use super::naming::Naming;
+use crate::graph::{Graph, Names, Term, TermId, TermRef};
+use crate::schema::{
+    Action, Constraint, DeclId, ExprId, ExprKind, Goal, START, Schema, TripleId, TripleKind,
+};
+use crate::syntax::ast::{NodeConstraint, Predicate, Value};
 use crate::syntax::{Cardinality, shexc};
 use crate::text::words;
+use crate::typing::Labelling;
 
 /// Of a long list, this many members are shown.
 pub(super) const SHOWN: usize = 6;
@@ -18,12 +17,10 @@ const DEEPEST: usize = 3;
 
 pub(super) struct Describer<'a> {
     schema: &'a Schema,
-    graph: &'a Graph,
-    /// The data's prefixes before the schema's, and the other way round.
-    data_names: Names,
+    /// With the data's prefixes before the schema's.
+    naming: Naming<'a>,
+    /// The schema's prefixes before the data's.
     schema_names: Names,
-    /// For each cell of a list that has been counted, the list's first cell and the cell's place.
-    cells: RefCell<HashMap<TermId, (TermId, usize)>>,
 }
 
 /// The first few of `items`, and how many more there are.
@@ -35,90 +32,50 @@ pub(super) fn some_of<T>(items: &[T], show: impl Fn(&T) -> String) -> Vec<String
 
 impl<'a> Describer<'a> {
     pub fn new(schema: &'a Schema, graph: &'a Graph) -> Self {
-        let (data_names, schema_names) = (graph.names().or(&schema.names), schema.names.or(graph.names()));
-        Self { schema, graph, data_names, schema_names, cells: RefCell::default() }
+        Self::with(schema, graph, None)
+    }
+
+    /// One that shows the labels which the caller asked for.
+    pub fn labelled(schema: &'a Schema, graph: &'a Graph, labelling: &'a Labelling) -> Self {
+        Self::with(schema, graph, Some(labelling))
+    }
+
+    fn with(schema: &'a Schema, graph: &'a Graph, labelling: Option<&'a Labelling>) -> Self {
+        let naming = Naming::new(graph, graph.names().or(&schema.names), labelling);
+        Self { schema, naming, schema_names: schema.names.or(graph.names()) }
     }
 
     pub fn iri(&self, iri: &str) -> String {
-        short_iri(&self.data_names, iri)
+        self.naming.iri(iri)
     }
 
     pub fn term(&self, term: TermRef<'_>) -> String {
-        let value = words::clip(term.lexical(), 60);
-        match term {
-            TermRef::Iri(iri) => self.iri(iri),
-            TermRef::Blank(_) => format!("_:{value}"),
-            TermRef::Typed { datatype, .. } => {
-                self.data_names.term(TermRef::Typed { value: &value, datatype })
-            }
-            TermRef::Triple(_) => words::clip(&self.data_names.term(term), 2 * LONGEST),
-            TermRef::Tagged { language, direction, .. } => {
-                self.data_names.term(TermRef::Tagged { value: &value, language, direction })
-            }
-        }
+        self.naming.term(term)
     }
 
     /// A term as the value of an arc.
     pub fn value(&self, id: TermId) -> String {
-        if self.graph.is_anonymous(id) { "[ … ]".to_owned() } else { self.term(self.graph.term(id)) }
+        self.naming.value(id)
     }
 
-    /// A node that has no label is named by the way to it: `the :name[2]/:family of :ann`.
+    /// A node by its name, or else by the way to it.
     pub fn node(&self, id: TermId, term: TermRef<'_>) -> String {
-        let (mut steps, mut at, mut suffix) = (Vec::new(), id, String::new());
-        while let (true, &[arc], ..64) = (self.graph.is_anonymous(at), self.parents(at), steps.len()) {
-            let predicate = self.graph.term(arc.predicate).lexical();
-            if predicate == RDF_FIRST || predicate == RDF_REST {
-                let (head, place) = self.place_in_list(if predicate == RDF_FIRST { arc.other } else { at });
-                let cell = if predicate == RDF_FIRST { "" } else { "cell " };
-                (at, suffix) = (head, format!("[{cell}{place}]{suffix}"));
-                if suffix.len() < LONGEST {
-                    continue;
-                }
-                break;
-            }
-            steps.push(self.iri(predicate) + &std::mem::take(&mut suffix));
-            at = arc.other;
-        }
-        let root = match (self.graph.is_anonymous(at), at == id) {
-            (true, _) => "an unnamed node".to_owned(),
-            (false, true) => self.term(term),
-            (false, false) => self.value(at),
-        };
-        if steps.len() > 5 {
-            steps.splice(4..steps.len() - 1, ["…".to_owned()]);
-        }
-        steps.reverse();
-        if steps.is_empty() { root + &suffix } else { format!("the {} of {root}{suffix}", steps.join("/")) }
+        self.naming.node(id, term)
     }
 
-    fn parents(&self, node: TermId) -> &[crate::graph::Arc] {
-        if self.graph.is_anonymous(node) { self.graph.incoming(node) } else { &[] }
+    /// Whether [`Self::node`] tells the way to it.
+    pub fn is_nameless(&self, id: TermId) -> bool {
+        self.naming.is_nameless(id)
     }
 
-    fn place_in_list(&self, cell: TermId) -> (TermId, usize) {
-        let mut cells = self.cells.borrow_mut();
-        let (mut uncounted, mut at) = (Vec::new(), cell);
-        let (head, place) = loop {
-            match (cells.get(&at), self.parents(at)) {
-                (Some(&known), _) => break known,
-                (None, &[arc])
-                    if self.graph.term(arc.predicate).lexical() == RDF_REST
-                        && uncounted.len() < self.graph.len() =>
-                {
-                    uncounted.push(std::mem::replace(&mut at, arc.other));
-                }
-                _ => break (at, 1),
-            }
-        };
-        cells.extend(uncounted.iter().rev().zip(place + 1..).map(|(&cell, place)| (cell, (head, place))));
-        (head, place + uncounted.len())
+    pub fn action(&self, action: &Action) -> String {
+        format!("%{}{{ … %}}", self.iri(&action.extension))
     }
 
     pub fn label(&self, decl: Option<DeclId>) -> String {
         match decl.map(|decl| &self.schema[decl].label) {
             Some(label) if label.starts_with("_:") => label.clone(),
-            Some(label) => short_iri(&self.schema_names, label),
+            Some(label) => words::clip(&self.schema_names.short(label), 2 * LONGEST),
             None => START.to_owned(),
         }
     }
@@ -179,8 +136,12 @@ impl<'a> Describer<'a> {
         Vec::from_iter(values.into_iter().chain(rest)).join(" ")
     }
 
-    pub fn member(&self, value: &crate::syntax::ast::Value) -> String {
-        words::clip(&shexc::write_value(value, &self.schema_names), LONGEST)
+    pub fn member(&self, value: &Value) -> String {
+        let written = words::clip(&shexc::write_value(value, &self.schema_names), LONGEST);
+        match value {
+            Value::Term(Term::Iri(iri)) => self.naming.labelled(written, iri),
+            _ => written,
+        }
     }
 
     fn nested(&self, expr: ExprId, depth: usize, is_operand: bool) -> String {
@@ -232,8 +193,4 @@ impl<'a> Describer<'a> {
 fn joined<T>(members: &[T], operator: &str, show: impl Fn(&T) -> String) -> String {
     let more = (members.len() > SHOWN).then(|| "…".to_owned());
     Vec::from_iter(members.iter().take(SHOWN).map(show).chain(more)).join(operator)
-}
-
-fn short_iri(names: &Names, iri: &str) -> String {
-    words::clip(&names.short(iri), 2 * LONGEST)
 }

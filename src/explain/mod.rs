@@ -10,6 +10,7 @@ mod arcs;
 mod branches;
 mod causes;
 mod checklist;
+mod comment;
 mod counting;
 mod coverage;
 mod describe;
@@ -17,19 +18,25 @@ mod diagnose;
 mod failure;
 mod fault;
 mod id;
+mod labels;
+mod naming;
 mod near_miss;
 mod repair;
-
+mod summary;
 mod tables;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 mod trace;
+mod wikibase;
 mod wording;
 
 pub use checklist::{ChecklistEntry, ChecklistState};
 pub use coverage::{Coverage, CoverageVerdict, CoveredRoot, Root};
 pub use failure::{Failure, FailureKind};
+pub(crate) use naming::{Naming, with_label};
 pub use repair::Repair;
+pub use summary::FailureGroup;
+pub(crate) use summary::failure_groups;
 pub(crate) use tables::{PathId, Tables};
 pub use trace::{
     Backtracking, ExpressionKind, ExpressionTree, Ignored, Status, Trace, TraceOptions, TraceReference,

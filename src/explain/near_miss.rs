@@ -1,10 +1,11 @@
 //! What a wrong value was probably meant to be.
 
+use crate::graph::vocabulary::RDF_LANG_STRING;
 use crate::graph::{Term, TermRef};
 use crate::schema::{ExprKind, Form, Goal, Schema};
 use crate::syntax::ast::Value;
 use crate::text::words;
-use crate::value::Check;
+use crate::value::{Check, is_sensible_datatype};
 
 /// Larger value sets are searched only this far.
 const MAX_MEMBERS: usize = 2000;
@@ -34,12 +35,12 @@ pub(super) fn alternatives<'a>(schema: &'a Schema, goals: &[Goal]) -> Alternativ
 
 /// A term that is close to `written` and satisfies one of `goals`.
 pub(super) fn meant_for(schema: &Schema, written: TermRef<'_>, goals: &[Goal]) -> Option<Term> {
-    alternatives(schema, goals).checks.iter().find_map(|check| meant(written, check))
+    alternatives(schema, goals).checks.iter().find_map(|check| meant(schema, written, check))
 }
 
 /// A term that is close to `written` and satisfies `check`: the same text as another kind of term, or a
 /// member of the value set with a typo mended or in another namespace.
-fn meant(written: TermRef<'_>, check: &Check) -> Option<Term> {
+fn meant(schema: &Schema, written: TermRef<'_>, check: &Check) -> Option<Term> {
     let (text, constraint) = (written.lexical(), check.constraint());
     if text.len() > 300 || matches!(written, TermRef::Blank(_) | TermRef::Triple(_)) {
         return None;
@@ -50,8 +51,10 @@ fn meant(written: TermRef<'_>, check: &Check) -> Option<Term> {
     let other_scheme = (text.strip_prefix("https:").map(|rest| format!("http:{rest}")))
         .or_else(|| text.strip_prefix("http:").map(|rest| format!("https:{rest}")));
 
-    let mut guesses: Vec<Term> =
-        constraint.datatype.iter().map(|datatype| Term::typed(text.trim(), datatype)).collect();
+    let mut guesses = Vec::from_iter(constraint.datatype.as_deref().map(|datatype| match datatype {
+        RDF_LANG_STRING => Term::tagged(text, "en"),
+        _ => Term::typed(text.trim(), datatype),
+    }));
     guesses.extend(members().filter(|member| member.as_ref().lexical() == text).cloned());
     guesses.extend(values().filter_map(|value| match value {
         Value::Language(tag) if matches!(written, TermRef::Typed { .. }) => Some(Term::tagged(text, tag)),
@@ -62,5 +65,15 @@ fn meant(written: TermRef<'_>, check: &Check) -> Option<Term> {
     }
     let near = words::misspelt(text, &mut members().map(|member| member.as_ref().lexical()));
     guesses.extend(members().filter(|member| Some(member.as_ref().lexical()) == near).cloned());
-    guesses.into_iter().find(|guess| guess.as_ref() != written && check.test(guess.as_ref()).is_ok())
+    guesses
+        .into_iter()
+        .find(|guess| guess.as_ref() != written && is_sensible(schema, guess) && check.accepts(guess))
+}
+
+/// Whether `guess` is RDF, and copies no slip of the schema: a misspelt datatype, or a shape's label without its `@`.
+fn is_sensible(schema: &Schema, guess: &Term) -> bool {
+    match guess {
+        Term::Typed { datatype, .. } => is_sensible_datatype(datatype) && schema.decl(datatype).is_none(),
+        _ => true,
+    }
 }

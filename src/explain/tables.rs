@@ -1,10 +1,10 @@
 //! The explanations of a report. Many results can share one cause, so each failure and each path is held once.
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::Range;
 
 use hashbrown::HashMap;
 
-use super::causes::{Causes, PairId, RouteId};
+use super::causes::{Causes, NEAREST, PairId, Route, RouteId};
 use super::diagnose::Explainer;
 use super::failure::{Failure, FailureKind, PATH_LENGTH};
 use super::fault::{Distinct, FailingPair};
@@ -12,11 +12,13 @@ use super::id::id;
 use super::wording::{Reason, Wording};
 use crate::graph::{Graph, TermId, Triple};
 use crate::schema::{Action, Schema};
-use crate::typing::{Nodes, Question, Validation};
+use crate::typing::{Labelling, Nodes, Question, Validation};
 
-/// The failures that all results together may list, which is shared out within [`FAILURES`] each.
-const ALL_FAILURES: usize = 1_000_000;
-const FAILURES: RangeInclusive<usize> = 8..=1000;
+/// No result lists more failures than this.
+const MAX_FAILURES: usize = 1000;
+/// In linked data every result has every other's failures too. So many such repetitions are shared out among
+/// the results, though each may have its [`NEAREST`].
+const REPETITIONS: usize = 10_000;
 /// A reason names this many predicates of the way to its cause.
 const NAMED_PREDICATES: usize = 3;
 
@@ -65,14 +67,14 @@ impl Tables {
         if failed.is_empty() {
             return Self::default();
         }
-        let schema = validation.typer.schema;
+        let (schema, labelling) = (validation.typer.schema, validation.labelling());
         if let Some(veto) = validation.veto() {
-            return Self::vetoed(schema, &validation.typer.nodes, failed, veto);
+            return Self::vetoed(schema, &validation.typer.nodes, labelling, failed, veto);
         }
         let root = |question: &Question| FailingPair::root(schema, question.node, question.target.expr);
         let roots: Vec<FailingPair> = failed.iter().map(root).collect();
         let causes = Causes::find(&mut Explainer::new(&mut validation.typer), &roots);
-        let mut filler = Filler::new(schema, &validation.typer.nodes, &causes);
+        let mut filler = Filler::new(schema, &validation.typer.nodes, labelling, &causes);
         for &root in causes.roots() {
             filler.explain(root);
         }
@@ -80,8 +82,14 @@ impl Tables {
     }
 
     /// A start action that failed is the one cause of every result.
-    fn vetoed(schema: &Schema, nodes: &Nodes<'_>, failed: &[Question], veto: &Action) -> Self {
-        let message = Wording::new(schema, nodes).start_action(&veto.extension);
+    fn vetoed(
+        schema: &Schema,
+        nodes: &Nodes<'_>,
+        labelling: &Labelling,
+        failed: &[Question],
+        veto: &Action,
+    ) -> Self {
+        let message = Wording::new(schema, nodes, labelling).start_action(&veto.extension);
         let mut tables = Self::default();
         for (index, question) in failed.iter().enumerate() {
             let node = nodes.term(question.node).to_term();
@@ -133,8 +141,8 @@ struct Filler<'a> {
     nodes: &'a Nodes<'a>,
     causes: &'a Causes,
     wording: Wording<'a>,
-    /// How many failures one result may list.
-    most: usize,
+    /// How many failures of other nodes one result may list that an earlier result has listed.
+    repetitions: usize,
     tables: Tables,
     /// The faults that the result at hand has listed.
     listed: Distinct<'a>,
@@ -145,13 +153,13 @@ struct Filler<'a> {
 }
 
 impl<'a> Filler<'a> {
-    fn new(schema: &'a Schema, nodes: &'a Nodes<'a>, causes: &'a Causes) -> Self {
+    fn new(schema: &'a Schema, nodes: &'a Nodes<'a>, labelling: &'a Labelling, causes: &'a Causes) -> Self {
         Self {
             schema,
             nodes,
             causes,
-            wording: Wording::new(schema, nodes),
-            most: (ALL_FAILURES / causes.roots().len()).clamp(*FAILURES.start(), *FAILURES.end()),
+            wording: Wording::new(schema, nodes, labelling),
+            repetitions: (REPETITIONS / causes.roots().len()).max(NEAREST),
             tables: Tables::default(),
             listed: Distinct::new(schema),
             failure_ids: HashMap::new(),
@@ -173,25 +181,30 @@ impl<'a> Filler<'a> {
     /// Mentions the faults at the ends of `routes`. Returns whether there was room for all of them.
     fn mention_faults(&mut self, routes: &[RouteId]) -> bool {
         let causes = self.causes;
-        let end = self.tables.mentions.len() + self.most;
+        let end = self.tables.mentions.len() + MAX_FAILURES;
+        let (mut repetitions, mut is_complete) = (self.repetitions, true);
         self.listed.clear();
         for &route in routes {
-            for (index, fault) in causes.cause(route).faults.iter().enumerate() {
+            let Route { cause, depth, .. } = causes[route];
+            for (index, fault) in causes[cause].faults.iter().enumerate() {
                 if !self.listed.admits(fault) {
                     continue;
                 }
                 if self.tables.mentions.len() == end {
                     return false;
                 }
-                let mention = Mention {
-                    failure: self.failure(route, index),
-                    path: self.path(route),
-                    depth: causes[route].depth,
-                };
+                if depth > 0 && self.failure_ids.contains_key(&FaultId { cause, index }) {
+                    if repetitions == 0 {
+                        is_complete = false;
+                        break;
+                    }
+                    repetitions -= 1;
+                }
+                let mention = Mention { failure: self.failure(route, index), path: self.path(route), depth };
                 self.tables.mentions.push(mention);
             }
         }
-        true
+        is_complete
     }
 
     /// Words a fault at the end of `route`, unless an earlier result has.
@@ -227,8 +240,8 @@ impl<'a> Filler<'a> {
 
     /// The sentence for a result whose first failure is `mention`, at the end of `route`.
     fn reason(&mut self, mention: Mention, route: RouteId, others: Option<usize>) -> ReasonId {
-        // A message names an anonymous node by the way to it, which is then not told twice.
-        let is_named = !self.nodes.graph.is_anonymous(self.causes.cause(route).pair.node);
+        // A message names a nameless node by the way to it, which is then not told twice.
+        let is_named = !self.wording.names.is_nameless(self.causes.cause(route).pair.node);
         let shown = self.causes.path(route).take(if is_named { NAMED_PREDICATES } else { 0 });
         let reason = Reason {
             predicates: shown.map(|[_, predicate, _]| predicate).collect(),

@@ -3,11 +3,12 @@
 use serde::Deserialize;
 
 use super::Answer;
+use super::names::LabelCall;
 use super::values::Count;
 use crate::edition::require_full;
 use crate::{
-    ActionCall, ChecklistEntry, Coverage, Graph, Repair, Report, Schema, ShapeMap, Status, Term, Trace,
-    Typing, TypingMode,
+    ActionCall, ChecklistEntry, Coverage, Graph, Repair, Report, Schema, ShapeMap, Status, Summary, Term,
+    Trace, Typing, TypingMode,
 };
 
 /// Runs the caller's handler for an extension, and tells whether the action succeeds.
@@ -30,11 +31,16 @@ pub struct Matching {
     max_work: Option<Count>,
     /// The extensions that have a handler.
     extensions: Option<Vec<String>>,
+    /// The labels to show beside IRIs.
+    labelling: Option<LabelCall>,
 }
 
 impl Matching {
     fn into_options(self, dispatch: Dispatch<'_>) -> crate::ValidateOptions<'_> {
         let mut options = crate::ValidateOptions::default();
+        if let Some(call) = self.labelling {
+            options.labelling = call.into();
+        }
         if let Some(steps) = self.max_work {
             options = options.with_max_work(steps.get());
         }
@@ -80,13 +86,26 @@ pub struct ValidateCall {
 
 impl ValidateCall {
     pub fn answer(self, Context { schema, graph, dispatch }: Context<'_>) -> Answer<Report<'_>> {
+        self.ask(dispatch, |map, options| schema.validate_map(graph, map, options))
+    }
+
+    pub fn summary(self, Context { schema, graph, dispatch }: Context<'_>) -> Answer<Summary> {
+        require_full("summarize")?;
+        self.ask(dispatch, |map, options| schema.summarize(graph, map, options))
+    }
+
+    fn ask<T>(
+        self,
+        dispatch: Dispatch<'_>,
+        question: impl FnOnce(ShapeMap<'_>, &crate::ValidateOptions<'_>) -> T,
+    ) -> T {
         let options = self.matching.into_options(dispatch).with_explain(self.options.explain.unwrap_or(true));
         let association = |Association { node, shape, status }| {
             crate::Association::new(node, shape).expecting(status != Some(Status::Nonconformant))
         };
         let list = self.list.map(|list| Vec::from_iter(list.into_iter().map(association)));
         let map = list.as_deref().map_or(self.text.as_deref().into(), ShapeMap::List);
-        schema.validate_map(graph, map, &options)
+        question(map, &options)
     }
 }
 

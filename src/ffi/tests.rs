@@ -122,7 +122,7 @@ fn terms_take_the_names_of_the_data_and_shapes_those_of_the_schema() {
         (json!({"shape": "e:a"}), "x:a"),
         (json!({"shape": "s:/S"}), "<S>"),
     ] {
-        assert_eq!(namer.name(&call::<NameCall>(asked)), name);
+        assert_eq!(namer.name(&Graph::default(), &call::<NameCall>(asked)), name);
     }
     assert_eq!(["x:a", "<S>", "START"].map(|name| namer.label(name)), ["e:a", "s:/S", "START"]);
 }

@@ -275,6 +275,7 @@ impl Lowering {
         self.schema.triples.push(TripleExpr {
             kind,
             cardinality: expr.cardinality,
+            annotations: expr.notes.annotations,
             actions,
             site,
             owner: self.owner,

@@ -10,7 +10,7 @@ use super::{Goal, Plan, START};
 use crate::bag::Matcher;
 use crate::graph::Names;
 use crate::syntax::Cardinality;
-use crate::syntax::ast::Predicate;
+use crate::syntax::ast::{Annotation, Predicate};
 use crate::text::{Diagnostic, Range, SourceText, Span};
 use crate::value::Check;
 
@@ -71,7 +71,7 @@ table!(TripleId indexes triples of TripleExpr);
 pub(crate) struct PredicateId(pub u32);
 
 /// A place in one of the schema's texts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Site {
     pub source: u32,
     pub span: Span,
@@ -137,6 +137,7 @@ pub(crate) struct Shape {
 pub(crate) struct TripleExpr {
     pub kind: TripleKind,
     pub cardinality: Cardinality,
+    pub annotations: Vec<Annotation>,
     pub actions: Vec<Action>,
     pub site: Site,
     /// The declaration that it is written in; `None` within `start`.
@@ -218,6 +219,11 @@ impl Schema {
 
     pub(crate) fn range(&self, site: Site) -> Range {
         self.sources[site.source as usize].range(site.span)
+    }
+
+    /// The whole of the text that `site` is in.
+    pub(crate) fn text(&self, site: Site) -> &str {
+        self.sources[site.source as usize].text()
     }
 
     /// A declaration's label as its author would write it.

@@ -63,6 +63,16 @@ pub(crate) fn clip(text: &str, most: usize) -> String {
     }
 }
 
+/// A user's prose on one line and [clipped](clip), with nothing that could move a terminal's cursor or turn
+/// the rest of a message round. `None` if nothing is left.
+pub(crate) fn one_line(text: &str, most: usize) -> Option<String> {
+    let is_break = |c: char| {
+        c.is_whitespace() || c.is_control() || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+    };
+    let words: Vec<&str> = text.split(is_break).filter(|word| !word.is_empty()).take(most).collect();
+    (!words.is_empty()).then(|| clip(&words.join(" "), most))
+}
+
 /// Begins a line indented by `levels`. Past a point lines move no further, or deep text would be mostly spaces.
 pub(crate) fn new_line(levels: usize, out: &mut String) {
     out.push('\n');

@@ -1,6 +1,6 @@
 //! A validation in progress. Every question about a graph begins here.
 
-use super::{Nodes, Typer, ValidateOptions};
+use super::{Labelling, Nodes, Typer, ValidateOptions};
 use crate::graph::{Graph, Term, TermId};
 use crate::schema::{Action, ExprId, Schema};
 use crate::text::Error;
@@ -45,6 +45,10 @@ impl<'a> Validation<'a> {
     /// The start action that failed, if one did. No node then has any shape.
     pub fn veto(&self) -> Option<&'a Action> {
         self.veto
+    }
+
+    pub fn labelling(&self) -> &'a Labelling {
+        &self.options.labelling
     }
 
     /// The id of a term, which the graph need not mention.

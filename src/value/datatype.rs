@@ -2,7 +2,8 @@
 
 use super::number::{self, Decimal};
 use super::temporal;
-use crate::graph::vocabulary::XSD;
+use crate::graph::vocabulary::{RDF, XSD};
+use crate::text::words;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Datatype {
@@ -82,9 +83,40 @@ impl Datatype {
     }
 }
 
+/// Whether a new literal may be given this datatype. `rdf:langString` needs a tag in its place, and a name that
+/// XML Schema or RDF does not define, such as `xsd:interger`, is a slip. So is a misspelling of their namespaces.
+pub(crate) fn is_sensible_datatype(iri: &str) -> bool {
+    /// XML Schema 1.1's built-in types, besides those that [`Datatype`] knows.
+    const XSD_TEXTS: &str = "string normalizedString token language Name NCName NMTOKEN NMTOKENS ID IDREF IDREFS \
+        ENTITY ENTITIES QName NOTATION anyURI base64Binary hexBinary";
+    if let Some(name) = iri.strip_prefix(XSD) {
+        return Datatype::of(iri) != Datatype::Other || words::is_among(name, XSD_TEXTS);
+    }
+    match iri.strip_prefix(RDF) {
+        Some(name) => words::is_among(name, "HTML XMLLiteral JSON"),
+        None => !iri.contains("w3.org/2001/XMLSchema") && !iri.contains("w3.org/1999/02/22-rdf-syntax-ns"),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_datatype_is_sensible_unless_it_is_a_slip_or_needs_a_tag() {
+        for (namespace, sensible, senseless) in [
+            (XSD, "integer gDay string anyURI hexBinary ENTITY", "interger String datetime"),
+            (RDF, "HTML JSON", "langString dirLangString string"),
+            ("https://www.w3.org/2001/XMLSchema#", "", "integer"),
+            ("http://example.org/", "interger", ""),
+        ] {
+            for (names, expected) in [(sensible, true), (senseless, false)] {
+                for name in names.split_whitespace() {
+                    assert_eq!(is_sensible_datatype(&format!("{namespace}{name}")), expected, "{name}");
+                }
+            }
+        }
+    }
 
     #[test]
     fn lexical_spaces_are_those_of_xml_schema() {

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use oxiri::Iri;
 
 use super::Check;
-use super::datatype::Datatype;
+use super::datatype::{Datatype, is_sensible_datatype};
 use super::pattern::{Pattern, find_text};
 use super::region::{self, Bound, Region, Sort};
 use crate::graph::Term;
@@ -72,7 +72,9 @@ impl Guess<'_> {
         match self.region.sort {
             Sort::Iri if self.is_writable(&text) => vec![Term::Iri(text)],
             Sort::Blank if is_label() => vec![Term::Blank(text)],
-            Sort::Typed(Some(datatype)) if Datatype::of(datatype).admits(&text) => {
+            Sort::Typed(Some(datatype))
+                if is_sensible_datatype(datatype) && Datatype::of(datatype).admits(&text) =>
+            {
                 vec![Term::typed(text, datatype)]
             }
             Sort::Tagged => {

@@ -17,7 +17,7 @@ use crate::ffi::values::Text;
 use crate::schema::Loader;
 use crate::{
     ActionCall, ChecklistEntry, Comparison, Containment, Coverage, OclTranslation, Range, Repair, Schema,
-    ShapeClass, Trace, Typing,
+    ShapeClass, Summary, Trace, Typing,
 };
 
 #[wasm_bindgen]
@@ -87,6 +87,15 @@ impl RawSchema {
         handler: Option<Function>,
     ) -> Answer<Ts<ReportTables<'static>>> {
         Ok(give(&ReportTables::new(&take(call)?.answer(self.about(graph, &dispatch_to(handler)))?)))
+    }
+
+    pub fn summarize(
+        &self,
+        graph: &RawGraph,
+        call: Ts<ValidateCall>,
+        handler: Option<Function>,
+    ) -> Answer<Ts<Summary>> {
+        Ok(give(&take(call)?.summary(self.about(graph, &dispatch_to(handler)))?))
     }
 
     pub fn typing(

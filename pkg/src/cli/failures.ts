@@ -25,7 +25,7 @@ export function printFailures({ results }: Report, context: Context): void {
   const failing = results.filter(({ status, expected }) => status === "nonconformant" && !expected);
   for (const group of groupsOf(failing)) print(`${linesOf(group, context).join("\n")}\n`);
   for (const result of results.filter(({ status, expected }) => status === "conformant" && expected)) {
-    const message = `${names.term(result.node)} conforms to ${names.shape(result.shape)}, but the map says that it must not`;
+    const message = `${names.node(result.node)} conforms to ${names.shape(result.shape)}, but the map says that it must not`;
     print(`${errorAt(data, context.locate(result), message).join("\n")}\n`);
   }
   const cut = failing.filter((result) => result.truncated).length;
@@ -56,7 +56,7 @@ function linesOf({ failure, results }: Group, { data, schema, names }: Context):
   const { message, dataRange, schemaRange, path, depth } = failure;
   const pairs = results
     .slice(0, NAMED)
-    .map(({ node, shape }) => `${names.term(node)} as ${names.shape(shape)}`);
+    .map(({ node, shape }) => `${names.node(node)} as ${names.shape(shape)}`);
   const way = path.map(({ predicate }) => names.term(predicate));
   if (depth > path.length) way.push(`${depth - path.length} more`);
   if (depth > 0) pairs[0] += ` (through ${way.join(" → ")})`;

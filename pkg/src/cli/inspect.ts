@@ -4,16 +4,22 @@ import { Names, type Trace, type TraceStep } from "../node.js";
 import { type Args, type Command, columns } from "./command.js";
 import { DATA_FLAGS, JSON_FLAG, SCHEMA_FLAGS, readGraph, readSchema } from "./inputs.js";
 import { plural, print, printJson, printable, styled } from "./terminal.js";
-import { FOCUS_FLAGS, SCHEMA_FILE, WORK_FLAG, focusMap } from "./validate.js";
+import { FOCUS_FLAGS, LABEL_FLAGS, SCHEMA_FILE, WORK_FLAG, focusMap, labelOptions } from "./validate.js";
 
-const SHARED_FLAGS = { ...JSON_FLAG, ...DATA_FLAGS, ...SCHEMA_FLAGS, ...WORK_FLAG };
+const SHARED_FLAGS = { ...JSON_FLAG, ...LABEL_FLAGS, ...DATA_FLAGS, ...SCHEMA_FLAGS, ...WORK_FLAG };
 
 async function readBoth(args: Args) {
   const [schemaPath, [dataPath]] = [args.required("schema"), args.exactly("DATA")];
   const { schema, input } = await readSchema(args, schemaPath);
   const { graph } = await readGraph(args, dataPath);
   const ask = <T>(work: () => T) => input.blamed(["schema", "limit"], work);
-  return { schema, graph, ask, names: new Names({ schema, graph }), maxWork: args.count("max-work") };
+  return {
+    schema,
+    graph,
+    ask,
+    names: new Names({ schema, graph, ...labelOptions(args) }),
+    maxWork: args.count("max-work"),
+  };
 }
 
 export const typing: Command = {
@@ -65,7 +71,9 @@ export const trace: Command = {
   async run(args) {
     const map = focusMap(args);
     const { schema, graph, ask, names, maxWork } = await readBoth(args);
-    const report = await map.blamed(["map"], () => ask(() => schema.validate(graph, map.text, { maxWork })));
+    const report = await map.blamed(["map"], () =>
+      ask(() => schema.validate(graph, map.text, { maxWork, ...labelOptions(args) })),
+    );
     map.report("warning", report.warnings);
     for (const { node, shape, reason } of report.results) {
       const answer = await ask(() =>

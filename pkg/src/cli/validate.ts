@@ -1,6 +1,6 @@
 // `dshex validate`.
 import { existsSync } from "node:fs";
-import { type Graph, Names, type Report, type Result } from "../node.js";
+import { type Graph, type LabelOptions, Names, type Report, type Result } from "../node.js";
 import { type Args, type Command, CommandError, type Flag } from "./command.js";
 import { Input, printError } from "./excerpt.js";
 import { printFailures } from "./failures.js";
@@ -19,6 +19,19 @@ export const WORK_FLAG: Record<string, Flag> = {
   "max-work": { value: "STEPS", help: "how hard to try before giving no answer" },
 };
 
+export const LABEL_FLAGS: Record<string, Flag> = {
+  labels: { help: "show the data's labels beside IRIs, as in wd:Q5 (human)" },
+  languages: { value: "TAGS", help: "the languages of the labels, as in fr,en; implies --labels" },
+};
+
+export function labelOptions(args: Args): LabelOptions {
+  const languages = args
+    .get("languages")
+    ?.split(",")
+    .map((tag) => tag.trim());
+  return { labels: args.has("labels") || args.has("languages"), languages };
+}
+
 export const validate: Command = {
   name: "validate",
   summary: "Check RDF data against a schema, and say what to fix.",
@@ -33,6 +46,7 @@ Example: dshex validate -s person.shex -m '{FOCUS a ex:Person}@ex:Person' people
     "map-file": { value: "FILE", help: "a file with a shape map, compact or JSON" },
     ...FOCUS_FLAGS,
     json: { help: `${JSON_FLAG.json.help}; for several files, a list of reports` },
+    ...LABEL_FLAGS,
     ...DATA_FLAGS,
     ...SCHEMA_FLAGS,
     ...WORK_FLAG,
@@ -43,10 +57,11 @@ Example: dshex validate -s person.shex -m '{FOCUS a ex:Person}@ex:Person' people
       throw new CommandError("DATA is missing; name a file, or - for standard input");
     const map = await readMap(args);
     const { schema, input: schemaInput } = await readSchema(args, schemaPath);
+    const labelling = labelOptions(args);
     const progress = new Progress();
 
     async function reportOn(graph: Graph, data: Input): Promise<Report> {
-      const ask = () => schema.validate(graph, map?.text, { maxWork });
+      const ask = () => schema.validate(graph, map?.text, { maxWork, ...labelling });
       const report = await (map ?? schemaInput).blamed(["map"], () =>
         schemaInput.blamed(["schema", "limit"], ask),
       );
@@ -57,7 +72,7 @@ Example: dshex validate -s person.shex -m '{FOCUS a ex:Person}@ex:Person' people
       }
       if (!args.has("json") && !report.conforms) {
         const locate = ({ node }: Result) => graph.locate(node);
-        const names = new Names({ schema, graph });
+        const names = new Names({ schema, graph, ...labelling });
         printFailures(report, { data, schema: schemaInput, names, locate });
         names.free();
       }

@@ -106,7 +106,7 @@ impl Schema {
 
         let (mut repairs, mut least) = (Vec::new(), 0);
         for edit in smaller.iter().chain(&edits) {
-            let repair = describe(self, graph, edit);
+            let repair = describe(&Describer::labelled(self, graph, &options.labelling), graph, edit);
             // Edits come by weight, and are listed only while their sizes rise too. Removing `:address [ … ]` is one
             // change that loses many triples, so it is not offered after two changes that mend the address.
             if size(edit) >= least && !repairs.iter().any(|other| repair.is_like(other)) {
@@ -127,8 +127,7 @@ fn size(changes: &[Change]) -> usize {
         .sum()
 }
 
-fn describe(schema: &Schema, graph: &Graph, changes: &[Change]) -> Repair {
-    let names = Describer::new(schema, graph);
+fn describe(names: &Describer<'_>, graph: &Graph, changes: &[Change]) -> Repair {
     let node = |term: &Term| {
         graph
             .find(term.as_ref())

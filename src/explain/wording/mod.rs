@@ -2,15 +2,15 @@
 
 mod values;
 
-use super::describe::{Describer, some_of};
+use super::describe::{Describer, SHOWN, some_of};
 use super::fault::{Fault, Kind};
-
+use super::naming::NAMELESS;
 use crate::graph::{TermId, TermRef};
 use crate::schema::{Goal, Schema, TripleId};
 use crate::syntax::ast::Predicate;
 use crate::syntax::{Cardinality, Max};
 use crate::text::words::{self, list};
-use crate::typing::{DirectedArc, Nodes};
+use crate::typing::{DirectedArc, Labelling, Nodes};
 
 /// Looking for a near miss is slow, so only the first failures of a report get one.
 const MAX_HINTS: usize = 2000;
@@ -34,8 +34,9 @@ pub(super) struct Wording<'a> {
 }
 
 impl<'a> Wording<'a> {
-    pub fn new(schema: &'a Schema, nodes: &'a Nodes<'a>) -> Self {
-        Self { schema, nodes, names: Describer::new(schema, nodes.graph), hints: MAX_HINTS.into() }
+    pub fn new(schema: &'a Schema, nodes: &'a Nodes<'a>, labelling: &'a Labelling) -> Self {
+        let names = Describer::labelled(schema, nodes.graph, labelling);
+        Self { schema, nodes, names, hints: MAX_HINTS.into() }
     }
 
     pub fn message(&self, fault: &Fault) -> String {
@@ -331,10 +332,11 @@ impl<'a> Wording<'a> {
                 self.predicate(group[0]),
                 if group.len() == 1 { "" } else { "s" }
             );
-            if !with_values || group.iter().all(|arc| self.nodes.graph.is_anonymous(arc.other)) {
+            let values = some_of(group, |arc| self.names.value(arc.other));
+            if !with_values || values.iter().take(SHOWN).all(|value| value == NAMELESS) {
                 return text;
             }
-            format!("{text} ({})", some_of(group, |arc| self.names.value(arc.other)).join(", "))
+            format!("{text} ({})", values.join(", "))
         };
         list(&some_of(&groups, count), "and")
     }

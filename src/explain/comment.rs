@@ -1,0 +1,42 @@
+//! What a schema's author wrote about a constraint: an annotation, or a `#` comment beside it.
+
+use super::labels::RDFS_LABEL;
+use crate::schema::{Schema, TripleId};
+use crate::text::words;
+use crate::typing::Labelling;
+
+const RDFS_COMMENT: &str = "http://www.w3.org/2000/01/rdf-schema#comment";
+const LONGEST: usize = 300;
+
+/// The `rdfs:label` and `rdfs:comment` of `constraint`, or else the comment beside it.
+pub(super) fn comment(schema: &Schema, constraint: TripleId, labelling: &Labelling) -> Option<String> {
+    let expr = &schema[constraint];
+    let annotated = |predicate: &str| {
+        let annotations = expr.annotations.iter().filter(|annotation| annotation.predicate == predicate);
+        labelling.most_readable(&mut annotations.map(|annotation| annotation.object.as_ref()))
+    };
+    let texts: Vec<&str> = [RDFS_LABEL, RDFS_COMMENT].into_iter().filter_map(annotated).collect();
+    if !texts.is_empty() {
+        return words::one_line(&texts.join(": "), LONGEST);
+    }
+    let (text, span) = (schema.text(expr.site), expr.site.span);
+    let (written, after) =
+        (text.get(span.start as usize..span.end as usize)?, text.get(span.end as usize..)?);
+    words::one_line(at_opening(written).or_else(|| at_end(after))?.trim_start_matches('#'), LONGEST)
+}
+
+/// The comment in `:address { # where they live`, with the rest of the constraint on later lines.
+fn at_opening(written: &str) -> Option<&str> {
+    let (line, _) = written.split_once(['\n', '\r'])?;
+    let is_after_bracket = |&at: &usize| {
+        let before = line[..at].trim_end();
+        before.ends_with(['{', '[', '(']) && !before.contains(['"', '\''])
+    };
+    line.match_indices('#').map(|(at, _)| at).find(is_after_bracket).map(|at| &line[at..])
+}
+
+/// The comment that follows a constraint on its line, with only punctuation between them.
+fn at_end(after: &str) -> Option<&str> {
+    let rest = after.trim_start_matches([' ', '\t', ';', ',', '|', ')', '?', '*', '+']);
+    rest.strip_prefix('#')?.split(['\n', '\r']).next()
+}
