@@ -66,3 +66,9 @@ test("the JSON-LD suite", NEEDS_DATA, async () => {
   assert.equal(tests.length, 443);
   await assertSuite(tests, DEPARTURES);
 });
+
+test("the graphs of the JSON-LD suite, with errors skipped", NEEDS_DATA, async () => {
+  const skipping = (test) => ({ ...test, options: { ...test.options, onError: "skip" } });
+  const tests = suite().filter(({ expected }) => expected);
+  await assertSuite(tests.map(skipping), DEPARTURES);
+});
