@@ -1,4 +1,4 @@
-//! Packs the Unicode tables of `regex-syntax` for `src/value/pattern/unicode.rs`.
+//! Packs the Unicode tables of `regex-syntax` for `src/text/unicode.rs`.
 //!
 //! As differences between code points they compress to a tenth, which takes 50 kB off the gzipped module.
 

@@ -65,7 +65,7 @@ impl Explainer<'_, '_> {
         let bag = self.blame_each_arc(out, node, shape, &neighbourhood)?;
 
         let mut faults = self.count(node, shape, &bag);
-        faults.sort_by_key(|fault| fault.arcs().is_empty());
+        faults.sort_by_cached_key(|fault| usize::from(fault.arcs().is_empty()));
         for fault in faults {
             match self.nearly_right(shape, &fault, &neighbourhood) {
                 Some(CountedArc { arc, mut atoms, .. }) => {
@@ -204,7 +204,7 @@ impl Explainer<'_, '_> {
         let (schema, plan) = (self.typer.schema, self.typer.schema.plan(shape));
         let part_of = |counted: &CountedArc| plan.slots[counted.atoms[0] as usize].part as usize;
         let mut sorted: Vec<&CountedArc> = bag.iter().collect();
-        sorted.sort_by_key(|counted| part_of(counted));
+        sorted.sort_by_cached_key(|counted| part_of(counted));
         let (mut rest, mut faults) = (&sorted[..], Vec::new());
         for (part, Part { rule, nullable, .. }) in plan.parts.iter().enumerate() {
             let (own, after) =

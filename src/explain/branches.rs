@@ -174,7 +174,7 @@ impl Explainer<'_, '_> {
             }
         }
         self.nesting -= 1;
-        faults.sort_by_key(|fault| fault.path.len());
+        faults.sort_by_cached_key(|fault| fault.path.len());
         Ok((is_complete && (1..=MAX_ALTERNATIVES).contains(&faults.len())).then_some(faults))
     }
 

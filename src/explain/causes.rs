@@ -149,7 +149,7 @@ impl Causes {
     pub fn routes_from(&self, pair: PairId) -> Vec<RouteId> {
         let nearest = || self.routes_from.successors(pair.0).iter().copied().map(RouteId).collect();
         let mut routes: Vec<RouteId> = self.further_routes.get(&pair).cloned().unwrap_or_else(nearest);
-        routes.sort_by_key(|&route| self[route].depth);
+        routes.sort_by_cached_key(|&route| self[route].depth as usize);
         routes
     }
 

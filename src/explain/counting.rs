@@ -130,7 +130,7 @@ impl Counting<'_> {
             Some(fewest) => attempts.retain(|attempt| takes_all(attempt) && attempt.left_over == fewest),
             None => {
                 attempts.retain(|attempt| attempt.begun_by.is_some());
-                attempts.sort_by_key(|attempt| attempt.excluded.len() + attempt.faults.len());
+                attempts.sort_by_cached_key(|attempt| attempt.excluded.len() + attempt.faults.len());
                 clash = attempts.iter().filter_map(|attempt| attempt.begun_by).collect();
                 clash.dedup();
             }

@@ -154,7 +154,7 @@ impl Planner<'_> {
         let restricting = ancestors.iter().filter(|ancestor| !ancestor.conjuncts.is_empty());
         let mut lineages: Vec<Vec<Ancestor<'_>>> =
             restricting.map(|ancestor| schema.lineage(&[ancestor.decl], &self.shape.branches)).collect();
-        lineages.sort_by_key(Vec::len);
+        lineages.sort_by_cached_key(Vec::len);
         for lineage in lineages {
             let share = lineage.iter().flat_map(|ancestor| shares[&ancestor.decl].clone()).collect();
             self.add_restriction(&lineage[0].conjuncts, share);

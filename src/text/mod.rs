@@ -5,6 +5,7 @@ mod diagnostic;
 mod json;
 mod source;
 mod tally;
+pub(crate) mod unicode;
 pub(crate) mod words;
 mod wrapping;
 

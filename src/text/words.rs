@@ -1,18 +1,20 @@
 //! Words and names: finding the one that was meant, and listing and quoting them in messages.
 
+use super::unicode::folded;
+
 /// The candidate that `written` is most likely a misspelling of.
 pub(crate) fn nearest<'a>(written: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST: usize = 300;
     if written.len() > LONGEST {
         return None;
     }
-    let lower = written.to_lowercase();
+    let caseless = folded(written);
     // A namespace is the same in most candidates, so only the name after it earns tolerance.
     let tolerance = (local_name(written).chars().count() / 3).min(3);
     candidates
         .into_iter()
         .filter(|candidate| *candidate != written && candidate.len().abs_diff(written.len()) <= 2 * tolerance)
-        .map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate))
+        .map(|candidate| (strsim::osa_distance(&caseless, &folded(candidate)), candidate))
         .filter(|(distance, _)| *distance <= tolerance)
         .min_by_key(|(distance, _)| *distance)
         .map(|(_, candidate)| candidate)

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
-use super::unicode::category;
+use crate::text::unicode::category;
 
 /// XML's NameStartChar.
 const NAME_START: &[(char, char)] = &[

@@ -8,7 +8,6 @@ mod parser;
 mod search;
 #[cfg(test)]
 mod tests;
-mod unicode;
 
 use std::sync::OnceLock;
 

@@ -244,7 +244,7 @@ impl Parser<'_> {
         if self.ignores_case {
             // Folding visits every character, which costs far less than keeping a range.
             self.charge(class.iter().map(|range| range.len() / 16).sum())?;
-            class = super::unicode::in_any_case(&class);
+            class = crate::text::unicode::in_any_case(&class);
         }
         Ok(class)
     }

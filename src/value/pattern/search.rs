@@ -37,7 +37,7 @@ impl Regex {
                 let mut chars: Vec<char> = READABLE.chars().filter(|&c| contains(class, c)).collect();
                 if chars.is_empty() {
                     chars.extend(class.iter().flat_map(|range| range.start()..=range.end()).take(26));
-                    chars.sort_by_key(|c| c.is_control());
+                    chars.sort_by_cached_key(|c| usize::from(c.is_control()));
                 }
                 out.extend(chars.get(pick(chars.len())));
             }

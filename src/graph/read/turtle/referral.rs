@@ -251,7 +251,7 @@ impl Referral {
             let [subject, predicate, object] = parts.map(|part| part.span.unwrap_or(beside));
             triples.push((parts.map(|part| part.id), TripleSpans { subject, predicate, object }));
         }
-        triples.sort_by_key(|(_, spans)| spans.object.start);
+        triples.sort_by_cached_key(|(_, spans)| spans.object.start as usize);
         let added = triples.into_iter().try_for_each(|(triple, spans)| scanner.collector.add(triple, spans));
         added.map_err(|error| Stop::Fatal(error.into()))
     }

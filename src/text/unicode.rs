@@ -19,7 +19,7 @@ fn unpacked<T: Copy>(table: &[(u32, T)]) -> impl Iterator<Item = (u32, T)> {
 }
 
 /// A category such as `Lu`, or a group of them such as `L`.
-pub(super) fn category(name: &str) -> Option<ClassUnicode> {
+pub(crate) fn category(name: &str) -> Option<ClassUnicode> {
     let ends = unpacked(CATEGORIES).skip(1).map(|(next, _)| next - 1).chain([char::MAX.into()]);
     let mut ranges = Vec::new();
     for ((start, own), end) in unpacked(CATEGORIES).zip(ends) {
@@ -35,15 +35,42 @@ pub(super) fn category(name: &str) -> Option<ClassUnicode> {
 }
 
 /// `class`, with the other cases of its characters.
-pub(super) fn in_any_case(class: &ClassUnicode) -> ClassUnicode {
-    static PAIRS: OnceLock<Vec<(u32, i32)>> = OnceLock::new();
-    let pairs = PAIRS.get_or_init(|| unpacked(CASES).collect());
+pub(crate) fn in_any_case(class: &ClassUnicode) -> ClassUnicode {
     let mut ranges = class.ranges().to_vec();
     for range in class.iter() {
-        let from = &pairs[pairs.partition_point(|pair| pair.0 < range.start().into())..];
-        let within = from.iter().take_while(|pair| pair.0 <= range.end().into());
-        let others = within.filter_map(|&(c, offset)| char::from_u32(c.checked_add_signed(offset)?));
+        let others = other_cases(range.start(), range.end());
         ranges.extend(others.map(|other| ClassUnicodeRange::new(other, other)));
     }
     ClassUnicode::new(ranges)
+}
+
+/// `text` with each character in the first of its cases, for comparing texts whatever their case.
+/// `str::to_lowercase` would link a second table of cases, of 9 kB gzipped.
+pub(crate) fn folded(text: &str) -> String {
+    let first_case =
+        |c: char| if c.is_ascii() { c.to_ascii_uppercase() } else { other_cases(c, c).fold(c, char::min) };
+    text.chars().map(first_case).collect()
+}
+
+/// The other cases of the characters from `first` to `last`.
+fn other_cases(first: char, last: char) -> impl Iterator<Item = char> {
+    static PAIRS: OnceLock<Vec<(u32, i32)>> = OnceLock::new();
+    let pairs = PAIRS.get_or_init(|| unpacked(CASES).collect());
+    let from = &pairs[pairs.partition_point(|pair| pair.0 < first.into())..];
+    let within = from.iter().take_while(move |pair| pair.0 <= last.into());
+    within.filter_map(|&(c, offset)| char::from_u32(c.checked_add_signed(offset)?))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::folded;
+
+    #[test]
+    fn texts_that_differ_only_in_case_fold_alike() {
+        for (one, other) in [("Name", "nAME"), ("Ünal", "üNAL"), ("ΟΔΟΣ", "οδος"), ("\u{212A}m", "km")]
+        {
+            assert_eq!(folded(one), folded(other));
+        }
+        assert_ne!(folded("é"), folded("e"));
+    }
 }
