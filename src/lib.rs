@@ -49,8 +49,8 @@ mod analysis;
 
 mod translate;
 
-// Only the package makes these calls, but they are compiled and tested everywhere.
-#[cfg_attr(not(feature = "package"), allow(dead_code))]
+// Only the package's full module makes all of these calls, but they are compiled and tested everywhere.
+#[cfg_attr(any(not(feature = "package"), feature = "lite"), allow(dead_code))]
 mod ffi;
 
 #[cfg(feature = "package")]

@@ -7,7 +7,6 @@ use serde::{Deserialize, Serialize};
 
 use super::Answer;
 use super::values::{Count, Numbers, Source, Text};
-use crate::edition::require_full;
 use crate::graph::{TermId, TermRef, TripleReader, edit_text};
 use crate::{Error, ErrorKind, Graph, GraphFormat, OnError, Range, Term, Triple};
 
@@ -217,7 +216,6 @@ pub struct ApplyRepairCall {
 
 impl ApplyRepairCall {
     pub fn answer(self, text: &str) -> Answer<String> {
-        require_full("applyRepair")?;
         edit_text(text, &self.remove, &self.add, &self.options.into_options()?)
     }
 }

@@ -5,7 +5,6 @@ use serde::Deserialize;
 use super::Answer;
 use super::names::LabelCall;
 use super::values::Count;
-use crate::edition::require_full;
 use crate::{
     ActionCall, ChecklistEntry, Coverage, Graph, Repair, Report, Schema, ShapeMap, Status, Summary, Term,
     Trace, Typing, TypingMode,
@@ -128,7 +127,6 @@ pub struct TypingCall {
 
 impl TypingCall {
     pub fn answer(self, Context { schema, graph, dispatch }: Context<'_>) -> Answer<Typing<'_>> {
-        require_full("typing")?;
         schema.typing(graph, self.options.mode.unwrap_or_default(), &self.matching.into_options(dispatch))
     }
 }
@@ -177,7 +175,6 @@ pub struct TraceCall {
 
 impl TraceCall {
     pub fn answer(self, Context { schema, graph, dispatch }: Context<'_>) -> Answer<Trace> {
-        require_full("trace")?;
         let matching = self.matching.into_options(dispatch);
         schema.trace(graph, &self.node, &self.shape, &self.options.into_options(), &matching)
     }
@@ -194,7 +191,6 @@ pub struct RepairsCall {
 
 impl RepairsCall {
     pub fn answer(self, Context { schema, graph, dispatch }: Context<'_>) -> Answer<Vec<Repair>> {
-        require_full("repairs")?;
         schema.repairs(graph, &self.node, &self.shape, &self.matching.into_options(dispatch))
     }
 }
@@ -210,7 +206,6 @@ pub struct ChecklistCall {
 
 impl ChecklistCall {
     pub fn answer(self, Context { schema, graph, dispatch }: Context<'_>) -> Answer<Vec<ChecklistEntry>> {
-        require_full("checklist")?;
         schema.checklist(graph, &self.node, &self.shape, &self.matching.into_options(dispatch))
     }
 }
@@ -239,7 +234,6 @@ pub struct CoverageCall {
 
 impl CoverageCall {
     pub fn answer(self, Context { schema, graph, dispatch }: Context<'_>) -> Answer<Coverage> {
-        require_full("coverage")?;
         let root = |Root { shape, min, max }| {
             let max = max.map(Count::get);
             crate::Root { shape, min: min.map_or(u64::from(max != Some(0)), Count::get), max }

@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 
 use super::Answer;
 use super::values::{Source, Text};
-use crate::edition::require_full;
 use crate::schema::Loader;
 use crate::{Diagnostic, Dialect, ErrorKind, Range, Schema, SchemaFormat};
 
@@ -86,7 +85,6 @@ pub struct ConvertCall {
 
 impl ConvertCall {
     pub fn answer(self, text: Text<'_>) -> Answer<String> {
-        require_full("convertSchema")?;
         let options = self.options.into_options()?;
         Schema::convert(&text.decode(ErrorKind::Schema)?, &options, self.to)
     }

@@ -4,12 +4,12 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
+use super::Answer;
 use super::graph::*;
 use super::names::{NameCall, Namer};
 use super::questions::*;
 use super::report::ReportTables;
 use super::schema::*;
-use super::tools::*;
 use super::values::Text;
 use crate::graph::TripleReader;
 use crate::{ErrorKind, Graph, Schema};
@@ -74,7 +74,7 @@ fn each_question_has_its_answer() {
         (answer(call::<RepairsCall>(asked()).answer(context)), "/Ok/0/add/0/object/value", json!("1")),
         (answer(call::<ChecklistCall>(asked()).answer(context)), "/Ok/0/state", json!("FAIL")),
         (answer(call::<CoverageCall>(asked()).answer(context)), "/Ok/unaccounted", json!(["http://e/b"])),
-        (answer(compare(&schema, &schema)), "/Ok/shapes/0/change", json!("unchanged")),
+        (answer(Answer::Ok(schema.compare(&schema))), "/Ok/shapes/0/change", json!("unchanged")),
         (answer(Outline::of(&schema)), "/predicates", json!(["http://e/p"])),
         (answer(locate_shape(&schema, "T")), "/Err/kind", json!("usage")),
     ] {

@@ -1,13 +1,15 @@
 //! The schema tools and the translators.
 
+use std::borrow::Cow;
+
 use serde::Deserialize;
 
 use super::Answer;
 use super::values::Text;
-use crate::edition::require_full;
+use crate::text::{decode, decode_lossy};
 use crate::{
-    Comparison, Containment, ErrorKind, Graph, InferMethod, Inferred, OclTarget, OclTranslation, Schema,
-    ShapeClass, Status, from_ocl, infer_schema,
+    Containment, ErrorKind, Graph, InferMethod, Inferred, OclTarget, OclTranslation, Schema, Status,
+    from_ocl, infer_schema,
 };
 
 /// How to draft a schema.
@@ -21,7 +23,6 @@ pub struct InferOptions {
 
 impl InferOptions {
     pub fn answer(&self, graph: &Graph) -> Answer<Inferred> {
-        require_full("inferSchema")?;
         infer_schema(graph, self.method.unwrap_or_default())
     }
 }
@@ -37,19 +38,8 @@ pub struct ContainmentCall {
 
 impl ContainmentCall {
     pub fn answer(&self, schema: &Schema, other: &Schema) -> Answer<Containment> {
-        require_full("containedIn")?;
         schema.contained_in(other, &self.shape, &Vec::from_iter(self.other_shapes.iter().map(String::as_str)))
     }
-}
-
-pub fn compare(older: &Schema, newer: &Schema) -> Answer<Comparison> {
-    require_full("compare")?;
-    Ok(older.compare(newer))
-}
-
-pub fn classes(schema: &Schema) -> Answer<Vec<ShapeClass>> {
-    require_full("classes")?;
-    Ok(schema.classes())
 }
 
 /// Asks for a query that selects the subjects with a verdict.
@@ -63,7 +53,6 @@ pub struct SparqlCall {
 
 impl SparqlCall {
     pub fn answer(&self, schema: &Schema) -> Answer<String> {
-        require_full("toSparql")?;
         match self.status {
             Some(Status::Nonconformant) => schema.to_sparql_nonconformant(&self.shape),
             Some(Status::Conformant) | None => schema.to_sparql(&self.shape),
@@ -83,7 +72,21 @@ pub struct OclOptions {
 
 impl OclOptions {
     pub fn answer(&self, text: Text<'_>) -> Answer<OclTranslation> {
-        require_full("fromOcl")?;
         from_ocl(&text.decode(ErrorKind::Schema)?, &self.namespace, self.to)
+    }
+}
+
+/// How to decode a file.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
+pub struct DecodeOptions {
+    /// Give U+FFFD for what cannot be decoded, in place of an error.
+    lossy: Option<bool>,
+}
+
+impl DecodeOptions {
+    pub fn answer<'a>(&self, bytes: &'a [u8]) -> Answer<Cow<'a, str>> {
+        if self.lossy == Some(true) { Ok(decode_lossy(bytes)) } else { decode(bytes, ErrorKind::Data) }
     }
 }

@@ -22,6 +22,22 @@ pub(crate) fn decode(bytes: &[u8], kind: ErrorKind) -> Result<Cow<'_, str>, Erro
     }
 }
 
+/// As [`decode`], with U+FFFD for each damaged character. What is in no known encoding is taken for UTF-8.
+pub(crate) fn decode_lossy(bytes: &[u8]) -> Cow<'_, str> {
+    let (encoding, mark) = Encoding::of(bytes).unwrap_or((Encoding::Utf8, 0));
+    let bytes = &bytes[mark..];
+    match encoding {
+        Encoding::Utf8 => String::from_utf8_lossy(bytes),
+        Encoding::Utf16(unit) => {
+            let (pairs, odd) = bytes.as_chunks();
+            let characters = char::decode_utf16(pairs.iter().map(|&pair| unit(pair))).map(Result::ok);
+            let half = odd.first().map(|_| None);
+            characters.chain(half).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+        }
+        Encoding::OneByte(character) => bytes.iter().copied().map(character).collect(),
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 enum Encoding {
     Utf8,
@@ -198,6 +214,7 @@ mod tests {
 
     fn assert_decodes(bytes: &[u8], text: &str) {
         assert_eq!(decode(bytes, ErrorKind::Data).unwrap(), text);
+        assert_eq!(decode_lossy(bytes), text);
         for size in 1..6 {
             let (mut decoder, mut decoded) = (Decoder::default(), String::new());
             bytes.chunks(size).for_each(|chunk| decoder.push(chunk, false, &mut decoded).unwrap());
@@ -231,6 +248,12 @@ mod tests {
             assert_decodes(&[declaration.as_bytes(), &bytes.repeat(HEAD)].concat(), &text);
             assert_decodes(format!("\u{FEFF}{text}").as_bytes(), &text);
         }
+    }
+
+    #[test]
+    fn lossy_decoding_goes_on_after_a_damaged_character() {
+        assert_eq!(decode_lossy(b"caf\xE9 noir"), "caf\u{FFFD} noir");
+        assert_eq!(decode_lossy(b"\xFF\xFEa\0\x00\xD8b\0c"), "a\u{FFFD}b\u{FFFD}");
     }
 
     #[test]

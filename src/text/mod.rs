@@ -9,7 +9,7 @@ pub(crate) mod unicode;
 pub(crate) mod words;
 mod wrapping;
 
-pub(crate) use decode::{Decoder, decode};
+pub(crate) use decode::{Decoder, decode, decode_lossy};
 pub use diagnostic::{Diagnostic, Error, ErrorKind, Fix};
 pub(crate) use json::{Json, JsonValue, Member, RepeatedKeys};
 pub use source::{Position, Range};

@@ -4,6 +4,7 @@ use tsify::Ts;
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use super::{give, give_all, take};
+use crate::edition::require_full;
 use crate::ffi::Answer;
 use crate::ffi::graph::{
     ApplyRepairCall, GraphOptions, LocateCall, QuadBatch, SerializeOptions, TriplePattern, TripleTable,
@@ -57,10 +58,12 @@ impl RawGraph {
     }
 
     pub fn serialize(&self, options: Ts<SerializeOptions>) -> Answer<String> {
+        require_full("serialize")?;
         take(options)?.answer(&self.0)
     }
 
     pub fn infer(&self, options: Ts<InferOptions>) -> Answer<Ts<Inferred>> {
+        require_full("inferSchema")?;
         Ok(give(&take(options)?.answer(&self.0)?))
     }
 }
@@ -125,5 +128,6 @@ impl RawMerger {
 
 #[wasm_bindgen(js_name = applyRepair)]
 pub fn apply_repair(text: &str, call: Ts<ApplyRepairCall>) -> Answer<String> {
+    require_full("applyRepair")?;
     take(call)?.answer(text)
 }

@@ -7,6 +7,7 @@ mod allocator;
 #[cfg(target_arch = "wasm32")]
 mod bytes;
 mod graph;
+#[cfg(not(feature = "lite"))]
 mod names;
 mod schema;
 

@@ -6,13 +6,14 @@ use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
 
 use super::graph::RawGraph;
 use super::{give, give_all, take};
+use crate::edition::require_full;
 use crate::ffi::Answer;
 use crate::ffi::questions::{
     ChecklistCall, Context, CoverageCall, Dispatch, RepairsCall, TraceCall, TypingCall, ValidateCall,
 };
 use crate::ffi::report::ReportTables;
 use crate::ffi::schema::{ConvertCall, Import, Outline, SchemaNotes, SchemaOptions, locate_shape};
-use crate::ffi::tools::{self, ContainmentCall, OclOptions, SparqlCall};
+use crate::ffi::tools::{ContainmentCall, DecodeOptions, OclOptions, SparqlCall};
 use crate::ffi::values::Text;
 use crate::schema::Loader;
 use crate::{
@@ -104,6 +105,7 @@ impl RawSchema {
         call: Ts<TypingCall>,
         handler: Option<Function>,
     ) -> Answer<Ts<Typing<'static>>> {
+        require_full("typing")?;
         Ok(give(&take(call)?.answer(self.about(graph, &dispatch_to(handler)))?))
     }
 
@@ -113,6 +115,7 @@ impl RawSchema {
         call: Ts<TraceCall>,
         handler: Option<Function>,
     ) -> Answer<Ts<Trace>> {
+        require_full("trace")?;
         Ok(give(&take(call)?.answer(self.about(graph, &dispatch_to(handler)))?))
     }
 
@@ -122,6 +125,7 @@ impl RawSchema {
         call: Ts<RepairsCall>,
         handler: Option<Function>,
     ) -> Answer<Vec<Ts<Repair>>> {
+        require_full("repairs")?;
         Ok(give_all(&take(call)?.answer(self.about(graph, &dispatch_to(handler)))?))
     }
 
@@ -131,6 +135,7 @@ impl RawSchema {
         call: Ts<ChecklistCall>,
         handler: Option<Function>,
     ) -> Answer<Vec<Ts<ChecklistEntry>>> {
+        require_full("checklist")?;
         Ok(give_all(&take(call)?.answer(self.about(graph, &dispatch_to(handler)))?))
     }
 
@@ -140,32 +145,45 @@ impl RawSchema {
         call: Ts<CoverageCall>,
         handler: Option<Function>,
     ) -> Answer<Ts<Coverage>> {
+        require_full("coverage")?;
         Ok(give(&take(call)?.answer(self.about(graph, &dispatch_to(handler)))?))
     }
 
     pub fn containment(&self, other: &RawSchema, call: Ts<ContainmentCall>) -> Answer<Ts<Containment>> {
+        require_full("containedIn")?;
         Ok(give(&take(call)?.answer(&self.0, &other.0)?))
     }
 
     pub fn compare(&self, newer: &RawSchema) -> Answer<Ts<Comparison>> {
-        Ok(give(&tools::compare(&self.0, &newer.0)?))
+        require_full("compare")?;
+        Ok(give(&self.0.compare(&newer.0)))
     }
 
     pub fn classes(&self) -> Answer<Vec<Ts<ShapeClass>>> {
-        Ok(give_all(&tools::classes(&self.0)?))
+        require_full("classes")?;
+        Ok(give_all(&self.0.classes()))
     }
 
     pub fn sparql(&self, call: Ts<SparqlCall>) -> Answer<String> {
+        require_full("toSparql")?;
         take(call)?.answer(&self.0)
     }
 }
 
 #[wasm_bindgen]
 pub fn convert(bytes: &[u8], is_string: bool, call: Ts<ConvertCall>) -> Answer<String> {
+    require_full("convertSchema")?;
     take(call)?.answer(Text { bytes, is_string })
 }
 
 #[wasm_bindgen]
 pub fn ocl(bytes: &[u8], is_string: bool, options: Ts<OclOptions>) -> Answer<Ts<OclTranslation>> {
+    require_full("fromOcl")?;
     Ok(give(&take(options)?.answer(Text { bytes, is_string })?))
+}
+
+#[wasm_bindgen]
+pub fn decode(bytes: &[u8], options: Ts<DecodeOptions>) -> Answer<String> {
+    require_full("decodeText")?;
+    Ok(take(options)?.answer(bytes)?.into_owned())
 }

@@ -12,6 +12,8 @@ pub(crate) struct TripleReader {
     count: usize,
 }
 
+// Only the package reads triples in batches.
+#[cfg_attr(not(feature = "package"), allow(dead_code))]
 impl TripleReader {
     pub fn new(options: &GraphOptions) -> Result<Self, Error> {
         let collector = Collector::new(&options.clone().with_locations(false));
