@@ -2,4 +2,4 @@
 export * from "./core.js";
 export { Names, type NamesOptions } from "./names.js";
 export { applyRepair } from "./repair.js";
-export { convertSchema, fromOcl, inferSchema } from "./tools.js";
+export { convertSchema, decodeText, fromOcl, inferSchema } from "./tools.js";

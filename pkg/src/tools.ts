@@ -1,12 +1,20 @@
-// The tools that need no `Schema` object: conversion, inference, and the translator from OCL.
-import { STRING, check, checkOptions, oneOf } from "./check.js";
+// The tools that need no `Schema` object: decoding, conversion, inference, and the translator from OCL.
+import { BOOLEAN, STRING, check, checkOptions, oneOf } from "./check.js";
 import { INFER_METHODS, OCL_TARGETS, SCHEMA_FORMATS } from "./choices.js";
-import type { InferOptions } from "./generated.js";
+import type { DecodeOptions, InferOptions } from "./generated.js";
 import { type Graph, rawGraph } from "./graph.js";
 import { SCHEMA_OPTIONS, argumentsOf } from "./loader.js";
 import { call, wasm } from "./runtime.js";
 import { bytesOf } from "./texts.js";
 import type { Inferred, OclOptions, OclTranslation, SchemaFormat, SchemaOptions, Source } from "./types.js";
+
+/** The text of a file as `Graph.parse` and `Schema.parse` read it, which is the text that ranges refer to. */
+export function decodeText(source: Source, options: DecodeOptions = {}): string {
+  checkOptions(options, { lossy: BOOLEAN });
+  if (typeof source === "string") return source;
+  const [bytes] = bytesOf("the file", source);
+  return call(() => wasm.decode(bytes, options));
+}
 
 /** Writes a schema in another notation, as text. It looks at this one text, and so at no import or reference. */
 export function convertSchema(

@@ -115,6 +115,13 @@ test("lines that arrive at once at the end of a long text change nothing above t
   assert.equal((await ui.downloadBy(page, "Download the Data")).text, `${data}# one\n# two`);
 });
 
+test("XML is opened in the code page that it declares", async (t) => {
+  const page = await ui.visit(t);
+  const xml = `<?xml version="1.0" encoding="windows-1252"?><!-- caf\xE9 \x80 -->`;
+  await ui.openFile(page, "Data", Buffer.from(xml, "latin1"));
+  await ui.holds(page, "Data", /café €/);
+});
+
 test("files are opened, dropped and downloaded, and one that is no text changes nothing", async (t) => {
   const page = await ui.visit(t);
   await ui.openFile(page, "Schema", Buffer.from(`\ufeff${PREFIX}:Person {\r\n:née . }`, "utf16le"));

@@ -130,3 +130,18 @@ test("a file too large to hold is streamed", (t) => {
   assert.equal(status, 1);
   assert.match(stdout, /^large.ttl: error: :mary [^]*\n2 conformant, 1 nonconformant\n$/);
 });
+
+test("an excerpt of XML is in the code page that it declares", (t) => {
+  const xml = `<?xml version="1.0" encoding="windows-1252"?>
+<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns="${EX}">
+<rdf:Description rdf:about="${EX}n"><price>caf\xE9 \x80</price></rdf:Description>
+</rdf:RDF>`;
+  const cwd = folderWith(t, {
+    schema: `start = { <${EX}price> IRI }`,
+    "data.rdf": Buffer.from(xml, "latin1"),
+  });
+  assert.match(
+    dshex(["validate", "-s", "schema", "data.rdf"], { cwd }).stdout,
+    /3 \| .*<price>café €<\/price>/,
+  );
+});

@@ -1,12 +1,10 @@
 // Shows a place in a file as a compiler would: its position, its line, and a mark under it.
-import { type Diagnostic, type Range, ShexError } from "../node.js";
+import { type Diagnostic, type Range, ShexError, decodeText } from "../node.js";
 import { helpOf } from "./help.js";
 import { type Style, print, printable, styled } from "./terminal.js";
 
 /** Of a longer line, only this much around the place is shown. */
 const WIDTH = 120;
-/** By their byte-order marks. */
-const ENCODINGS: Record<string, string> = { fffe: "utf-16le", feff: "utf-16be" };
 
 /** A text that ranges refer to. */
 export class Input {
@@ -23,13 +21,13 @@ export class Input {
   }
 
   get text(): string {
-    return (this.#text ??= this.#decoded(false));
+    return (this.#text ??= decodeText(this.bytes ?? "", { lossy: true }));
   }
 
-  /** Whether `text` is all that the bytes say. UTF-16 with no byte-order mark shows as NUL characters. */
+  /** Whether `text` is all that the bytes say. UTF-16 with no byte-order mark may show as NUL characters. */
   get isText(): boolean {
     try {
-      return !this.#decoded(true).includes("\0");
+      return !decodeText(this.bytes ?? "").includes("\0");
     } catch {
       return false;
     }
@@ -81,11 +79,6 @@ export class Input {
       if (help) lines.push(`  help: ${printable(help)}`);
       print(lines.join("\n"), stream);
     }
-  }
-
-  #decoded(fatal: boolean): string {
-    const mark = Buffer.from(this.bytes?.subarray(0, 2) ?? []).toString("hex");
-    return new TextDecoder(ENCODINGS[mark] ?? "utf-8", { fatal }).decode(this.bytes);
   }
 
   #holder(range?: Range): Input {

@@ -52,6 +52,16 @@ async function compile(): Promise<WebAssembly.Module> {
     : WebAssembly.compile(await response.arrayBuffer());
 }
 
+/** After a failure, the next call tries again. */
+export async function compiledModule(): Promise<WebAssembly.Module> {
+  try {
+    return await (compiled ??= compile());
+  } catch (error) {
+    compiled = undefined;
+    throw error;
+  }
+}
+
 function startWorker(): Worker {
   const started = new Worker(new URL("../worker/main.ts", import.meta.url), { type: "module" });
   started.onmessage = ({ data }: MessageEvent<Reply>) => {
@@ -93,14 +103,13 @@ async function next(): Promise<void> {
   patience ??= setTimeout(() => update({ busy: { phase, since: Date.now() - PATIENCE_MS } }), PATIENCE_MS);
   try {
     worker ??= startWorker();
-    const module = await (compiled ??= compile());
+    const module = await compiledModule();
     if (running !== job) return;
     const changed = Object.entries(job.inputs).filter(([key, value]) => sent[key as keyof Inputs] !== value);
     sent = job.inputs;
     const { question, args } = job;
     worker.postMessage({ module, changed: Object.fromEntries(changed), question, args } satisfies Request);
   } catch (error) {
-    compiled = undefined;
     if (running === job)
       abandon({ trouble: troubleOf("broken", `The validator could not be loaded (${error}).`) });
   }

@@ -1,4 +1,5 @@
 // Files and the clipboard.
+import type { ShexError } from "dshex";
 import { complain, notify } from "../state/store";
 import { withLineFeeds } from "../state/work";
 
@@ -7,16 +8,15 @@ export const DRAFT_FILE = ".dshex.json";
 
 type Reader = (text: string, name: string) => void;
 
-/** Reads UTF-8 or, after a byte-order mark, UTF-16. */
+/** Reads a file in any encoding that the validator reads. */
 export async function readText(file: File, use: Reader): Promise<void> {
   let text: string;
   try {
-    const bytes = new Uint8Array(await file.arrayBuffer());
-    const mark = (bytes[0] << 8) | bytes[1];
-    const encoding = mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8";
-    text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    return complain(`${file.name} could not be read as text in UTF-8 or UTF-16. Nothing was changed.`);
+    const { decode } = await import("../engine/decoding");
+    text = await decode(new Uint8Array(await file.arrayBuffer()));
+  } catch (error) {
+    const reason = (error as Partial<ShexError>).diagnostics?.[0].message ?? String(error);
+    return complain(`${file.name} could not be read as text (${reason}). Nothing was changed.`);
   }
   use(withLineFeeds(text), file.name);
 }
