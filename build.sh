@@ -14,50 +14,59 @@ usage: ./build.sh [COMMAND]
   test       build, and run every test
   lint       run rustfmt, clippy, Prettier, ESLint and tsc
   bench      build the package, and time it beside its peers; docs/performance.md names its parts
-  package    build the npm package alone; with DSHEX_QUICK=1, less optimised and much sooner
+  package    build the npm package alone; with DSHEX_QUICK=1, less optimised and much sooner,
+             and with the full module in the place of dshex/lite's
 TEXT
 }
 
+# For dshex/lite every crate is built for size, which takes 29 kB off its gzipped module.
+LITE_PROFILE=(--config "profile.lite.inherits='release'" --config "profile.lite.opt-level='z'")
+
+# usage: build_wasm FEATURE PROFILE FOLDER
 build_wasm() {
-  need_wasm_compiler
-  need_wasm_bindgen
-  local profile=release
-  [[ -z ${DSHEX_QUICK:-} ]] || profile=quick
-  say "Compiling to WebAssembly"
+  local feature=$1 profile=$2 folder=$3
+  say "Compiling to WebAssembly, into $folder"
   # Engines optimise a function as a whole once any loop in it is hot, so large functions are kept apart.
-  wasm_cargo rustc --lib --features package --crate-type cdylib --profile $profile -- \
+  wasm_cargo rustc --lib --features "$feature" --crate-type cdylib --profile "$profile" "${LITE_PROFILE[@]}" -- \
     -Cllvm-args=-inline-max-stacksize=200
   local built=target/wasm/$WASM/$profile/dshex.wasm
-  [[ -f pkg/generated/dshex.wasm && $(cksum <"$built") == "$(cat pkg/generated/built-from 2>/dev/null)" ]] && return
-  wasm-bindgen "$built" --out-dir pkg/generated --target web --omit-default-module-path --experimental-reset-state-function
-  if [[ $profile == release ]]; then
+  [[ -f $folder/dshex.wasm && $(cksum <"$built") == "$(cat "$folder/built-from" 2>/dev/null)" ]] && return
+  wasm-bindgen "$built" --out-dir "$folder" --target web --omit-default-module-path --experimental-reset-state-function
+  if [[ $profile == quick ]]; then
+    cp "$folder/dshex_bg.wasm" "$folder/dshex.wasm"
+  else
     # In the order of their names, functions stand beside their like, and compress better.
     # The lowest addresses are the far end of the stack, so constants can move into the offsets of loads.
-    wasm-opt pkg/generated/dshex_bg.wasm -o pkg/generated/dshex.wasm -O2 --one-caller-inline-max-function-size 10 \
+    wasm-opt "$folder/dshex_bg.wasm" -o "$folder/dshex.wasm" -O2 --one-caller-inline-max-function-size 10 \
       --reorder-functions-by-name --low-memory-unused --strip-debug --strip-producers
-  else
-    cp pkg/generated/dshex_bg.wasm pkg/generated/dshex.wasm
   fi
-  cksum <"$built" >pkg/generated/built-from
+  cksum <"$built" >"$folder/built-from"
 }
+
+build_modules() {
+  need_wasm_compiler
+  need_wasm_bindgen
+  if [[ -n ${DSHEX_QUICK:-} ]]; then
+    build_wasm package quick pkg/generated
+    mkdir -p pkg/generated/lite
+    cp pkg/generated/{dshex.js,dshex.wasm,built-from} pkg/generated/lite
+  else
+    build_wasm package release pkg/generated
+    build_wasm lite lite pkg/generated/lite
+  fi
+}
+
+run_script() { esbuild "scripts/$1.ts" | node --input-type=module -; }
 
 build_package() {
   need_node_modules
-  build_wasm
+  build_modules
   say "Building the package"
   rm -rf pkg/dist
-  esbuild scripts/types.ts | node --input-type=module - >pkg/src/generated.ts
+  run_script types >pkg/src/generated.ts
   tsc -p pkg
-  local bundle=(esbuild --bundle --target=es2022 --log-level=warning)
-  "${bundle[@]}" pkg/src/browser.ts --format=esm --outfile=pkg/dist/index.js
-  "${bundle[@]}" pkg/src/node.ts --platform=node --outfile=pkg/dist/node.cjs
-  "${bundle[@]}" pkg/src/cli/main.ts --platform=node --format=esm --external:../node.js --outfile=pkg/dist/cli/main.js
-  cp pkg/generated/dshex.wasm pkg/dist
-  # The declarations count as CommonJS, which both kinds of module can import.
-  echo '{ "type": "commonjs" }' >pkg/dist/types/package.json
-  echo 'export * from "./types/api.js";' >pkg/dist/index.d.ts
-  echo 'export * from "./node.cjs";' >pkg/dist/node.js
-  rm -r pkg/dist/types/cli
+  run_script declarations
+  run_script bundle
 }
 
 build_playground() {
@@ -119,6 +128,7 @@ lint_rust() {
   cargo fmt --check --manifest-path fuzz/Cargo.toml
   cargo clippy --locked --lib -- -D warnings
   cargo clippy --locked --all-targets --features package -- -D warnings
+  cargo clippy --locked --lib --features lite -- -D warnings
   # With the crate's own versions, and without libFuzzer, little more has to be compiled.
   cp Cargo.lock fuzz
   cargo clippy --manifest-path fuzz/Cargo.toml --target-dir target --no-default-features -- -D warnings

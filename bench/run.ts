@@ -136,11 +136,12 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   browser: () => inChromium(workload(...BULK[0])),
 
   size() {
-    const wasm = readFileSync("pkg/dist/dshex.wasm");
-    const kilobytes = [wasm, gzipSync(wasm, { level: 9 })].map(
-      ({ length }) => `${Math.ceil(length / 1000)} kB`,
-    );
-    table("The module", "File", "Size", "Gzipped")("dshex.wasm", ...kilobytes);
+    const row = table("The modules", "File", "Size", "Gzipped");
+    for (const file of ["dshex.wasm", "lite/dshex.wasm"]) {
+      const wasm = readFileSync(`pkg/dist/${file}`);
+      const sizes = [wasm.length, gzipSync(wasm, { level: 9 }).length];
+      row(file, ...sizes.map((size) => `${Math.ceil(size / 1000)} kB`));
+    }
   },
 };
 

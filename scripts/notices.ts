@@ -17,9 +17,10 @@ interface Crate {
 
 const TARGET = "wasm32-unknown-unknown";
 const RULE = "=".repeat(78);
-const PREAMBLE = `dshex.wasm is compiled from dshex, from the Rust standard library (MIT OR Apache-2.0,
-by the Rust Project contributors), and from the crates below. The text of the Apache
-License 2.0 is in LICENSE-APACHE; their other licence files follow the list.`;
+const PREAMBLE = `Each dshex.wasm, and each copy of one inside a JavaScript file, is compiled from
+dshex, from the Rust standard library (MIT OR Apache-2.0, by the Rust Project
+contributors), and from the crates below. The text of the Apache License 2.0 is in
+LICENSE-APACHE; their other licence files follow the list.`;
 
 function cargo(command: string): string {
   return execFileSync("cargo", [...command.split(" "), "--locked", "--quiet"], {
@@ -29,9 +30,11 @@ function cargo(command: string): string {
 }
 
 function linkedCrates(): Crate[] {
-  const tree = cargo(`tree --target ${TARGET} --edges normal,no-proc-macro --prefix none`);
+  const tree = cargo(`tree --features package --target ${TARGET} --edges normal,no-proc-macro --prefix none`);
   const linked = new Set(tree.match(/^\S+ v\S+/gm));
-  const { packages } = JSON.parse(cargo(`metadata --format-version 1 --filter-platform ${TARGET}`)) as {
+  const { packages } = JSON.parse(
+    cargo(`metadata --features package --format-version 1 --filter-platform ${TARGET}`),
+  ) as {
     packages: Crate[];
   };
   return packages.filter(({ name, version, source }) => source && linked.has(`${name} v${version}`));

@@ -3,6 +3,7 @@ import { useHost, wasm } from "./runtime.js";
 
 useHost({
   load: (source) => wasm.default({ module_or_path: source ?? new URL("./dshex.wasm", import.meta.url) }),
+  advice: `serve "${ENTRY}/dshex.wasm" and give init() its URL, or import from "${ENTRY}/inline", which needs no file`,
 });
 
 export * from "./api.js";

@@ -7,11 +7,13 @@ import type { WasmSource } from "./types.js";
 /** @internal */
 export * as wasm from "../generated/dshex.js";
 
-/** What differs between Node and a browser. */
+/** What differs between the entry files. */
 interface Host {
   load(source: WasmSource | undefined): Promise<unknown>;
   /** Where the module can be had without waiting. */
   loadNow?(): unknown;
+  /** What to do if the module could not be had. */
+  advice: string;
 }
 
 let host: Host;
@@ -26,9 +28,12 @@ let depth = 0;
 /** What the instance said as it panicked, just before its trap. */
 let panic: { message: string; place: string } | undefined;
 
+/** @internal */
 export const currentGeneration = (): number => generation;
+/** @internal */
 export const isInCall = (): boolean => depth > 0;
 
+/** @internal */
 export function useHost(chosen: Host): void {
   host = chosen;
 }
@@ -49,7 +54,18 @@ export function init(source?: WasmSource): Promise<void> {
 }
 
 function loadError(cause: unknown): ShexError {
-  return usageError("load-failed", `the WebAssembly module could not be loaded: ${messageOf(cause)}`, cause);
+  const message = `the WebAssembly module could not be loaded: ${messageOf(cause)}`;
+  return new ShexError("usage", [{ code: "load-failed", message, help: adviceOn(cause) }], { cause });
+}
+
+function adviceOn(cause: unknown): string {
+  if (typeof WebAssembly === "undefined") return "turn on WebAssembly, which this engine does not offer";
+  // Engines give a refusal by policy no type of its own.
+  if (/Content.Security.Policy|\bCSP\b/i.test(messageOf(cause)))
+    return "add 'wasm-unsafe-eval' to script-src in the page's Content-Security-Policy";
+  if (cause instanceof WebAssembly.LinkError)
+    return `the module must be "${ENTRY}/dshex.wasm", from the same version of the package as the JavaScript`;
+  return host.advice;
 }
 
 function prepare(): void {
@@ -74,7 +90,10 @@ function start(): void {
   isReady = true;
 }
 
-/** Runs `work`, which calls into the module, and turns whatever it throws into a `ShexError`. */
+/**
+ * Runs `work`, which calls into the module, and turns whatever it throws into a `ShexError`.
+ * @internal
+ */
 export function call<T>(work: () => T): T {
   prepare();
   depth++;

@@ -20,12 +20,14 @@ fn main() -> Result<(), dshex::Error> {
 
 const skip = !existsSync(join(ROOT, ".git")) && "this is not a git checkout";
 
-test("the crate works as a git dependency", { skip }, (t) => {
+test("the crate works as a git dependency, beside RDF 1.2 and without wasm-bindgen", { skip }, (t) => {
   const rev = execFileSync("git", ["rev-parse", "HEAD"], { cwd: ROOT, encoding: "utf8" }).trim();
   const cwd = folderWith(t, {
     "Cargo.toml": `
       package = { name = "user", edition = "2024" }
       dependencies.dshex = { git = "${pathToFileURL(ROOT)}", rev = "${rev}" }
+      # Features are shared, so this adds triple terms to every enum of oxrdf that dshex matches on.
+      dependencies.oxrdf = { version = "0.3", features = ["rdf-12"] }
       profile.dev.debug = false`,
     // The same versions, which are downloaded already.
     "Cargo.lock": readFileSync(join(ROOT, "Cargo.lock")),
@@ -35,5 +37,10 @@ test("the crate works as a git dependency", { skip }, (t) => {
   const target = join(ROOT, "target");
   // The git command, unlike cargo's own library, can fetch from a shallow clone.
   const env = { ...process.env, CARGO_NET_GIT_FETCH_WITH_CLI: "true", CARGO_TARGET_DIR: target };
-  assert.equal(execFileSync("cargo", ["run", "--quiet"], { cwd, env, encoding: "utf8" }), "[true, false]");
+  const cargo = (...args) => execFileSync("cargo", [...args, "--quiet"], { cwd, env, encoding: "utf8" });
+  assert.equal(cargo("run"), "[true, false]");
+
+  const crates = cargo("tree", "--edges=normal,build", "--prefix=none");
+  assert.match(crates, /^oxttl /m);
+  assert.doesNotMatch(crates, /wasm-bindgen|js-sys|tsify/);
 });

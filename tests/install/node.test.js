@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { PEOPLE, PERSON } from "../package/people.js";
 import { ROOT } from "../package/support.js";
-import { VALIDATION, VERDICTS, projectWith, run, tool } from "./support.js";
+import { ENTRIES, VALIDATION, VERDICTS, projectWith, run, tool } from "./support.js";
 
 const TYPED = `
 import { Graph, Schema, ShexError, init, type Failure, type Report } from "dshex";
@@ -31,7 +31,26 @@ try {
 }
 `;
 
+const TYPED_ENTRIES = `
+import type { Report } from "dshex";
+import { Graph, Schema } from "dshex/lite";
+import * as inline from "dshex/inline";
+import * as liteInline from "dshex/lite/inline";
+
+export const report: Report = Schema.parse("").validate(Graph.parse(""));
+export const converted: string = inline.convertSchema("", { to: "shexj" });
+// @ts-expect-error The small entry has no tools.
+liteInline.convertSchema("", { to: "shexj" });
+`;
+
 const FILES = {
+  "entries.js": `
+    import { createRequire } from "node:module";
+    for (const entry of ${JSON.stringify(ENTRIES)}) {
+      const { Graph, Schema } = await import(entry);
+      console.log(${VALIDATION}, createRequire(import.meta.url)(entry).Graph === Graph);
+    }`,
+  "typed-entries.ts": TYPED_ENTRIES,
   "import.js": `import { Graph, Schema } from "dshex"; console.log(${VALIDATION});`,
   "require.cjs": `const { Graph, Schema } = require("dshex"); console.log(${VALIDATION});`,
   "typed.mts": TYPED,
@@ -46,17 +65,24 @@ test("the tarball", async (t) => {
   const tsc = (flags) =>
     run(folder, tool("tsc"), "--strict", "--skipDefaultLibCheck", "--target", "es2022", ...flags.split(" "));
 
-  await t.test("has one module, the licences, and nothing else but the package", () => {
-    assert.deepEqual(
-      paths.filter((path) => path.endsWith(".wasm")),
-      ["pkg/dist/dshex.wasm"],
-    );
+  await t.test("has the two modules, the licences, and nothing else but the package", () => {
+    assert.deepEqual(paths.filter((path) => path.endsWith(".wasm")).sort(), [
+      "pkg/dist/dshex.wasm",
+      "pkg/dist/lite/dshex.wasm",
+    ]);
     const others = paths.filter((path) => !path.startsWith("pkg/dist/") && path !== "README.md");
     assert.deepEqual(others.sort(), ["LICENSE-APACHE", "LICENSE-MIT", "NOTICES.txt", "package.json"]);
   });
 
   await t.test("works by import and by require", () => {
     assert.deepEqual(["import.js", "require.cjs"].map(node), [VERDICTS, VERDICTS]);
+  });
+
+  await t.test("gives `import` and `require` one instance of each entry", () => {
+    assert.deepEqual(
+      node("entries.js").split("\n"),
+      ENTRIES.map(() => `${VERDICTS} true`),
+    );
   });
 
   await t.test("has a command for npx", () => {
@@ -72,6 +98,10 @@ test("the tarball", async (t) => {
 
   await t.test("has types for a bundler", () => {
     assert.equal(tsc("--module esnext --moduleResolution bundler --lib es2022,dom --noEmit typed.mts"), "");
+  });
+
+  await t.test("has types for the other entries", () => {
+    assert.equal(tsc("--module nodenext --lib es2022 --noEmit typed-entries.ts"), "");
   });
 
   await t.test("satisfies publint and Are the Types Wrong", () => {

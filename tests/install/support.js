@@ -11,6 +11,8 @@ export const VALIDATION = `Schema.parse(${JSON.stringify(PERSON)})
   .results.map((result) => result.status).join()`;
 export const VERDICTS = "conformant,conformant,nonconformant";
 
+export const ENTRIES = ["dshex", "dshex/inline", "dshex/lite", "dshex/lite/inline"];
+
 export const tool = (name) => join(ROOT, "node_modules/.bin", name);
 
 /** Runs a program that must succeed, and returns its output. */

@@ -93,3 +93,50 @@ scenario(
   `const text = '<n> <p> "' + "a".repeat(4 << 20) + '" .';
    for (let round = 0; round < 30; round++) Graph.parse(text).free()`,
 );
+
+scenario(
+  "a failed `init` says what to do",
+  `await assert.rejects(init("absent.wasm"), { message: /ENOENT.*\\n {2}help: call init\\(\\) with no argument/ });
+   // A module whose one import is the function "f" of the glue, as a module of another version might have.
+   const glue = WebAssembly.Module.imports(new WebAssembly.Module(bytes))[0].module;
+   const imports = [1, glue.length, ...Buffer.from(glue), 1, ...Buffer.from("f"), 0, 0];
+   const other = Uint8Array.of(...bytes.subarray(0, 8), 1, 4, 1, 0x60, 0, 0, 2, imports.length, ...imports);
+   await assert.rejects(init(other), { message: /help: the module must be .* the same version/ })`,
+);
+
+scenario(
+  "running out of memory is told apart from a bug, and says how to give memory back",
+  `assert.throws(exhaust, ({ diagnostics: [{ message, help, args }] }) => {
+     assert.match(message, /run out of memory/);
+     assert.match(help, /free\\(\\)/);
+     assert.deepEqual(args, { cause: "memory" });
+     return true;
+   })`,
+);
+
+scenario(
+  "the message and the place of a panic reach the error and the console",
+  `let memory, logged;
+   WebAssembly.Instance = class extends WebAssembly.Instance {
+     constructor(...args) {
+       super(...args);
+       memory = this.exports.memory;
+     }
+   };
+   console.error = (text) => (logged = text);
+
+   // Terms lie end to end in one string. A character across the start of one makes Rust refuse to slice it.
+   const graph = Graph.parse("<n> <p> <landmark> .");
+   const heap = Buffer.from(memory.buffer);
+   for (let at = heap.indexOf("landmark"); at >= 0; at = heap.indexOf("landmark", at)) heap.write("é", at - 1);
+
+   assert.throws(() => graph.triples(), (error) => {
+     const { cause, message, place } = error.diagnostics[0].args;
+     assert.equal(cause, "bug");
+     assert.match(message, /not a char boundary/);
+     assert.match(place, /^src\\/graph\\/\\w+\\.rs:\\d+:\\d+$/);
+     for (const text of [error.message, logged]) assert.ok(text.includes(message) && text.includes(place), text);
+     return isTrap(error);
+   });
+   assert.throws(exhaust, /run out of memory/)`,
+);

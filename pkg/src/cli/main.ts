@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // The `dshex` command: finds the subcommand, and turns what it throws into a message and a status.
 import { createRequire } from "node:module";
+import { init } from "../node.js";
 import { commands as analysis } from "./analysis.js";
 import { Args, CommandError, columns, helpFor } from "./command.js";
 import { printError } from "./excerpt.js";
@@ -33,9 +34,13 @@ async function main([name, ...argv]: string[]): Promise<number> {
   const command = COMMANDS.find((command) => command.name === name);
   if (!command) throw new CommandError(`there is no command "${name}"; \`dshex --help\` lists them`);
   const args = new Args(command, argv);
-  if (!args.has("help")) return command.run(args);
-  print(helpFor(command));
-  return 0;
+  if (args.has("help")) {
+    print(helpFor(command));
+    return 0;
+  }
+  // The file is read sooner than the copy that the package keeps in JavaScript.
+  await init(new URL("../dshex.wasm", import.meta.url));
+  return command.run(args);
 }
 
 // A reader such as `head` may close the pipe early, which is no error.

@@ -1,0 +1,84 @@
+// Writes the JavaScript of pkg/dist: for each edition of the module, one bundle for each way to load it.
+// `exports` in package.json says who gets which file.
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join, relative, resolve } from "node:path";
+import { type BuildOptions, type Plugin, build } from "esbuild";
+
+interface Edition {
+  /** What users import. */
+  entry: string;
+  /** The file of pkg/src that lists its exports, without the extension. */
+  exports: string;
+  /** Where wasm-bindgen has put the module and its glue. */
+  generated: string;
+  dist: string;
+}
+
+const EDITIONS: Edition[] = [
+  { entry: "dshex", exports: "api", generated: "pkg/generated", dist: "pkg/dist" },
+  { entry: "dshex/lite", exports: "core", generated: "pkg/generated/lite", dist: "pkg/dist/lite" },
+];
+
+const TYPES = "pkg/dist/types";
+const COMMON: BuildOptions = { bundle: true, target: "es2022", format: "esm", logLevel: "warning" };
+
+/** The source is written for the full edition. This points its imports at the files of `edition`. */
+function filesOf(edition: Edition, external: string[]): Plugin {
+  const files: Record<string, string> = {
+    "./api.js": `pkg/src/${edition.exports}.ts`,
+    "../generated/dshex.js": join(edition.generated, "dshex.js"),
+    "./base64.cjs": join(edition.dist, "base64.cjs"),
+  };
+  return {
+    name: "edition",
+    setup: (build) =>
+      build.onResolve({ filter: /^\./ }, ({ path }) => {
+        if (external.includes(path)) return { path, external: true };
+        return path in files ? { path: resolve(files[path]) } : undefined;
+      }),
+  };
+}
+
+/** Bundles a file of pkg/src, and gives the names that it exports. */
+async function bundle(edition: Edition, source: string, output: string, options: BuildOptions = {}) {
+  const outfile = join(edition.dist, output);
+  const { metafile } = await build({
+    ...COMMON,
+    ...options,
+    entryPoints: [join("pkg/src", source)],
+    outfile,
+    define: { ENTRY: JSON.stringify(edition.entry) },
+    plugins: [filesOf(edition, options.external ?? [])],
+    metafile: true,
+  });
+  return metafile.outputs[outfile].exports;
+}
+
+for (const edition of EDITIONS) {
+  const write = (name: string, line: string) => writeFileSync(join(edition.dist, name), `${line}\n`);
+  const module = join(edition.generated, "dshex.wasm");
+  mkdirSync(edition.dist, { recursive: true });
+  copyFileSync(module, join(edition.dist, "dshex.wasm"));
+  write("base64.cjs", `module.exports = "${readFileSync(module, "base64")}";`);
+
+  const names = await bundle(edition, "browser.ts", "index.js");
+  await bundle(edition, "inline.ts", "inline.js");
+  await bundle(edition, "workerd.ts", "workerd.js", { external: ["./dshex.wasm"] });
+  await bundle(edition, "node.ts", "node.cjs", {
+    platform: "node",
+    format: "cjs",
+    external: ["./base64.cjs"],
+    inject: ["pkg/src/node-globals.ts"],
+  });
+  // Bundlers cannot see through `export *` from CommonJS.
+  write("node.js", `export { ${names.join(", ")} } from "./node.cjs";`);
+  write("index.d.ts", `export * from "./${relative(edition.dist, TYPES)}/${edition.exports}.js";`);
+}
+
+await build({
+  ...COMMON,
+  entryPoints: ["pkg/src/cli/main.ts"],
+  outfile: "pkg/dist/cli/main.js",
+  platform: "node",
+  external: ["../node.js"],
+});
