@@ -63,7 +63,10 @@ for (const edition of EDITIONS) {
 
   const names = await bundle(edition, "browser.ts", "index.js");
   await bundle(edition, "inline.ts", "inline.js");
-  await bundle(edition, "workerd.ts", "workerd.js", { external: ["./dshex.wasm"] });
+  await bundle(edition, "workerd.ts", "workerd.js", {
+    external: ["./dshex.wasm"],
+    inject: ["pkg/src/workerd-globals.ts"],
+  });
   await bundle(edition, "node.ts", "node.cjs", {
     platform: "node",
     format: "cjs",

@@ -30,11 +30,13 @@ const SPECS = `
 
 const workerOn = (entry) => `
   import { Graph, Schema, init } from "${entry}";
-  const early = Schema.parse("<S> { <p> BNODE }");
+  const schema = Schema.parse("<S> { <p> BNODE }");
+  // A reifier is a blank node that oxttl names at random, and randomness is restricted out here.
+  const graph = Graph.parse("<n> <p> << <a> <b> <c> >> .");
   export default {
     async fetch() {
       await init();
-      return Response.json([early.validate(Graph.parse("<n> <p> [] ."), "<n>@<S>").conforms, ${VALIDATION}]);
+      return Response.json([schema.validate(graph, "<n>@<S>").conforms, ${VALIDATION}]);
     },
   };`;
 
