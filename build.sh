@@ -35,9 +35,11 @@ build_wasm() {
   if [[ $profile == quick ]]; then
     cp "$folder/dshex_bg.wasm" "$folder/dshex.wasm"
   else
+    local passes=(-O2)
+    [[ $profile != lite ]] || passes+=(--gufa -Os -Os --zero-filled-memory --strip-target-features)
     # In the order of their names, functions stand beside their like, and compress better.
     # The lowest addresses are the far end of the stack, so constants can move into the offsets of loads.
-    wasm-opt "$folder/dshex_bg.wasm" -o "$folder/dshex.wasm" -O2 --one-caller-inline-max-function-size 10 \
+    wasm-opt "$folder/dshex_bg.wasm" -o "$folder/dshex.wasm" "${passes[@]}" --one-caller-inline-max-function-size 10 \
       --reorder-functions-by-name --low-memory-unused --strip-debug --strip-producers
   fi
   cksum <"$built" >"$folder/built-from"

@@ -89,7 +89,6 @@ impl ValidateCall {
     }
 
     pub fn summary(self, Context { schema, graph, dispatch }: Context<'_>) -> Answer<Summary> {
-        require_full("summarize")?;
         self.ask(dispatch, |map, options| schema.summarize(graph, map, options))
     }
 

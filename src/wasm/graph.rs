@@ -113,11 +113,13 @@ pub struct RawMerger(Merger);
 
 #[wasm_bindgen]
 impl RawMerger {
-    pub fn create() -> RawMerger {
-        Self(Merger::default())
+    pub fn create() -> Answer<RawMerger> {
+        require_full("merge")?;
+        Ok(Self(Merger::default()))
     }
 
     pub fn push(&mut self, graph: &RawGraph) -> Answer<()> {
+        require_full("merge")?;
         self.0.push(&graph.0)
     }
 

@@ -73,8 +73,9 @@ impl RawSchema {
         give(&SchemaNotes::of(&self.0))
     }
 
-    pub fn outline(&self) -> Ts<Outline<'static>> {
-        give(&Outline::of(&self.0))
+    pub fn outline(&self) -> Answer<Ts<Outline<'static>>> {
+        require_full("outline")?;
+        Ok(give(&Outline::of(&self.0)))
     }
 
     pub fn locate(&self, label: &str) -> Answer<Ts<Range>> {
@@ -96,6 +97,7 @@ impl RawSchema {
         call: Ts<ValidateCall>,
         handler: Option<Function>,
     ) -> Answer<Ts<Summary>> {
+        require_full("summarize")?;
         Ok(give(&take(call)?.summary(self.about(graph, &dispatch_to(handler)))?))
     }
 

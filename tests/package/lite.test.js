@@ -74,7 +74,6 @@ test("the Turtle family, streams and RDF/JS are read", async () => {
     TriG: ({ Graph }) => Graph.parse(`<${EX}g> { ${triples} }`),
     "a stream": ({ Graph }) => Graph.parseStream(new Blob([PEOPLE]).stream()),
     "RDF/JS": ({ Graph }) => Graph.fromQuads(new Parser().parse(PEOPLE)),
-    "a union": ({ Graph }) => Graph.merge([Graph.parse(PEOPLE), Graph.parse(triples)]),
   };
   for (const [name, graphIn] of Object.entries(ways)) {
     const reportIn = async (entry) => entry.Schema.parse(PERSON).validate(await graphIn(entry), EVERYONE);
@@ -97,7 +96,10 @@ test("everything else is a usage error that names the full entry", NEEDS_RELEASE
     ["ShExR", () => Schema.parse(shexR)],
     ["ShExR", () => Schema.parse(shexR, { format: "shexr" })],
     ["ShExR", () => Schema.parse("IMPORT <lib>", { imports: { lib: shexR } })],
+    ["merge", () => Graph.merge([graph])],
+    ["outline", () => schema.outline()],
     ["serialize", () => graph.serialize()],
+    ["summarize", () => schema.summarize(graph, EVERYONE)],
     ["typing", () => schema.typing(graph)],
     ["trace", () => schema.trace(graph, node, shape)],
     ["repairs", () => schema.repairs(graph, node, shape)],

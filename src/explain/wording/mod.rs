@@ -321,7 +321,8 @@ impl<'a> Wording<'a> {
     /// `2 foaf:age values (50, 65)`, for each predicate of `arcs`.
     fn tally(&self, arcs: &[DirectedArc], with_values: bool) -> String {
         let mut arcs = arcs.to_vec();
-        arcs.sort_by_key(|arc| (arc.is_inverse(), arc.predicate));
+        arcs.sort_by_cached_key(|arc| arc.predicate.index());
+        arcs.sort_by_cached_key(|arc| usize::from(arc.is_inverse()));
         let groups: Vec<&[DirectedArc]> =
             arcs.chunk_by(|a, b| (a.is_inverse(), a.predicate) == (b.is_inverse(), b.predicate)).collect();
         let count = |group: &&[DirectedArc]| {
