@@ -7,7 +7,7 @@ import type { GraphOptions, Repair } from "./types.js";
 
 /**
  * The text with the repair made, and its layout and comments kept. It is Turtle, TriG, N-Triples or N-Quads,
- * and `options` are those that it was read with.
+ * and `options` are those that it was read with. A `[ … ]` or list that is cut off goes with its contents.
  */
 export function applyRepair(
   text: string,

@@ -3,6 +3,7 @@
 //! A [`Plan`] says what becomes of each triple, and an [`Editor`] turns that into changes of the text. The
 //! outcome is read again, so a text that does not say what was meant is never returned.
 
+mod contents;
 mod editor;
 mod lists;
 mod plan;
@@ -11,6 +12,7 @@ mod splices;
 #[cfg(test)]
 mod tests;
 
+use self::contents::with_contents;
 use self::editor::Editor;
 use self::plan::Plan;
 use super::read::read_editable;
@@ -18,7 +20,7 @@ use super::{Graph, GraphOptions, TermRef, Triple};
 use crate::text::{Diagnostic, Error, ErrorKind};
 
 /// `text` without the triples of `remove` and with those of `add`. Anonymous nodes go by the labels that
-/// reading `text` gives them.
+/// reading `text` gives them, and one that is cut off takes its contents with it.
 pub(crate) fn edit_text(
     text: &str,
     remove: &[Triple],
@@ -26,6 +28,7 @@ pub(crate) fn edit_text(
     options: &GraphOptions,
 ) -> Result<String, Error> {
     let (graph, format) = read_editable(text, options)?;
+    let remove = &with_contents(&graph, remove, add);
     let plan = Plan::new(&graph, remove, add)?;
     if plan.additions.is_empty() && plan.changed_subjects().next().is_none() {
         return Ok(text.to_owned());

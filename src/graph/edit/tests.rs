@@ -33,7 +33,8 @@ fn the_layout_and_the_comments_stay() {
             ":a :p 1 ;\r\n\t:q 2 ;\r\n\t:r [ :v 3 ] .\r\n",
         ],
         [":a :p [] .", "", "_:b0 :q 1 . :c a :C .", ":a :p [ :q 1 ] .\n:c a :C .\n"],
-        [":a :p [ :v 1 ], [ :v 2 ] .\n", ":a :p _:b1 .", "", ":a :p [ :v 1 ] .\n[ :v 2 ] .\n"],
+        [":a :p [ :v 1 ], [ a :C ; :v ( 2 ) ] .\n", ":a :p _:b1 .", "", ":a :p [ :v 1 ] .\n"],
+        [":a :p 1, [ :v :a ] .\n", ":a :p _:b0 .", "", ":a :p 1 .\n[ :v :a ] .\n"],
         [":a :p [ :v 1 ], [ :v 2 ] .\n", ":a :p _:b1 . _:b1 :v 2 .", "", ":a :p [ :v 1 ] .\n"],
         [":a :p [ :v 1 ] .\n", "", ":b :p _:b0 .", ":a :p _:b0 .\n_:b0 :v 1 .\n:b :p _:b0 .\n"],
         [":a :p ( 1 '2' ) .", "_:b1 rdf:first '2' .", "_:b1 rdf:first 2 .", ":a :p ( 1 2 ) ."],
@@ -72,6 +73,7 @@ mod properties {
     use proptest::prelude::*;
     use proptest::sample::{Index, select};
 
+    use super::super::with_contents;
     use super::*;
     use crate::graph::read::{fingerprint_of, joined, properties};
 
@@ -108,7 +110,8 @@ mod properties {
                 let near = if remove.is_empty() || o.index(2) == 0 { &pool } else { &remove };
                 Triple { subject: s.get(near).subject.clone(), predicate: p.get(near).predicate.clone(), object: o.get(&pool).object.clone() }
             }));
-            let expected = Graph::from_triples(old.iter().filter(|triple| !remove.contains(triple)).chain(&add).cloned()).unwrap();
+            let gone = with_contents(&Graph::parse(&text, &options()).unwrap(), &remove, &add);
+            let expected = Graph::from_triples(old.iter().filter(|triple| !gone.contains(triple)).chain(&add).cloned()).unwrap();
             let edited = edit_text(&text, &remove, &add, &options());
             let found = edited.as_ref().map(|text| fingerprint_of(&Graph::parse(text, &options()).unwrap()));
             prop_assert_eq!(found, Ok(fingerprint_of(&expected)), "{:?} without {:?} and with {:?}", edited, remove, add);
