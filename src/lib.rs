@@ -65,8 +65,8 @@ pub use analysis::{
 };
 pub use explain::{
     Backtracking, ChecklistEntry, ChecklistState, Coverage, CoverageVerdict, CoveredRoot, ExpressionKind,
-    ExpressionTree, Failure, FailureGroup, FailureKind, Ignored, Repair, Root, Status, Trace, TraceOptions,
-    TraceReference, TraceStep, TracedConstraint,
+    ExpressionTree, Failure, FailureGroup, FailureKind, Ignored, Repair, RepairKind, Root, Status, Trace,
+    TraceOptions, TraceReference, TraceStep, TracedConstraint,
 };
 pub use graph::{Direction, Graph, GraphFormat, GraphOptions, GraphReader, OnError, Term, Triple};
 pub use schema::{Association, Import, Schema, SchemaOptions, ShapeMap};

@@ -156,6 +156,8 @@ export class Schema extends Resource {
       order: arrayOf(COUNT),
       expression: COUNT,
       maxBacktracking: COUNT,
+      skipUnmentioned: BOOLEAN,
+      origins: BOOLEAN,
     });
     const pair = pairOf(node, shape);
     return callWithActions(options, (matching, dispatch) =>
@@ -163,7 +165,7 @@ export class Schema extends Resource {
     );
   }
 
-  /** Edits that each make the node conform, the smallest first. Each has been tried. */
+  /** Edits that each make the node conform, the likeliest first. Each has been tried. */
   repairs(
     graph: Graph,
     node: TermInput,

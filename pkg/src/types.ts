@@ -25,6 +25,7 @@ export type {
   Position,
   Range,
   Repair,
+  RepairKind,
   Root,
   SchemaFormat,
   SerializeOptions,

@@ -34,7 +34,7 @@ pub use checklist::{ChecklistEntry, ChecklistState};
 pub use coverage::{Coverage, CoverageVerdict, CoveredRoot, Root};
 pub use failure::{Failure, FailureKind};
 pub(crate) use naming::{Naming, with_label};
-pub use repair::Repair;
+pub use repair::{Repair, RepairKind};
 pub use summary::FailureGroup;
 pub(crate) use summary::failure_groups;
 pub(crate) use tables::{PathId, Tables};

@@ -193,7 +193,7 @@ impl<'a> Naming<'a> {
 /// `wd:Q5 (human)`, unless the label only repeats the IRI's own name.
 pub(crate) fn with_label(name: String, iri: &str, label: Option<&str>) -> String {
     match label {
-        Some(label) if label != words::local_name(iri) => format!("{name} ({label})"),
+        Some(label) if !label.eq_ignore_ascii_case(words::local_name(iri)) => format!("{name} ({label})"),
         _ => name,
     }
 }

@@ -124,14 +124,15 @@ proptest! {
     #![proptest_config(testing::config(100))]
 
     #[test]
-    fn every_repair_works_and_no_fewer_removals_would(case in random::case()) {
+    fn every_repair_works_and_there_is_one_if_removals_would_do(case in random::case(), is_excerpted in any::<bool>()) {
         let before = triples(&case.graph);
         for (index, outcome) in outcomes(&case, &case.graph).into_iter().enumerate() {
-            let repairs = case.schema.repairs(&case.graph, &outcome.node, &outcome.shape, &ValidateOptions::default()).unwrap();
-            prop_assert!(repairs.is_sorted_by_key(|repair| repair.add.len() + repair.remove.len()));
+            let (small, options) = (if is_excerpted { 0 } else { usize::MAX }, ValidateOptions::default());
+            let repairs = case.schema.repairs_copying(small, &case.graph, &outcome.node, &outcome.shape, &options).unwrap();
+            prop_assert!(repairs.is_sorted_by_key(|repair| repair.kind == crate::RepairKind::Escape));
             prop_assert!(repairs.is_empty() || !outcome.conformant);
-            let fewer = repairs.first().map_or(2, |first| (first.add.len() + first.remove.len() - 1).min(2));
-            prop_assert!(outcome.conformant || !can_be_cut(&case, &before, &outcome.node, &outcome.shape, fewer), "{:?}", outcome);
+            let is_hopeless = || !can_be_cut(&case, &before, &outcome.node, &outcome.shape, 2);
+            prop_assert!(outcome.conformant || is_excerpted || !repairs.is_empty() || is_hopeless(), "{:?}", outcome);
             for repair in repairs {
                 prop_assert!(repair.remove.iter().all(|triple| before.contains(triple)), "{:?}", repair);
                 prop_assert!(!repair.add.iter().any(|triple| before.contains(triple)), "{:?}", repair);

@@ -143,12 +143,18 @@ pub struct TraceOptions {
     expression: Option<Count>,
     /// Give the backtracking matcher up after this many steps. Default 100,000.
     max_backtracking: Option<Count>,
+    /// Leave out of the steps the triples whose predicates no shape mentions or forbids.
+    skip_unmentioned: Option<bool>,
+    /// Also find the `origins` of the failures.
+    origins: Option<bool>,
 }
 
 impl TraceOptions {
     fn into_options(self) -> crate::TraceOptions {
-        let mut options =
-            crate::TraceOptions::default().with_order(self.order.into_iter().flatten().map(Count::size));
+        let mut options = crate::TraceOptions::default()
+            .with_order(self.order.into_iter().flatten().map(Count::size))
+            .with_skip_unmentioned(self.skip_unmentioned.unwrap_or(false))
+            .with_origins(self.origins.unwrap_or(false));
         if let Some(steps) = self.max_steps {
             options = options.with_max_steps(steps.size());
         }

@@ -75,6 +75,20 @@ impl Graph {
         Ok(builder.finish(Names::default(), None))
     }
 
+    /// The graph of some of the triples, with ids of its own.
+    pub(crate) fn excerpt(&self, triples: &[[TermId; 3]]) -> Self {
+        let (mut builder, mut anonymous) = (GraphBuilder::default(), Vec::new());
+        for triple in triples {
+            let ids = triple.map(|id| {
+                let (count, copy) = (builder.terms.len(), builder.terms.intern(self.term(id)));
+                anonymous.extend((copy.index() >= count && self.is_anonymous(id)).then_some(copy));
+                copy
+            });
+            builder.triples.push(ids);
+        }
+        Self { anonymous, ..builder.finish(self.names.clone(), None) }
+    }
+
     /// A copy with some triples removed and others added. Terms keep their ids.
     pub(crate) fn edited(&self, remove: &[[TermId; 3]], add: &[Triple]) -> Result<Self, Error> {
         let remove: hashbrown::HashSet<_> = remove.iter().collect();

@@ -10,18 +10,23 @@ use super::nodes::Nodes;
 use super::pairs::{Pair, PairId, Pairs};
 use super::truth::Truth;
 use crate::bag::{Budget, Matcher};
-use crate::graph::TermId;
+use crate::graph::{TermId, TermRef};
 use crate::schema::{DeclId, ExprId, ExprKind, Form, Goal, Plan, Schema, ShapeId, Site};
 use crate::text::{Diagnostic, Error, ErrorKind, words};
 
 /// More pairs than this would not fit in WebAssembly's memory beside their graph.
 const MAX_PAIRS: usize = 40_000_000;
 
+/// Gives a node's verdict for a goal, if that is not to be worked out from the graph at hand.
+pub(crate) type Settled<'a> = &'a dyn Fn(TermRef<'_>, Goal) -> Option<Result<bool, Error>>;
+
 pub(crate) struct Typer<'a> {
     pub schema: &'a Schema,
     pub nodes: Nodes<'a>,
     pub matcher: Matcher,
     pub budget: Budget,
+    /// For a graph that is an excerpt: the verdicts of the nodes whose arcs it lacks.
+    pub settled_elsewhere: Option<Settled<'a>>,
     pub(super) actions: Actions<'a>,
     pub(super) scratch: Scratch,
     /// The goals being decided on a part of some node's arcs, each with the size of that part.
@@ -37,6 +42,7 @@ impl<'a> Typer<'a> {
             schema,
             matcher: schema.matcher.lock().ok().and_then(|mut cache| cache.take()).unwrap_or_default(),
             budget: Budget::new(options.work(nodes.graph)),
+            settled_elsewhere: None,
             actions: Actions::new(options),
             scratch: Scratch::default(),
             restricted: Vec::new(),
@@ -78,6 +84,11 @@ impl<'a> Typer<'a> {
     }
 
     fn consult(&mut self, node: TermId, goal: Goal) -> Result<Truth, Error> {
+        if let Some(settled) = self.settled_elsewhere
+            && let Some(verdict) = settled(self.nodes.term(node), goal)
+        {
+            return verdict.map(Truth::from);
+        }
         let id = match self.pairs.find(node, goal) {
             Some(id) => id,
             None => self.assume(node, goal)?,

@@ -15,18 +15,13 @@ function repaired(graph, { remove, add }) {
 
 const LIST = ":L [rdf:nil] OR { rdf:first xsd:integer ; rdf:rest @:L }";
 /** A schema, data, and how many triples the first repair of `:n` as `:S` removes and adds. */
-const SMALLEST = {
+const SIZES = {
   "a forbidden shape with room": [":S NOT { :p . ? }", ":n :q 1 .", 0, 2],
   "a forbidden shape with any number of values": [":S NOT { :p IRI * }", ":n :q 1 .", 0, 1],
   "a forbidden closed shape": [":S NOT CLOSED { :p . * }", ":n :p 1 .", 0, 1],
-  "a premise": [":S NOT { a [:A] } OR { :b . ; :c . }", ":n a :A .", 1, 0],
+  "a premise": [":S NOT { a [:A] } OR { :b . ; :c . }", ":n a :A .", 0, 2],
   "a branch that was not meant": [":S { :a . ; :x . ; :y . } OR { :b . }", ":n :a 1 .", 0, 1],
-  "one node to fill in and one to cut off": [
-    ":S { :c { :x . } ; :d { :x . ; :y . ; :z . } * }",
-    ":n :c :m ; :d :o .",
-    1,
-    1,
-  ],
+  "two nodes to fill in": [":S { :c { :x . } ; :d { :x . ; :y . ; :z . } * }", ":n :c :m ; :d :o .", 0, 4],
   "a value for several conjuncts": [
     ":S { :p . } AND { :p [1 2] } AND { :p MININCLUSIVE 2 }",
     ":n :q 1 .",
@@ -43,14 +38,78 @@ const SMALLEST = {
   "a list that is not to be lost": [`:S { :l @:L ? } ${LIST}`, ':n :l (1 2 "x" 4) .', 1, 1],
 };
 
-for (const [name, [shexc, turtle, ...sizes]] of Object.entries(SMALLEST)) {
-  test(`the smallest repair of ${name}`, () => {
+for (const [name, [shexc, turtle, ...sizes]] of Object.entries(SIZES)) {
+  test(`the first repair of ${name}`, () => {
     const [schema, graph] = [Schema.parse(shexc, { prefixes }), Graph.parse(turtle, { prefixes })];
     const [first] = schema.repairs(graph, `${EX}n`, `${EX}S`);
     assert.deepEqual([first.remove.length, first.add.length], sizes);
     assert.ok(schema.validate(repaired(graph, first), ":n@:S").conforms);
   });
 }
+
+const ESCAPE = ", which only escapes the rule and leaves the fault in the data";
+/** A schema, data, and the repairs of `:n` as `:S` in their order, each with its kind. */
+const RANKED = {
+  "a misspelt predicate in an open shape": [
+    ":S { :name . }",
+    ':n :nmae "Ann" .',
+    ["correction", "change :nmae to :name on :n"],
+    ["addition", "add :name :node1 to :n"],
+  ],
+  "a slip under a rule that a type makes apply": [
+    ":S NOT { a [:A] } OR CLOSED { a . ; :code CLOSED { :display . ? } }",
+    ':n a :A ; :code [ :dispaly "x" ] .',
+    ["correction", "change :dispaly to :display on the :code of :n"],
+    ["removal", 'remove :dispaly "x" from the :code of :n'],
+    ["escape", `remove rdf:type :A from :n${ESCAPE}`],
+  ],
+  "a fault behind an optional arc": [
+    ":S { :knows { :a [1] ; :b [2] } * }",
+    ":n :knows :m .",
+    ["addition", "add :a 1 to :m and add :b 2 to :m"],
+    ["escape", `remove :knows :m from :n${ESCAPE}`],
+  ],
+  "a number in quotes, with no datatype named": [
+    ":S { :age MININCLUSIVE 0 ? }",
+    ':n :age "31" .',
+    ["correction", 'change :age "31" to :age 31 on :n'],
+    ["removal", 'remove :age "31" from :n'],
+  ],
+  "a string with no language": [
+    ":S { :label rdf:langString ? }",
+    ':n :label "France" ; :note "pays"@fr .',
+    ["addition", 'change :label "France" to :label "France"@fr on :n'],
+    ["removal", 'remove :label "France" from :n'],
+  ],
+  "a datatype that the schema misspells": [
+    ":S { :age xsd:interger ? }",
+    ":n :age 31 .",
+    ["removal", "remove :age 31 from :n"],
+  ],
+};
+
+for (const [name, [shexc, turtle, ...expected]] of Object.entries(RANKED)) {
+  test(`the repairs of ${name}`, () => {
+    const [schema, graph] = [Schema.parse(shexc, { prefixes }), Graph.parse(turtle, { prefixes })];
+    const repairs = schema.repairs(graph, `${EX}n`, `${EX}S`);
+    assert.deepEqual(
+      repairs.map(({ kind, description }) => [kind, description]),
+      expected,
+    );
+  });
+}
+
+test("in a large graph, the nodes that a fault does not touch are matched once for all trials", () => {
+  const schema = Schema.parse(":S { :name . %:seen% ; :knows @:S * }", { prefixes });
+  const ring = Array.from({ length: 5000 }, (_, i) => `:p${i} :name "" ; :knows :p${(i + 1) % 5000} .`);
+  const graph = Graph.parse(`:n :nmae "Ann" ; :knows :p0 . ${ring.join("")}`, { prefixes });
+  let seen = 0;
+  const [first] = schema.repairs(graph, `${EX}n`, `${EX}S`, {
+    actions: { [`${EX}seen`]: () => void seen++ },
+  });
+  assert.equal(first.description, "change :nmae to :name on :n");
+  assert.ok(seen >= 5000 && seen < 5500, `${seen} names were looked at`);
+});
 
 test("most real-world failures get a repair, and every repair works", NEEDS_DATA, (t) => {
   const unrepaired = [];

@@ -112,7 +112,7 @@ function printTrace(
   reason: string | undefined,
   lines: (step: TraceStep) => string[],
 ): void {
-  const { start, steps, length, truncated, status, backtracking } = answer;
+  const { start, steps, length, ignored, truncated, status, backtracking } = answer;
   print(`${styled("bold", title)}\n    ${printable(start)}`);
   for (const step of steps) print(lines(step).join("\n"));
   if (truncated) print(`… and ${plural(length - steps.length, "more triple")}`);
@@ -120,6 +120,6 @@ function printTrace(
     `\n${styled(status === "conformant" ? "green" : "red", status)}${reason ? `: ${printable(reason)}` : ""}`,
   );
   print(
-    `Derivatives take ${plural(length, "step")}; backtracking ${backtracking.status ? "takes" : "was stopped after"} ${backtracking.steps}.`,
+    `Derivatives take ${plural(length - ignored, "step")}; backtracking ${backtracking.status ? "takes" : "was stopped after"} ${backtracking.steps}.`,
   );
 }

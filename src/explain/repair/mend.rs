@@ -2,10 +2,9 @@
 
 use hashbrown::HashMap;
 
-use super::Change;
+use super::change::{Change, RepairKind};
 use crate::explain::causes::Causes;
 use crate::explain::fault::{Distinct, Fault, Kind};
-use crate::explain::near_miss;
 use crate::graph::{Term, TermId, Triple};
 use crate::schema::{ExprId, Goal, TripleId};
 use crate::syntax::Max;
@@ -14,7 +13,7 @@ use crate::typing::{DirectedArc, Typer};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Tactic {
-    /// Mend each fault where it is, keeping a value that was nearly right.
+    /// Mend each fault where it is, keeping what was nearly right.
     Correct,
     /// Mend each fault where it is, by removals and additions alone.
     Remove,
@@ -39,10 +38,21 @@ pub(super) struct Mender<'m, 'a> {
     /// The nodes that were made up to satisfy each goal.
     pub invented: &'m mut HashMap<Goal, Vec<Term>>,
     /// The first and the last arc on the way to the fault at hand.
-    pub path: Vec<[TermId; 3]>,
+    path: Vec<[TermId; 3]>,
+    /// How many of `changes` are from earlier rounds.
+    earlier: usize,
 }
 
-impl Mender<'_, '_> {
+impl<'m, 'a> Mender<'m, 'a> {
+    pub fn new(
+        typer: &'m mut Typer<'a>,
+        strategy: Strategy,
+        changes: &'m mut Vec<Change>,
+        invented: &'m mut HashMap<Goal, Vec<Term>>,
+    ) -> Self {
+        Self { typer, strategy, earlier: changes.len(), changes, invented, path: Vec::new() }
+    }
+
     pub fn mend_all(&mut self, causes: &Causes) {
         let mut mended = Distinct::new(self.typer.schema);
         for route in causes.roots().iter().flat_map(|&root| causes.routes_from(root)) {
@@ -65,45 +75,42 @@ impl Mender<'_, '_> {
         };
         // An arc that this repair has added leads to a node that is still to be filled in.
         if let Some(&arc) = cut.filter(|&&arc| !self.is_added(&self.typer.nodes.graph.triple(arc))) {
-            return self.replace(arc, None);
+            return self.remove(arc, RepairKind::Escape);
         }
         match &fault.kind {
             &Kind::Missing { constraint, count, taken, beside, .. } => {
                 match beside.filter(|_| self.strategy.tactic == Tactic::Remove) {
-                    Some(arc) => self.replace(arc.triple(node), None),
+                    Some(arc) => self.remove(arc.triple(node), RepairKind::Escape),
                     None if count.min - taken > super::MAX_CHANGES as u64 => {}
-                    None => {
-                        for _ in taken..count.min {
-                            let Some(change) = self.addition(node, constraint, false) else { break };
-                            self.changes.push(change);
-                        }
-                    }
+                    None => self.supply(node, constraint, (count.min - taken) as usize),
                 }
             }
             Kind::TooMany { count, arcs, .. } => {
                 let kept = if let Max::Bounded(max) = count.max { max as usize } else { 0 };
                 let surplus = arcs.iter().cycle().skip(variant + kept).take(arcs.len().saturating_sub(kept));
-                surplus.take(super::MAX_CHANGES + 1).for_each(|arc| self.replace(arc.triple(node), None));
+                surplus
+                    .take(super::MAX_CHANGES + 1)
+                    .for_each(|arc| self.remove(arc.triple(node), RepairKind::Removal));
             }
-            Kind::Excluded { arcs } => {
-                arcs.iter().take(super::MAX_CHANGES + 1).for_each(|arc| self.replace(arc.triple(node), None))
+            Kind::Excluded { arcs } => arcs
+                .iter()
+                .take(super::MAX_CHANGES + 1)
+                .for_each(|arc| self.remove(arc.triple(node), RepairKind::Removal)),
+            &Kind::Value { arc: Some(arc), ref expected } => {
+                let corrected =
+                    self.meant_value(node, arc, expected).map(|value| (value, RepairKind::Correction));
+                let better = corrected
+                    .or_else(|| Some((self.with_language(node, arc, expected)?, RepairKind::Addition)));
+                match better.filter(|_| self.corrects()) {
+                    Some((value, kind)) => self.rewrite(node, arc, self.iri(arc), value, kind),
+                    None => self.remove(arc.triple(node), RepairKind::Removal),
+                }
             }
-            Kind::Value { arc: Some(arc), expected } => {
-                let better = self.corrected(*arc, expected);
-                self.replace(
-                    arc.triple(node),
-                    better.and_then(|value| self.triple(node, self.iri(*arc), arc.is_inverse(), value)),
-                );
-            }
-            &Kind::Closed { arc, near } => {
-                let meant = near
-                    .filter(|_| self.strategy.tactic == Tactic::Correct)
-                    .and_then(|near| self.predicate(near));
-                let value = self.typer.nodes.term(arc.other).to_term();
-                self.replace(
-                    arc.triple(node),
-                    meant.and_then(|predicate| self.triple(node, predicate, false, value)),
-                );
+            &Kind::Closed { arc, .. } => {
+                match self.corrects().then(|| self.meant_predicate(node, fault.by, arc)).flatten() {
+                    Some(predicate) => self.rename(node, arc, predicate),
+                    None => self.remove(arc.triple(node), RepairKind::Removal),
+                }
             }
             Kind::Choice { alternatives, .. } | Kind::Abstract { alternatives }
                 if !alternatives.is_empty() =>
@@ -118,20 +125,42 @@ impl Mender<'_, '_> {
                 remedy.iter().for_each(|fault| self.mend(fault))
             }
             &Kind::Negation { arc: None, forbidden } if self.spoil(node, forbidden) => {}
-            _ => {
-                let arc = fault.arcs().iter().rev().cycle().nth(variant).map(|arc| arc.triple(node));
-                arc.or(way.last().copied()).into_iter().for_each(|arc| self.replace(arc, None));
-            }
+            _ => match (fault.arcs().iter().rev().cycle().nth(variant), way.last()) {
+                (Some(arc), _) => self.remove(arc.triple(node), RepairKind::Removal),
+                (None, Some(&arrival)) => self.remove(arrival, RepairKind::Escape),
+                (None, None) => {}
+            },
         }
     }
 
-    /// What a wrong value should become, if the tactic is to keep the triple.
-    fn corrected(&mut self, arc: DirectedArc, expected: &[Goal]) -> Option<Term> {
-        if self.strategy.tactic != Tactic::Correct {
-            return None;
+    fn corrects(&self) -> bool {
+        self.strategy.tactic == Tactic::Correct
+    }
+
+    /// Gives `constraint` the arcs that it lacks: those that were meant for it, or else new ones.
+    fn supply(&mut self, node: TermId, constraint: TripleId, lacking: usize) {
+        let (subject, predicate) = (self.typer.nodes.term(node).to_term(), self.predicate(constraint));
+        let is_renamed = |change: &&Change| match (&change.remove, &change.add) {
+            (Some(old), Some(new)) => {
+                old.object == new.object
+                    && new.subject == subject
+                    && Some(&new.predicate) == predicate.as_ref()
+            }
+            _ => false,
+        };
+        // Another shape's fault may have had an arc renamed in this same round.
+        let renamed = self.changes.iter().skip(self.earlier).filter(is_renamed).count();
+        for _ in renamed..lacking {
+            if let Some(predicate) = predicate.clone().filter(|_| self.corrects())
+                && let Some(arc) = self.misspelt_arc(node, constraint)
+            {
+                self.rename(node, arc, predicate);
+            } else if let Some(change) = self.addition(node, constraint, false) {
+                self.changes.push(change);
+            } else {
+                break;
+            }
         }
-        let written = self.typer.nodes.term(arc.other);
-        near_miss::meant_for(self.typer.schema, written, expected)
     }
 
     /// Takes a step towards making `node` fail `forbidden`. Returns whether there is one.
@@ -147,17 +176,33 @@ impl Mender<'_, '_> {
         let constraint = schema.constraint(constraint);
         let goal = constraint.value.map(|value| schema.goal(value).negated_if(must_fail));
         let value = self.value_for(node, &predicate, constraint.inverse, goal)?;
-        Some(Change { remove: None, add: Some(self.triple(node, predicate, constraint.inverse, value)?) })
+        self.triple(node, predicate, constraint.inverse, value).map(Change::addition)
+    }
+
+    fn rename(&mut self, node: TermId, arc: DirectedArc, predicate: String) {
+        let value = self.typer.nodes.term(arc.other).to_term();
+        self.rewrite(node, arc, predicate, value, RepairKind::Correction);
+    }
+
+    /// Puts another arc in the place of `arc`. If the node has that one already, nothing is lost by the removal alone.
+    fn rewrite(&mut self, node: TermId, arc: DirectedArc, predicate: String, value: Term, kind: RepairKind) {
+        let is_rdf = !arc.is_inverse() || value.as_ref().is_resource();
+        let new = self.triple(node, predicate, arc.is_inverse(), value);
+        self.replace(arc.triple(node), new, if is_rdf { kind } else { RepairKind::Removal });
+    }
+
+    fn remove(&mut self, old: [TermId; 3], kind: RepairKind) {
+        self.replace(old, None, kind);
     }
 
     /// Removes a triple of the edited graph, which may be one that an earlier round added.
-    fn replace(&mut self, old: [TermId; 3], new: Option<Triple>) {
+    fn replace(&mut self, old: [TermId; 3], new: Option<Triple>, kind: RepairKind) {
         let old = self.typer.nodes.graph.triple(old);
         if let Some(change) = self.changes.iter_mut().find(|change| change.add.as_ref() == Some(&old)) {
-            change.add = new;
-            self.changes.retain(|change| change.add.is_some() || change.remove.is_some());
-        } else if self.changes.iter().all(|change| change.remove.as_ref() != Some(&old)) {
-            self.changes.push(Change { remove: Some(old), add: new });
+            (change.add, change.kind) = (new, kind.max(change.kind));
+            self.changes.retain(|change| change.triples().next().is_some());
+        } else if !self.is_removed(&old) {
+            self.changes.push(Change { remove: Some(old), add: new, kind });
         }
     }
 
@@ -172,8 +217,7 @@ impl Mender<'_, '_> {
                 .any(|arc| Some(arc.other) == other && graph.term(arc.predicate).lexical() == predicate);
         let (subject, object) = if inverse { (value, own) } else { (own, value) };
         let triple = Triple { subject, predicate, object };
-        let is_changed = self.is_added(&triple)
-            || self.changes.iter().any(|change| change.remove.as_ref() == Some(&triple));
+        let is_changed = self.is_added(&triple) || self.is_removed(&triple);
         (!is_there && !is_changed && triple.subject.as_ref().is_resource()).then_some(triple)
     }
 
@@ -181,11 +225,15 @@ impl Mender<'_, '_> {
         self.changes.iter().any(|change| change.add.as_ref() == Some(triple))
     }
 
+    pub fn is_removed(&self, triple: &Triple) -> bool {
+        self.changes.iter().any(|change| change.remove.as_ref() == Some(triple))
+    }
+
     fn iri(&self, arc: DirectedArc) -> String {
         self.typer.nodes.term(arc.predicate).lexical().to_owned()
     }
 
-    fn predicate(&self, constraint: TripleId) -> Option<String> {
+    pub fn predicate(&self, constraint: TripleId) -> Option<String> {
         let constraint = self.typer.schema.constraint(constraint);
         let iri = match &constraint.predicate {
             Predicate::Iri(iri) => iri.clone(),

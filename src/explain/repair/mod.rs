@@ -1,21 +1,27 @@
-//! Small edits after which a node conforms.
+//! Edits after which a node conforms.
 //!
-//! Each of a few strategies mends the faults that it sees, validates again, and goes on until none is
-//! left. Every change that is not needed is then dropped, and a bounded search over single `moves` looks
-//! for a smaller edit still. What is offered has been validated as it stands.
+//! Each of a few strategies mends the faults that it sees, validates again, and goes on until none is left.
+//! Every change that is not needed is then dropped, and a bounded search over single `moves` looks for a better
+//! edit still. What is offered has been validated as it stands, and is ranked by what it loses and makes up.
 
+mod change;
 mod invent;
 mod mend;
 mod moves;
+mod region;
 mod search;
+mod slips;
+mod trial;
 
 use std::fmt;
 
 use serde::Serialize;
 
-use self::mend::{Strategy, Tactic};
-use self::search::Search;
+pub use self::change::RepairKind;
+use self::change::{Change, is_same, kind_of};
+use self::trial::Trials;
 use super::describe::Describer;
+use crate::bag::Budget;
 use crate::graph::{Graph, Term, Triple};
 use crate::schema::Schema;
 use crate::text::{Error, ErrorKind, words};
@@ -24,7 +30,8 @@ use crate::typing::{ValidateOptions, Validation};
 const MAX_REPAIRS: usize = 5;
 /// More changes than this are no small edit.
 const MAX_CHANGES: usize = 300;
-const VARIANTS: usize = 4;
+/// In a graph of up to this many triples, edits are tried on a copy of the whole.
+const SMALL_GRAPH: usize = 2000;
 
 /// An edit of the graph after which a node conforms.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -33,6 +40,9 @@ const VARIANTS: usize = 4;
 pub struct Repair {
     /// The edit in words, with the prefixes of the user's texts.
     pub description: String,
+    /// What it does to the information in the data.
+    #[cfg_attr(feature = "package", tsify(optional))]
+    pub kind: RepairKind,
     /// The triples to take out of the graph.
     pub remove: Vec<Triple>,
     /// The triples to put in.
@@ -46,24 +56,9 @@ impl fmt::Display for Repair {
     }
 }
 
-impl Repair {
-    fn is_like(&self, other: &Self) -> bool {
-        let same =
-            |a: &[Triple], b: &[Triple]| a.len() == b.len() && a.iter().all(|triple| b.contains(triple));
-        same(&self.remove, &other.remove) && same(&self.add, &other.add)
-    }
-}
-
-/// A removal, an addition, or both where the one only corrects the other.
-#[derive(Clone, Debug, PartialEq, Eq)]
-struct Change {
-    remove: Option<Triple>,
-    add: Option<Triple>,
-}
-
 impl Schema {
     /// Up to five edits that each make `node` conform to `shape`, a label or `"START"`. Each has been tried, and
-    /// the smallest comes first. A node that conforms, or that no edit was found for, has none.
+    /// the likeliest to be meant comes first. A node that conforms, or that no edit was found for, has none.
     ///
     /// ```
     /// use dshex::{Graph, Schema, Term};
@@ -83,6 +78,18 @@ impl Schema {
         shape: &str,
         options: &ValidateOptions<'_>,
     ) -> Result<Vec<Repair>, Error> {
+        self.repairs_copying(SMALL_GRAPH, graph, node, shape, options)
+    }
+
+    /// `small` is the size of the largest graph that is copied whole.
+    pub(super) fn repairs_copying(
+        &self,
+        small: usize,
+        graph: &Graph,
+        node: &Term,
+        shape: &str,
+        options: &ValidateOptions<'_>,
+    ) -> Result<Vec<Repair>, Error> {
         let focus = self.focus(graph, node)?;
         let expr = self.target(shape, ErrorKind::Usage)?.expr;
         let mut validation = Validation::start(self, graph, options)?;
@@ -92,39 +99,38 @@ impl Schema {
             return Ok(Vec::new());
         }
 
-        let mut search = Search::new(&validation, &focus, expr, options.work(graph));
-        let (mut tried, mut edits) = (Vec::new(), Vec::new());
-        let tactics = [Tactic::Correct, Tactic::Remove, Tactic::CutLast, Tactic::CutFirst];
-        for strategy in (0..VARIANTS).flat_map(|variant| tactics.map(|tactic| Strategy { tactic, variant })) {
-            if let Some(changes) = search.follow(strategy).filter(|changes| !tried.contains(changes)) {
-                edits.push(search.minimal(changes.clone()));
-                tried.push(changes);
+        let work = Budget::new(options.work(graph) / 10);
+        let mut edits: Vec<Vec<Change>> = Vec::new();
+        for edit in Trials::new(validation, &focus, expr, work, small).edits() {
+            if !edits.iter().any(|other| is_same(other, &edit)) {
+                edits.push(edit);
             }
         }
-        edits.sort_by_key(|edit| (search.weight(edit), size(edit)));
-        let smaller = search.shrink(edits.first().map(Vec::as_slice));
-
-        let (mut repairs, mut least) = (Vec::new(), 0);
-        for edit in smaller.iter().chain(&edits) {
-            let repair = describe(&Describer::labelled(self, graph, &options.labelling), graph, edit);
-            // Edits come by weight, and are listed only while their sizes rise too. Removing `:address [ … ]` is one
-            // change that loses many triples, so it is not offered after two changes that mend the address.
-            if size(edit) >= least && !repairs.iter().any(|other| repair.is_like(other)) {
-                least = size(edit);
-                repairs.push(repair);
-            }
-        }
-        repairs.truncate(MAX_REPAIRS);
-        Ok(repairs)
+        // One escape is enough to know of, unless there is nothing better.
+        let honest = edits.iter().filter(|edit| kind_of(edit) != RepairKind::Escape).count();
+        edits.truncate(if honest == 0 { MAX_REPAIRS } else { MAX_REPAIRS.min(honest + 1) });
+        let names = Describer::labelled(self, graph, &options.labelling);
+        Ok(edits.iter().map(|edit| describe(&names, graph, edit)).collect())
     }
 }
 
-/// How many triples are removed and added.
-fn size(changes: &[Change]) -> usize {
-    changes
-        .iter()
-        .map(|change| usize::from(change.remove.is_some()) + usize::from(change.add.is_some()))
-        .sum()
+/// The edit with each removal joined to an addition that gives the same property another value.
+fn with_replacements(edit: &[Change]) -> Vec<Change> {
+    let mut joined: Vec<Change> = Vec::new();
+    for change in edit {
+        let is_replaced =
+            |earlier: &&mut Change| match (&earlier.remove, &earlier.add, &change.remove, &change.add) {
+                (Some(old), None, None, Some(new)) => {
+                    old.subject == new.subject && old.predicate == new.predicate
+                }
+                _ => false,
+            };
+        match joined.iter_mut().find(is_replaced) {
+            Some(earlier) => earlier.add.clone_from(&change.add),
+            None => joined.push(change.clone()),
+        }
+    }
+    joined
 }
 
 fn describe(names: &Describer<'_>, graph: &Graph, changes: &[Change]) -> Repair {
@@ -138,6 +144,10 @@ fn describe(names: &Describer<'_>, graph: &Graph, changes: &[Change]) -> Repair 
     };
     let arc = |triple: &Triple| format!("{} {}", names.iri(&triple.predicate), value(&triple.object));
     let phrase = |change: &Change| match (&change.remove, &change.add) {
+        (Some(old), Some(new)) if old.subject == new.subject && old.object == new.object => {
+            let [from, to] = [old, new].map(|triple| names.iri(&triple.predicate));
+            format!("change {from} to {to} on {}", node(&old.subject))
+        }
         (Some(old), Some(new)) if old.subject == new.subject => {
             format!("change {} to {} on {}", arc(old), arc(new), node(&old.subject))
         }
@@ -149,8 +159,16 @@ fn describe(names: &Describer<'_>, graph: &Graph, changes: &[Change]) -> Repair 
             new.as_ref().map_or(String::new(), |new| format!("add {} to {}", arc(new), node(&new.subject)))
         }
     };
+    let (kind, mut description) = (
+        kind_of(changes),
+        words::list(&super::describe::some_of(&with_replacements(changes), phrase), "and"),
+    );
+    if kind == RepairKind::Escape {
+        description.push_str(", which only escapes the rule and leaves the fault in the data");
+    }
     Repair {
-        description: words::list(&super::describe::some_of(changes, phrase), "and"),
+        description,
+        kind,
         remove: changes.iter().filter_map(|change| change.remove.clone()).collect(),
         add: changes.iter().filter_map(|change| change.add.clone()).collect(),
     }

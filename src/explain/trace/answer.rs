@@ -24,12 +24,20 @@ pub struct Trace {
     pub steps: Vec<TraceStep>,
     /// How many triples there are to take.
     pub length: usize,
-    /// Whether `steps` stops short of that, at the most that were asked for or at a derivative too large to show.
+    /// How many of them every shape ignores. They are work for neither matcher.
+    pub ignored: usize,
+    /// How many of them were left out of `steps` on request, because no shape mentions them.
+    pub skipped: usize,
+    /// Whether `steps` stops short of the rest, at the most that were asked for or at a derivative too large to show.
     pub truncated: bool,
     /// What `validate` answers, even if the steps are truncated.
     pub status: Status,
     /// What a backtracking matcher makes of the same question.
     pub backtracking: Backtracking,
+    /// If asked for: the nodes and shapes at which the failures arise, the nearest first, to be traced in their turn.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "package", tsify(optional))]
+    pub origins: Vec<TraceReference>,
 }
 
 /// The derivative by one triple.
@@ -97,12 +105,12 @@ pub struct TracedConstraint {
     pub reference: Option<TraceReference>,
 }
 
-/// What the other end of a triple had to satisfy, which can be traced in its turn.
+/// A node and what it had to satisfy, which can be traced in its turn.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "package", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct TraceReference {
-    /// The other end.
+    /// The other end of a triple, or the node at fault.
     pub node: Term,
     /// The label referred to, or else that of the declaration which the expression is written in.
     pub shape: String,

@@ -6,6 +6,7 @@
 
 mod answer;
 mod formula;
+mod origin;
 mod rules;
 mod tree;
 
@@ -33,11 +34,20 @@ pub struct TraceOptions {
     max_backtracking: u64,
     order: Vec<usize>,
     expression: Option<u64>,
+    skips_unmentioned: bool,
+    finds_origins: bool,
 }
 
 impl Default for TraceOptions {
     fn default() -> Self {
-        Self { max_steps: 1000, max_backtracking: 100_000, order: Vec::new(), expression: None }
+        Self {
+            max_steps: 1000,
+            max_backtracking: 100_000,
+            order: Vec::new(),
+            expression: None,
+            skips_unmentioned: false,
+            finds_origins: false,
+        }
     }
 }
 
@@ -55,6 +65,16 @@ impl TraceOptions {
     /// The triples to take first, each by its [`TraceStep::index`]. The others follow as written.
     pub fn with_order(self, order: impl IntoIterator<Item = usize>) -> Self {
         Self { order: order.into_iter().collect(), ..self }
+    }
+
+    /// Leaves out of the steps the triples whose predicates no shape mentions or forbids.
+    pub fn with_skip_unmentioned(self, skips_unmentioned: bool) -> Self {
+        Self { skips_unmentioned, ..self }
+    }
+
+    /// Whether to find the [`Trace::origins`] of a node's failures.
+    pub fn with_origins(self, finds_origins: bool) -> Self {
+        Self { finds_origins, ..self }
     }
 
     /// Traces an expression that is nested in the shape, by its [`TraceReference::expression`].
@@ -108,7 +128,11 @@ impl Schema {
             Some(_) => Formula::Known(false, "the start actions".to_owned()),
             None => tracer.formula(self.goal(expr), 0)?,
         };
-        tracer.run(&start, status, settings)
+        let mut trace = tracer.run(&start, status, settings)?;
+        if settings.finds_origins && status == Status::Nonconformant && veto.is_none() {
+            trace.origins = origin::origins(tracer.typer, &tracer.notation.names, node, expr);
+        }
+        Ok(trace)
     }
 }
 
@@ -140,7 +164,11 @@ impl Tracer<'_, '_> {
     fn run(&mut self, start: &Formula, status: Status, settings: &TraceOptions) -> Result<Trace, Error> {
         let graph = self.typer.nodes.graph;
         let arcs: Vec<DirectedArc> = DirectedArc::around(graph, self.node, self.has_inverse).collect();
-        let mut is_taken = vec![false; arcs.len()];
+        let ignored = self.ignored(start, &arcs)?;
+        let is_skipped =
+            |why: &Option<Ignored>| settings.skips_unmentioned && *why == Some(Ignored::Unmentioned);
+        let mut is_taken = Vec::from_iter(ignored.iter().map(is_skipped));
+        let skipped = is_taken.iter().filter(|&&is_skipped| is_skipped).count();
         let order = settings.order.iter().copied().chain(0..arcs.len());
         let order = order
             .filter(|&index| is_taken.get_mut(index).is_some_and(|taken| !std::mem::replace(taken, true)));
@@ -158,11 +186,30 @@ impl Tracer<'_, '_> {
             start_tree,
             start_nullable: start.nullable(&self.notation.pool),
             length: arcs.len(),
-            truncated: steps.len() < arcs.len(),
+            ignored: ignored.iter().flatten().count(),
+            skipped,
+            truncated: steps.len() + skipped < arcs.len(),
+            origins: Vec::new(),
             steps,
             status,
             backtracking: Backtracking { steps: spent, status: verdict.map(Status::from) },
         })
+    }
+
+    /// For each arc, why it means nothing to any shape of `formula`, if so.
+    fn ignored(&mut self, formula: &Formula, arcs: &[DirectedArc]) -> Result<Vec<Option<Ignored>>, Error> {
+        let mut ignored = vec![Some(Ignored::Unmentioned); arcs.len()];
+        for Leaf { shape, .. } in formula.leaves() {
+            let is_closed = self.typer.schema[shape].closed;
+            for (why, tested) in ignored.iter_mut().zip(self.typer.test_arcs(self.node, shape, Some(arcs))?) {
+                if !tested.is_ignored(is_closed) {
+                    *why = None;
+                } else if tested.is_extra && why.is_some() {
+                    *why = Some(Ignored::Extra);
+                }
+            }
+        }
+        Ok(ignored)
     }
 
     /// `None` if the derivative is too large to work out.
