@@ -41,6 +41,8 @@ export interface Frame extends Pair {
   /** The last of them. */
   at?: string;
   order?: string[];
+  /** Whether to show the triples that the shape does not mention, however many they are. */
+  isUnfolded?: boolean;
 }
 
 /** What is being looked at. */
@@ -111,6 +113,7 @@ const frame = record({
   step: optional(count),
   at: optional(string),
   order: optional(listOf(string)),
+  isUnfolded: optional(boolean),
 });
 
 const INPUTS: Record<keyof Inputs, Test> = {

@@ -5,7 +5,7 @@ import { useAnswer } from "../engine/useAnswer";
 import { positionIn } from "../state/position";
 import { go, state, trailOf, useTrail } from "../state/store";
 import type { Frame } from "../state/work";
-import { Badge, IconButton, figure } from "../ui/controls";
+import { Badge, IconButton, counted, figure } from "../ui/controls";
 import { Answered } from "../ui/Diagnostics";
 import { Icon } from "../ui/Icon";
 import { NoPair } from "./Beginning";
@@ -58,7 +58,13 @@ function useArrowKeys(triples: Triples): void {
   }, [triples]);
 }
 
-function TripleList({ triples, position, length, isReordered }: Derivation & { isReordered: boolean }) {
+function TripleList({
+  triples,
+  position,
+  length,
+  skipped,
+  isReordered,
+}: Derivation & { isReordered: boolean }) {
   const list = useRef<HTMLOListElement>(null);
   useEffect(() => {
     const [box, item] = [list.current!, list.current!.children[position - 1] as HTMLElement | undefined];
@@ -126,6 +132,19 @@ function TripleList({ triples, position, length, isReordered }: Derivation & { i
           );
         })}
       </ol>
+      {skipped > 0 && (
+        <p class="muted">
+          {counted(skipped, "triple")} that the shape does not mention.{" "}
+          <button class="link" onClick={() => change({ isUnfolded: true })}>
+            Show them
+          </button>
+        </p>
+      )}
+      {currentFrame().isUnfolded && (
+        <button class="link" onClick={() => change({ isUnfolded: undefined })}>
+          Fold the triples that the shape does not mention
+        </button>
+      )}
       {triples.length < length && (
         <p class="muted">
           Only the first {figure(triples.length)} can be stepped through. The verdict is for all.
@@ -135,15 +154,15 @@ function TripleList({ triples, position, length, isReordered }: Derivation & { i
   );
 }
 
-function Cost({ length, backtracking: { steps, status } }: Derivation) {
-  const bar = (count: number) => ({ width: `${(100 * count) / Math.max(1, steps, length)}%` });
+function Cost({ cost, backtracking: { steps, status } }: Derivation) {
+  const bar = (count: number) => ({ width: `${(100 * count) / Math.max(1, steps, cost)}%` });
   return (
     <section class="cost" aria-label="Steps taken">
       <h3>Steps on this input</h3>
       <p>
-        Derivatives <b>{figure(length)}</b>
+        Derivatives <b>{figure(cost)}</b>
       </p>
-      <div class="bar" style={bar(length)} />
+      <div class="bar" style={bar(cost)} />
       <p>
         Backtracking <b>{status ? figure(steps) : `gave up at ${figure(steps)}`}</b>
       </p>
@@ -154,7 +173,7 @@ function Cost({ length, backtracking: { steps, status } }: Derivation) {
 
 function Crumb({ frame, depth, isLast }: { frame: Frame; depth: number; isLast: boolean }) {
   const [node, shape] = useNames(frame);
-  const text = frame.expression === undefined ? `${node}@${shape}` : `${node}@{…}`;
+  const text = frame.expression === undefined ? `${node}@${shape}` : `${node}@{…} in ${shape}`;
   return (
     <li>
       {isLast ? (

@@ -1,20 +1,22 @@
 // Why a node has a shape, or why not: its failures, the state of each constraint, and repairs.
 import { useState } from "preact/hooks";
+import { answerTo } from "../engine/client";
 import { type Value, isOfText } from "../engine/protocol";
 import { useAnswer } from "../engine/useAnswer";
 import { type Marks, go } from "../state/store";
 import type { Pair } from "../state/work";
-import { Badge, counted } from "../ui/controls";
-import { PlaceLink, TroubleNote } from "../ui/Diagnostics";
+import { Badge } from "../ui/controls";
+import { TroubleNote } from "../ui/Diagnostics";
 import { Icon } from "../ui/Icon";
 import type { WordedFailure } from "../worker/verdicts";
+import { type Choosing, Failures, failureAt, useLimit } from "./Failures";
 import { useMarks } from "./marks";
 import { Repairs } from "./Repairs";
 import { TurtleOffer } from "./TurtleOffer";
 
 type Explained = Value<"explain">;
 
-const [MAX_FAILURES, MAX_CONSTRAINTS] = [5, 10];
+const MAX_CONSTRAINTS = 10;
 
 const STATES = {
   PASS: ["good", "satisfied"],
@@ -23,68 +25,15 @@ const STATES = {
   OPEN: ["plain", "unused"],
 } as const;
 
-/** What is chosen is named by a path: `f0` is the first failure, `f0.1.2` one of its alternatives, `c3` a constraint. */
-interface Choosing {
-  chosen: string;
-  choose(path: string): void;
-}
-
 function marksOf(
   { failures, checklist, shapeRange, nodeRange }: Explained,
   path: string,
 ): Omit<Marks, "inputs"> {
-  const [first, ...rest] = path.slice(1).split(".").map(Number);
-  const entry = path[0] === "c" && checklist[first];
+  const entry = path[0] === "c" && checklist[Number(path.slice(1))];
   if (entry) return { tone: STATES[entry.state][0], schema: [entry.schemaRange], data: entry.dataRanges };
-  let failure: WordedFailure | undefined = failures[first];
-  for (let at = 0; at < rest.length; at += 2) failure = failure?.alternatives?.[rest[at]]?.[rest[at + 1]];
-  failure ??= failures[0];
+  const failure = failureAt(failures, path);
   if (!failure) return { tone: "good", schema: [shapeRange], data: [nodeRange] };
   return { tone: "bad", schema: [failure.schemaRange], data: [failure.dataRange] };
-}
-
-/** How many of `count` items to list, and the button that lists the rest. */
-function useLimit(count: number, limit: number, noun: string) {
-  const [isWhole, setWhole] = useState(false);
-  const button = count > limit && (
-    <button class="link" onClick={() => setWhole(!isWhole)}>
-      {isWhole ? "Show fewer" : `Show all ${counted(count, noun)}`}
-    </button>
-  );
-  return [isWhole ? count : limit, button] as const;
-}
-
-function Failures({ failures, path, ...choosing }: Choosing & { failures: WordedFailure[]; path: string }) {
-  const [limit, more] = useLimit(failures.length, MAX_FAILURES, "failure");
-  return (
-    <ul class="failures">
-      {failures.slice(0, limit).map(({ message, way, alternatives, schemaRange, dataRange }, at) => (
-        <li key={at}>
-          <div class="failure">
-            <button
-              class="choosable"
-              aria-pressed={choosing.chosen === path + at}
-              onClick={() => choosing.choose(path + at)}
-            >
-              {way && <span class="way">through {way}</span>}
-              {message}
-            </button>
-            <span class="places">
-              <PlaceLink field="schema" range={schemaRange} text={`schema line ${schemaRange?.start.line}`} />
-              <PlaceLink field="data" range={dataRange} text={`data line ${dataRange?.start.line}`} />
-            </span>
-          </div>
-          {alternatives?.map((inner, which) => (
-            <div class="alternative" key={which}>
-              <span>{which === 0 ? "either" : "or"}</span>
-              <Failures failures={inner} path={`${path}${at}.${which}.`} {...choosing} />
-            </div>
-          ))}
-        </li>
-      ))}
-      {more && <li>{more}</li>}
-    </ul>
-  );
 }
 
 function Checklist({ checklist, chosen, choose }: Choosing & Pick<Explained, "checklist">) {
@@ -98,12 +47,15 @@ function Checklist({ checklist, chosen, choose }: Choosing & Pick<Explained, "ch
       <h3>Checklist</h3>
       <ul class="checklist" aria-label="Checklist">
         {shown.map((at) => {
-          const { constraint, state, values } = checklist[at];
+          const { constraint, comment, state, values } = checklist[at];
           return (
             <li key={at}>
               <button class="choosable" aria-pressed={chosen === `c${at}`} onClick={() => choose(`c${at}`)}>
                 <Badge tone={STATES[state][0]}>{STATES[state][1]}</Badge>
-                <code>{constraint}</code>
+                <span>
+                  <code>{constraint}</code>
+                  {comment && <span class="comment">{comment}</span>}
+                </span>
                 <code class="muted">{values.join(", ")}</code>
               </button>
             </li>
@@ -113,6 +65,12 @@ function Checklist({ checklist, chosen, choose }: Choosing & Pick<Explained, "ch
       {more}
     </>
   );
+}
+
+/** Opens the derivation at the shape and the step where `failure` arises, or else at its start. */
+async function stepThrough(pair: Pair, failure: WordedFailure | undefined): Promise<void> {
+  const trail = failure && (await answerTo("trailTo", { ...pair, atFault: failure.node }));
+  go({ view: "derivatives", trail: trail ?? [pair] });
 }
 
 export function Explanation({ node, shape, remark }: Pair & { remark?: string }) {
@@ -136,7 +94,7 @@ export function Explanation({ node, shape, remark }: Pair & { remark?: string })
           <span class={passes ? "good" : "bad"}>{passes ? "conforms" : "does not conform"}</span> to{" "}
           <code>{shapeName}</code>
         </h2>
-        <button class="small" onClick={() => go({ view: "derivatives", trail: [{ node, shape }] })}>
+        <button class="small" onClick={() => stepThrough({ node, shape }, failureAt(failures, chosen))}>
           Step through <Icon name="forward" />
         </button>
       </div>

@@ -17,6 +17,8 @@ import { TypingMode } from "./Typing";
 
 /** A picture shrinks to fit, but not so far that it cannot be read. */
 const SMALLEST_FIT = 0.75;
+/** The way to a failure is worth seeing whole, even if small. */
+const SMALLEST_WAY = 0.5;
 
 const Lines = ({ lines, top }: { lines: Line[]; top: number }) =>
   lines.map(({ text, tone }, at) => (
@@ -65,12 +67,18 @@ function pan({ buttons, pointerType, currentTarget, movementX, movementY }: Poin
   if (buttons === 1 && pointerType === "mouse") (currentTarget as Element).scrollBy(-movementX, -movementY);
 }
 
-function Drawing({ around, focus }: { around: Value<"neighbourhood">; focus: Pair }) {
+interface DrawingProps {
+  around: Value<"neighbourhood">;
+  focus: Pair;
+  setWide(isWide: boolean): void;
+}
+
+function Drawing({ around, focus, setWide }: DrawingProps) {
   const { width, height, cards, lines } = useMemo(() => layOut(around), [around]);
   const viewport = useViewport();
   const [zoom, setZoom] = useState(1);
   const fit = Math.min(1, viewport.width / width, viewport.height / height);
-  const unzoomed = Math.max(SMALLEST_FIT, fit);
+  const unzoomed = Math.max(around.isWayAlone ? SMALLEST_WAY : SMALLEST_FIT, fit);
   const scale = zoom * unzoomed;
   useLayoutEffect(() => {
     const box = cards.find(({ node }) => node.pair.node === focus.node)?.box;
@@ -82,9 +90,16 @@ function Drawing({ around, focus }: { around: Value<"neighbourhood">; focus: Pai
       <div class="drawing">
         <div class="caption spread">
           <p>
-            {!around.isWhole
-              ? `The nearest ${cards.length} of ${counted(around.total, "node")}. Select one to look around it.`
-              : "Select a node to see why it has a shape, or why not."}
+            {around.isWayAlone
+              ? "The way to what fails."
+              : !around.isWhole
+                ? `The nearest ${cards.length} of ${counted(around.total, "node")}. Select one to look around it.`
+                : "Select a node to see why it has a shape, or why not."}{" "}
+            {around.hasWay && (
+              <button class="link" onClick={() => setWide(around.isWayAlone)}>
+                {around.isWayAlone ? "Show what is around it" : "Show only the way to what fails"}
+              </button>
+            )}
           </p>
           <span class="zoom">
             <IconButton
@@ -132,7 +147,7 @@ function Drawing({ around, focus }: { around: Value<"neighbourhood">; focus: Pai
               </g>
             ))}
             {cards.map((card) => (
-              <Card key={card.node.name} card={card} isChosen={card.node.pair.node === focus.node} />
+              <Card key={card.node.id} card={card} isChosen={card.node.pair.node === focus.node} />
             ))}
           </svg>
         </div>
@@ -147,7 +162,8 @@ export function Picture() {
   const [frame] = useTrail();
   const isSingle = useStore("place").place.singleType;
   const focus = frame && { node: frame.node, shape: frame.shape };
-  const answer = useAnswer("neighbourhood", focus && { focus, isSingle });
+  const [isWide, setWide] = useState(false);
+  const answer = useAnswer("neighbourhood", focus && { focus, isSingle, isWide });
   if (!focus) return <NoPair />;
   return (
     <>
@@ -155,7 +171,9 @@ export function Picture() {
         <TypingMode />
         <PairPicker {...focus} />
       </div>
-      <Answered answer={answer}>{(around) => <Drawing around={around} focus={focus} />}</Answered>
+      <Answered answer={answer}>
+        {(around) => <Drawing around={around} focus={focus} setWide={setWide} />}
+      </Answered>
     </>
   );
 }

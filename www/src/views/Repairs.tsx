@@ -28,10 +28,13 @@ export function Repairs({ pair, isTurtle, isWanted }: { pair: Pair; isTurtle: bo
       {(trouble || !value?.length) && <p class="muted">{absence}</p>}
       <ul class="repairs" aria-label="Repairs" aria-busy={!isCurrent}>
         {!trouble &&
-          value?.map(({ description, lines, splice }) => (
-            <li key={description} class="offer">
+          value?.map(({ description, kind, lines, splice }) => (
+            <li key={description} class={kind === "escape" ? "offer escape" : "offer"}>
               <div class="spread">
-                <p>{description[0].toUpperCase() + description.slice(1)}</p>
+                <p>
+                  {description[0].toUpperCase() + description.slice(1)}
+                  {kind === "addition" && <span class="muted"> (with sample values)</span>}
+                </p>
                 {splice ? (
                   <button
                     class="small"

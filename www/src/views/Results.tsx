@@ -11,10 +11,13 @@ import { firstOf, inSight, px, revealing, rowAfter, useViewport } from "../ui/us
 import type { Row } from "../worker/verdicts";
 import { NoPair } from "./Beginning";
 import { Explanation } from "./Explanation";
+import { Groups } from "./Groups";
 import { Typing } from "./Typing";
 
 const ROW = 38;
 const MAX_NAME = 32;
+/** So few failures need no grouping. */
+const FEW_FAILURES = 2;
 
 function List({ rows, chosen }: { rows: Row[]; chosen: number }) {
   const { ref, top, height } = useViewport();
@@ -88,8 +91,10 @@ const tally = (label: string, count: number, tone?: string) => [
   <b class={tone}>{figure(count)}</b>,
 ];
 
-function Report({ rows, failing, scope }: Value<"validate">) {
+function Report({ rows, failing, failures, scope }: Value<"validate">) {
   const [status, setStatus] = useState<"all" | "failing" | "passing">("all");
+  const [wantsGroups, setWantsGroups] = useState(false);
+  const isGrouped = wantsGroups && failing > 0;
   const [filter, setFilter] = useState("");
   const [focus] = useTrail();
   const shown = useMemo(() => {
@@ -112,7 +117,15 @@ function Report({ rows, failing, scope }: Value<"validate">) {
   return (
     <>
       <div class="toolbar">
-        <Choice label="Show" value={status} options={options} onChange={setStatus} />
+        {(isGrouped || failures > FEW_FAILURES) && (
+          <Choice
+            label="Group"
+            value={isGrouped ? "constraint" : "node"}
+            options={{ node: "By node", constraint: "By constraint" }}
+            onChange={(by) => setWantsGroups(by === "constraint")}
+          />
+        )}
+        {!isGrouped && <Choice label="Show" value={status} options={options} onChange={setStatus} />}
         <Filter label="Filter results" value={filter} onChange={setFilter} />
         <IconButton icon="download" label="Download the report" onClick={downloadReport} />
       </div>
@@ -122,7 +135,9 @@ function Report({ rows, failing, scope }: Value<"validate">) {
           <code>:node@START</code> in the map.
         </p>
       )}
-      {shown.length === 0 ? (
+      {isGrouped ? (
+        <Groups filter={filter} />
+      ) : shown.length === 0 ? (
         <Empty>{rows.length === 0 ? "No node is selected for validation." : "No result matches."}</Empty>
       ) : (
         <>

@@ -145,7 +145,7 @@ export function Step({ derivation, onEnter }: StepProps) {
         <Expression tree={step.before} />
       </Stage>
       <Stage title="Triple">
-        <code class="consumed-triple">{triples[position - 1].text}</code>
+        <code class="consumed-triple">{triples[position - 1].long}</code>
         <Constraints {...{ step, objectName, onEnter }} />
         {step.ignored && <p class="muted">{IGNORED[step.ignored]}</p>}
       </Stage>

@@ -14,6 +14,8 @@ type Typed = Value<"typing">;
 
 const ROW = 32;
 const MAX_NAMED = 8;
+/** A column whose header takes two lines is at least this wide. */
+const NARROWEST_LONG = 120;
 const PASSED_OVER =
   "That is where a node may have many shapes. With one shape each, it was not given this one.";
 
@@ -36,6 +38,14 @@ function widthFor(items: { name: string }[], widest: number): number {
   return Math.max(88, Math.min(widest, Math.ceil(longest * 7.6) + 28));
 }
 
+/** A name that is too long for its column takes two small lines, and past those loses its middle. */
+function Header({ name, pitch }: { name: string; pitch: number }) {
+  if (name.length * 7.6 + 20 <= pitch) return <bdi>{name}</bdi>;
+  const line = Math.floor((pitch - 10) / 6.7);
+  const text = name.length <= 2 * line ? name : `${name.slice(0, line - 1)}…${name.slice(-line)}`;
+  return <bdi class="two-lines">{text}</bdi>;
+}
+
 function Grid({
   nodes,
   shapes,
@@ -44,7 +54,10 @@ function Grid({
 }: Pick<Typed, "nodes" | "shapes"> & { row: number; column: number }) {
   const { ref, top, left, width, height } = useViewport();
   const [head, pitch] = useMemo(
-    () => [widthFor(nodes, Math.round(width * 0.35)), widthFor(shapes, Math.round(width * 0.22))],
+    () => [
+      widthFor(nodes, Math.round(width * 0.4)),
+      widthFor(shapes, Math.max(NARROWEST_LONG, Math.round(width * 0.18))),
+    ],
     [nodes, shapes, width],
   );
   useLayoutEffect(() => {
@@ -89,13 +102,18 @@ function Grid({
           </div>
           {columns.map((x) => (
             <div key={x} role="columnheader" aria-colindex={x + 2} title={shapes[x].name} style={across(x)}>
-              <bdi>{shapes[x].name}</bdi>
+              <Header name={shapes[x].name} pitch={pitch} />
             </div>
           ))}
         </div>
         {rows.map((y) => (
           <div key={y} role="row" aria-rowindex={y + 2} style={{ top: px((y + 1) * ROW) }}>
-            <div role="rowheader" aria-colindex={1} title={nodes[y].name}>
+            <div
+              role="rowheader"
+              aria-colindex={1}
+              title={nodes[y].name}
+              class={nodes[y].isWay ? "way" : undefined}
+            >
               <bdi>{nodes[y].name}</bdi>
             </div>
             {columns.map((x) => (
@@ -165,7 +183,9 @@ interface TableProps {
 }
 
 function Table({ typed, nodeFilter, shapeFilter }: TableProps) {
-  const [focus] = useTrail();
+  const [selected] = useTrail();
+  // The start shape has no column.
+  const focus = selected?.shape === "START" ? (typed.fault ?? selected) : selected;
   const nodes = useMemo(() => named(typed.nodes, nodeFilter), [typed, nodeFilter]);
   const shapes = useMemo(() => named(typed.shapes, shapeFilter), [typed, shapeFilter]);
   if (typed.shapes.length === 0 || typed.nodes.length === 0) return <Beginning />;

@@ -1,4 +1,4 @@
-// Lays a neighbourhood out as cards joined by arcs, from left to right.
+// Lays a neighbourhood out as cards joined by arcs: from left to right, or the way to a failure from the top down.
 import { graphlib, layout } from "@dagrejs/dagre";
 import type { Value } from "../engine/protocol";
 import { shortened } from "../rdf/terms";
@@ -49,18 +49,26 @@ function curve([first, ...rest]: Point[]): string {
   return `M${first.x},${first.y} ${turns.join(" ") || `L${rest[0].x},${rest[0].y}`}`;
 }
 
-export function layOut({ nodes, arcs }: Neighbourhood) {
+export function layOut({ nodes, arcs, isWayAlone }: Neighbourhood) {
   const graph = new graphlib.Graph({ multigraph: true });
-  graph.setGraph({ rankdir: "LR", nodesep: 22, ranksep: 36, edgesep: 14, marginx: 16, marginy: 16 });
+  graph.setGraph({
+    rankdir: isWayAlone ? "TB" : "LR",
+    nodesep: 22,
+    ranksep: 36,
+    edgesep: 14,
+    marginx: 16,
+    marginy: 16,
+  });
   // The order is that of the names, so that choosing another node of the same picture moves nothing.
   const cards = nodes
-    .toSorted((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }))
+    .toSorted((a, b) => a.id.localeCompare(b.id, "en", { numeric: true }))
     .map((node) => {
-      const [title, [labels, values]] = [clippedName(node.name), linesOf(node)];
+      const title = node.isWay ? clipped(node.name) : clippedName(node.name);
+      const [labels, values] = linesOf(node);
       const longest = Math.max(title.length, ...[...labels, ...values].map(({ text }) => text.length));
       const height = TITLE + labels.length * LINE + (values.length > 0 ? values.length * LINE + PADDING : 0);
       const box = { x: 0, y: 0, width: longest * CHARACTER + 2 * PADDING, height };
-      graph.setNode(node.name, box);
+      graph.setNode(node.id, box);
       return { node, title, labels, values, box };
     });
   // Arcs between the same two nodes share a line, and stack their labels on it.

@@ -1,17 +1,29 @@
 // One step of a derivation. The trace stays here, since all its trees together can run to megabytes.
-import { Graph, type Trace } from "dshex";
+import { Graph, type Term, type Trace, type Triple } from "dshex";
+import { sameTerm } from "../rdf/terms";
 import { positionIn } from "../state/position";
 import type { Frame, Pair } from "../state/work";
 import type { Session } from "./session";
+import { valueName } from "./verdicts";
 
 const MAX_STEPS = 300;
+/** If a shape does not mention more triples than this, they are folded away. */
+const MAX_UNFOLDED = 4;
 /** The plot of steps goes up to this many triples, in a graph of up to so many. */
 const [PLOTTED_TRIPLES, PLOTTED_GRAPH] = [24, 2000];
 
-function traceOf(session: Session, { node, shape, expression, order = [] }: Frame): Trace {
-  const { schema, graph, names } = session;
-  const options = { expression, maxSteps: MAX_STEPS };
-  const keys = [schema, graph, JSON.stringify([node, shape, expression])];
+function traceOf(session: Session, { node, shape, expression, order = [], isUnfolded }: Frame): Trace {
+  const { schema, graph, plainNames: names } = session;
+  const keys = [schema, graph, JSON.stringify([node, shape, expression, isUnfolded])];
+  const options = session.memo("Counting triples", keys, () => {
+    const { skipped } = schema.trace(graph, node, shape, {
+      expression,
+      maxSteps: 0,
+      maxBacktracking: 0,
+      skipUnmentioned: true,
+    });
+    return { expression, maxSteps: MAX_STEPS, skipUnmentioned: !isUnfolded && skipped > MAX_UNFOLDED };
+  });
   const written = session.memo("Deriving", keys, () => schema.trace(graph, node, shape, options));
   if (order.length === 0) return written;
   return session.memo("Deriving in another order", [written, JSON.stringify(order)], () => {
@@ -21,22 +33,55 @@ function traceOf(session: Session, { node, shape, expression, order = [] }: Fram
   });
 }
 
+/** The way into a derivation: the pair, and the shape and the step at which the failure of `atFault` arises. */
+export function trailTo(session: Session, { node, shape, atFault }: Pair & { atFault: Term }): Frame[] {
+  const { schema, graph, plainNames } = session;
+  const { origins = [] } = schema.trace(graph, node, shape, {
+    maxSteps: 0,
+    maxBacktracking: 0,
+    origins: true,
+  });
+  const origin = origins.find((origin) => sameTerm(origin.node, atFault)) ?? origins[0];
+  const frame: Frame = origin
+    ? { node: origin.node, shape: origin.shape, expression: origin.expression }
+    : { node, shape };
+  const { steps } = traceOf(session, frame);
+  // What is missing shows only when the triples run out.
+  const step = steps.findIndex(({ tree }) => tree.kind === "fail") + 1 || steps.length;
+  const last = { ...frame, step, at: step > 0 ? plainNames.triple(steps[step - 1].triple) : undefined };
+  const isOwn = sameTerm(frame.node, node) && frame.shape === shape && frame.expression === undefined;
+  return isOwn ? [last] : [{ node, shape }, last];
+}
+
 export function derivation(session: Session, frame: Frame) {
-  const { names } = session;
-  const { steps, ...trace } = traceOf(session, frame);
+  const { names, plainNames } = session;
+  const { steps, length, ignored, ...trace } = traceOf(session, frame);
+  const shortly = ({ subject, predicate, object }: Triple) =>
+    subject === frame.node
+      ? `${names.predicate(predicate)} ${valueName(object, names)}`
+      : `^${names.predicate(predicate)} ${valueName(subject, names)}`;
   const triples = steps.map(({ triple, ignored, tree }) => ({
-    text: names.triple(triple),
-    short:
+    text: plainNames.triple(triple),
+    short: shortly(triple),
+    long:
       triple.subject === frame.node
-        ? `${names.predicate(triple.predicate)} ${names.term(triple.object)}`
-        : `^${names.predicate(triple.predicate)} ${names.term(triple.subject)}`,
+        ? `${valueName(frame.node, names)} ${shortly(triple)}`
+        : names.triple(triple),
     isIgnored: ignored !== undefined,
     isDead: tree.kind === "fail",
   }));
   const position = positionIn(triples, frame);
   const step = position > 0 ? steps[position - 1] : undefined;
   const object = step?.constraints.find(({ reference }) => reference)?.reference?.node;
-  return { ...trace, triples, position, step, objectName: object && names.term(object) };
+  return {
+    ...trace,
+    length: length - trace.skipped,
+    cost: length - ignored,
+    triples,
+    position,
+    step,
+    objectName: object && valueName(object, names),
+  };
 }
 
 /** The backtracking matcher's steps as the node is given its first triple, its first two, and so on. */

@@ -1,13 +1,17 @@
 // The part of the graph around a node that is small enough to draw, with its shapes and its failing arcs.
-import type { Failure, Result, Term, Triple } from "dshex";
+import type { Failure, Names, Result, Term, Triple } from "dshex";
 import type { Pair } from "../state/work";
+import { nameOf } from "./reading";
 import { type Session, attempt } from "./session";
+import { valueName, wayTo } from "./verdicts";
 
 /** A graph of this many triples is drawn whole, up to so many nodes. Of a larger one, only so many are. */
 const [SMALL_GRAPH, MAX_NODES, MAX_NEIGHBOURS] = [100, 24, 12];
 const MAX_ARCS = 48;
 /** How many triples are read on each side of a node, and how many of its plain values are listed. */
 const [MAX_TRIPLES, MAX_VALUES] = [200, 8];
+/** So many failures have the ways to them drawn. Of each node on those, so many triples are looked through. */
+const [MAX_WAYS, MAX_SEARCHED] = [3, 5000];
 /** With no shape map, a node with no shape is held against the nearest of this many. */
 const MAX_CANDIDATES = 30;
 
@@ -39,7 +43,14 @@ function nearestMiss({ schema, graph }: Session, node: Term): Result[] {
   return misses.sort((a, b) => a.failures!.length - b.failures!.length).slice(0, 1);
 }
 
-export function neighbourhood(session: Session, { focus, isSingle }: { focus: Pair; isSingle: boolean }) {
+interface Question {
+  focus: Pair;
+  isSingle: boolean;
+  /** Whether to draw the neighbours of a failing node too, in a graph that is not drawn whole. */
+  isWide: boolean;
+}
+
+export function neighbourhood(session: Session, { focus, isSingle, isWide }: Question) {
   const { schema, graph, names } = session;
   const typing = session.typing(isSingle);
   const shapesOf = session.memo(
@@ -56,11 +67,15 @@ export function neighbourhood(session: Session, { focus, isSingle }: { focus: Pa
         (!shapesOf.get(object)?.length && graph.triples({ subject: object, limit: 1 }).length === 0)));
   const [verdict] = schema.validate(graph, [focus]).results;
   const ways = (verdict.failures ?? []).flatMap(({ path }) => path.filter((triple) => !isValue(triple)));
-  const found = gather(
-    session,
-    [focus.node, ...ways.flatMap(({ subject, object }) => [subject, object])],
-    isValue,
-  );
+  const hasWay = verdict.failures !== undefined && graph.size > SMALL_GRAPH / 2;
+  const isWayAlone = hasWay && !isWide;
+  const shown = verdict.failures?.slice(0, MAX_WAYS) ?? [];
+  const atFault = [focus.node, ...shown.map(({ node }) => node)].filter((node) => typeof node === "string");
+  const found = isWayAlone
+    ? new Map<Term, Triple[]>(
+        atFault.map((node) => [node, graph.triples({ subject: node, limit: MAX_SEARCHED })]),
+      )
+    : gather(session, [focus.node, ...ways.flatMap(({ subject, object }) => [subject, object])], isValue);
 
   const mapped = attempt(() => session.report).value?.results.filter(({ node }) => found.has(node));
   const isUntyped = (node: Term) => !shapesOf.get(node)?.length && found.get(node)!.length > 0;
@@ -84,9 +99,13 @@ export function neighbourhood(session: Session, { focus, isSingle }: { focus: Pa
     return triples.filter((triple) => kept.has(triple));
   };
   const links = [...found.values()].flat().filter((triple) => !isValue(triple) && found.has(triple.object));
-  const arcs = failingFirst(links, MAX_ARCS);
+  const arcs = isWayAlone ? [] : failingFirst(links, MAX_ARCS);
   const nodes = Array.from(found, ([node, triples]) => {
-    const values = failingFirst(triples.filter(isValue), MAX_VALUES);
+    const isAtFault = (triple: Triple) =>
+      fails(triple) && !ways.some((arc) => names.triple(arc) === names.triple(triple));
+    const values = isWayAlone
+      ? triples.filter(isAtFault).slice(0, MAX_VALUES)
+      : failingFirst(triples.filter(isValue), MAX_VALUES);
     const missing = absent
       .filter((failure) => failure.node === node)
       .map(({ predicate }) => names.predicate(predicate!));
@@ -95,12 +114,13 @@ export function neighbourhood(session: Session, { focus, isSingle }: { focus: Pa
     const shapes = shapesOf.get(node) ?? [];
     return {
       pair: { node, shape: (miss ?? own[0])?.shape ?? shapes[0] ?? focus.shape },
-      name: names.term(node),
+      id: names.term(node),
+      ...nameOf(node, names),
       shapes: shapes.map((label) => names.shape(label)),
       missed: miss && names.shape(miss.shape),
       values: [
         ...values.map((triple) => ({
-          text: `${names.predicate(triple.predicate)} ${triple.object === node ? "↻ itself" : names.term(triple.object)}`,
+          text: `${names.predicate(triple.predicate)} ${triple.object === node ? "↻ itself" : valueName(triple.object, names)}`,
           fails: fails(triple),
         })),
         ...Array.from(new Set(missing), (name) => ({ text: `${name} missing`, fails: true })).slice(
@@ -109,18 +129,34 @@ export function neighbourhood(session: Session, { focus, isSingle }: { focus: Pa
         ),
       ],
       hidden: triples.length - values.length - arcs.filter(({ subject }) => subject === node).length,
-      isCut: triples.length === MAX_TRIPLES,
+      isCut: triples.length === (isWayAlone ? MAX_SEARCHED : MAX_TRIPLES),
     };
   });
   return {
     total: shapesOf.size,
     isWhole: graph.size <= SMALL_GRAPH && found.size < MAX_NODES,
+    hasWay,
+    isWayAlone,
     nodes,
-    arcs: arcs.map((triple) => ({
-      from: names.term(triple.subject),
-      to: names.term(triple.object),
-      label: names.predicate(triple.predicate),
-      fails: fails(triple),
-    })),
+    arcs: isWayAlone
+      ? waysOf(focus.node, shown, names)
+      : arcs.map((triple) => ({
+          from: names.term(triple.subject),
+          to: names.term(triple.object),
+          label: names.predicate(triple.predicate),
+          fails: fails(triple),
+        })),
   };
+}
+
+/** From the focus to each other node at fault, with the predicates on the way one below another. */
+function waysOf(focus: Term, failures: Failure[], names: Names) {
+  const firsts = new Map(failures.toReversed().map((failure) => [failure.node, failure]));
+  return [...firsts.values()]
+    .filter(({ node }) => node !== focus && typeof node === "string")
+    .flatMap((failure) => {
+      const [from, to] = [focus, failure.node].map((node) => names.term(node));
+      const way = wayTo(failure, names);
+      return (way.length > 0 ? way : ["a list"]).map((label) => ({ from, to, label, fails: true }));
+    });
 }

@@ -1,10 +1,11 @@
 // Every question that the page can ask. Each takes the session and at most one argument.
-import { derivation, growth } from "./derivation";
+import { derivation, growth, trailTo } from "./derivation";
 import { neighbourhood } from "./neighbourhood";
 import { definition, name, read, wellKnownPrefixes } from "./reading";
 import { repairs } from "./repairs";
 import * as tools from "./tools";
-import { explain, report, typing, validate } from "./verdicts";
+import { typing } from "./typing";
+import { explain, groups, report, validate } from "./verdicts";
 
 export const QUESTIONS = {
   read,
@@ -13,11 +14,13 @@ export const QUESTIONS = {
   wellKnownPrefixes,
   validate,
   report,
+  groups,
   explain,
   repairs,
   typing,
   neighbourhood,
   derivation,
+  trailTo,
   growth,
   ...tools,
 };

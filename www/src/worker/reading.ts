@@ -4,6 +4,14 @@ import { type Session, attempt } from "./session";
 
 /** Names for completion and for choosing a node are taken from this many triples. */
 const SAMPLE = 5000;
+/** Up to so many nodes are named by the ways to them, if they have no names of their own. */
+export const MAX_WAYS = 1500;
+
+/** With whether it tells the way to the node. Such a name has what sets it apart at its start, and an IRI at its end. */
+export function nameOf(node: Term, names: Names) {
+  const name = names.node(node);
+  return { name, isWay: name !== names.term(node) };
+}
 
 export function read(session: Session) {
   const [schema, graph] = [attempt(() => session.schema), attempt(() => session.graph)];
@@ -23,7 +31,10 @@ export function read(session: Session) {
     missingContext: fault?.code === "missing-context" ? fault.args?.iri : undefined,
     size: graph.value?.size,
     shapes: schema.value && labels.map((label) => ({ label, name: names.shape(label) })),
-    nodes: Array.from(subjects, (term) => ({ term, name: names.term(term) })),
+    nodes: Array.from(subjects, (term) => ({
+      term,
+      name: subjects.size > MAX_WAYS ? names.term(term) : names.node(term),
+    })),
     /** Every subject and object, unless the sample is not the whole graph. */
     mentioned:
       triples.length === graph.value?.size
@@ -51,7 +62,7 @@ interface Naming {
 export function name(session: Session, { terms, shapes, prefixes }: Naming) {
   const names = prefixes ? new Names({ prefixes }) : session.names;
   const named = {
-    terms: terms.map((term) => names.term(term)),
+    terms: terms.map((term) => (prefixes ? names.term(term) : names.node(term))),
     shapes: shapes.map((label) => names.shape(label)),
   };
   if (prefixes) names.free();

@@ -1,8 +1,8 @@
 // Repairs as changes to the text of the data.
-import { applyRepair } from "dshex";
+import { type RepairKind, applyRepair } from "dshex";
 import { type Splice, spliceBetween } from "../rdf/splice";
 import type { Pair } from "../state/work";
-import { type Session, attempt } from "./session";
+import { LABELS, type Session, attempt } from "./session";
 
 const MAX_REPAIRS = 4;
 /** How many lines ahead two texts are searched for where they agree again. */
@@ -37,14 +37,16 @@ export function repairs(session: Session, { node, shape }: Pair) {
   const { schema, graph, names } = session;
   const { data, base } = session.inputs;
   session.announce("Looking for repairs");
-  const found = schema.repairs(graph, node, shape).slice(0, MAX_REPAIRS);
-  return found.map((repair): { description: string; lines: DiffLine[]; splice?: Splice } => {
-    const { value: text } = attempt(() => applyRepair(data, repair, { base: base || undefined }));
-    const written = text !== undefined && { splice: spliceBetween(data, text), lines: diff(data, text) };
-    const lines = [
-      ...repair.remove.map((triple): DiffLine => ({ sign: "−", text: `${names.triple(triple)} .` })),
-      ...repair.add.map((triple): DiffLine => ({ sign: "+", text: `${names.triple(triple)} .` })),
-    ];
-    return { description: repair.description, lines, ...written };
-  });
+  const found = schema.repairs(graph, node, shape, LABELS).slice(0, MAX_REPAIRS);
+  return found.map(
+    (repair): { description: string; kind?: RepairKind; lines: DiffLine[]; splice?: Splice } => {
+      const { value: text } = attempt(() => applyRepair(data, repair, { base: base || undefined }));
+      const written = text !== undefined && { splice: spliceBetween(data, text), lines: diff(data, text) };
+      const lines = [
+        ...repair.remove.map((triple): DiffLine => ({ sign: "−", text: `${names.triple(triple)} .` })),
+        ...repair.add.map((triple): DiffLine => ({ sign: "+", text: `${names.triple(triple)} .` })),
+      ];
+      return { description: repair.description, kind: repair.kind, lines, ...written };
+    },
+  );
 }

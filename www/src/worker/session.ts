@@ -1,6 +1,7 @@
 // The texts as the worker last saw them, and what has been worked out from them so far.
 import {
   Graph,
+  type LabelOptions,
   Names,
   type Report,
   Schema,
@@ -11,6 +12,9 @@ import {
 } from "dshex";
 import { type Outcome, type Trouble, isTrap, troubleOf } from "../engine/protocol";
 import { workOf } from "../state/work";
+
+/** The data's labels, in the reader's languages. */
+export const LABELS: LabelOptions = { labels: true, languages: [...navigator.languages, "en"] };
 
 export function troubleFrom(error: unknown): Trouble {
   if (error instanceof ShexError) return { kind: error.kind, diagnostics: error.diagnostics };
@@ -97,10 +101,19 @@ export class Session {
     return this.memo("Telling the format", [this.graph], () => !attempt(changeNothing).trouble);
   }
 
-  /** By the prefixes of whichever texts can be read. */
+  /** For people to read: by the prefixes of whichever texts can be read, and with the data's labels. */
   get names(): Names {
+    return this.#names("Naming", LABELS);
+  }
+
+  /** With no labels, for what is stored or written into a text. */
+  get plainNames(): Names {
+    return this.#names("Naming plainly", {});
+  }
+
+  #names(phase: string, labels: LabelOptions): Names {
     const [schema, graph] = [attempt(() => this.schema).value, attempt(() => this.graph).value];
-    return this.memo("Naming", [schema, graph], () => new Names({ schema, graph }));
+    return this.memo(phase, [schema, graph], () => new Names({ schema, graph, ...labels }));
   }
 
   /** There is none if its text has only blanks and comments. */
@@ -112,7 +125,7 @@ export class Session {
   get report(): Report | undefined {
     const { schema, graph, map } = this;
     return this.memo("Validating", [schema, graph, map], () =>
-      map !== undefined || schema.outline().start ? schema.validate(graph, map) : undefined,
+      map !== undefined || schema.outline().start ? schema.validate(graph, map, LABELS) : undefined,
     );
   }
 

@@ -40,6 +40,6 @@ export function sparql({ schema }: Session, { shape, status }: { shape: ShapeLab
 export const ocl = ({ inputs }: Session, options: OclOptions) => attempt(() => fromOcl(inputs.ocl, options));
 
 /** The data written anew, with the schema's prefixes too if Turtle can take them. */
-export function asTurtle({ graph, names }: Session): string {
-  return attempt(() => graph.serialize({ prefixes: names.prefixes })).value ?? graph.serialize();
+export function asTurtle({ graph, plainNames }: Session): string {
+  return attempt(() => graph.serialize({ prefixes: plainNames.prefixes })).value ?? graph.serialize();
 }

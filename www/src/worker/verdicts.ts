@@ -1,10 +1,8 @@
-// Verdicts for a shape map or for every node, and the explanation of one.
-import type { Failure, Range, Typing } from "dshex";
+// The verdicts for a shape map, their failures by constraint, and the explanation of one.
+import type { Failure, Names, Range, Term } from "dshex";
 import type { Pair } from "../state/work";
-import type { Session } from "./session";
-
-/** The triples of the largest graph whose typing is sorted. */
-const MAX_SORTED = 5000;
+import { MAX_WAYS } from "./reading";
+import { LABELS, type Session } from "./session";
 
 export interface Row extends Pair {
   nodeName: string;
@@ -15,6 +13,7 @@ export interface Row extends Pair {
 }
 
 export interface WordedFailure {
+  node: Term;
   message: string;
   /** The arcs that lead to the node at fault, or "". */
   way: string;
@@ -25,10 +24,11 @@ export interface WordedFailure {
 
 export function validate(session: Session) {
   const { report, names } = session;
-  const rows = (report?.results ?? []).map(({ node, shape, status, expected, reason }): Row => ({
+  const results = report?.results ?? [];
+  const rows = results.map(({ node, shape, status, expected, reason }): Row => ({
     node,
     shape,
-    nodeName: names.term(node),
+    nodeName: results.length > MAX_WAYS ? names.term(node) : names.node(node),
     shapeName: names.shape(shape),
     passes: status === "conformant",
     isMeantToFail: expected === "nonconformant",
@@ -39,6 +39,7 @@ export function validate(session: Session) {
     scope: session.map !== undefined ? "map" : report && "start",
     rows,
     failing: rows.filter(({ passes }) => !passes).length,
+    failures: results.reduce((count, { failures }) => count + (failures?.length ?? 0), 0),
     warnings: report?.warnings ?? [],
   };
 }
@@ -46,58 +47,75 @@ export function validate(session: Session) {
 export const report = (session: Session) =>
   new Blob([JSON.stringify(session.report, null, 2), "\n"], { type: "application/json" });
 
-export function explain(session: Session, { node, shape }: Pair) {
-  const { schema, graph, names } = session;
-  const word = ({ message, path, depth, alternatives, schemaRange, dataRange }: Failure): WordedFailure => ({
+/** The arcs to the node at fault. A list's cells are left out, since the message counts them. */
+export function wayTo({ path, depth }: Failure, names: Names): string[] {
+  const arcs = path
+    .map(({ predicate }) => names.predicate(predicate))
+    .filter((name) => !/^rdf:(first|rest)$/.test(name));
+  return depth > path.length ? [...arcs, `${depth - path.length} more`] : arcs;
+}
+
+function worded(failure: Failure, names: Names): WordedFailure {
+  const { node, message, alternatives, schemaRange, dataRange } = failure;
+  return {
+    node,
     message,
-    way: [
-      ...path.map(({ predicate }) => names.predicate(predicate)),
-      ...(depth > path.length ? [`${depth - path.length} more`] : []),
-    ].join(" › "),
-    alternatives: alternatives?.map((failures) => failures.map(word)),
+    way: wayTo(failure, names).join(" › "),
+    alternatives: alternatives?.map((failures) => failures.map((inner) => worded(inner, names))),
     schemaRange,
     dataRange,
-  });
-  const [result] = schema.validate(graph, [{ node, shape }]).results;
+  };
+}
+
+const KINDS: Record<Failure["code"], string> = {
+  missing: "missing",
+  "too-many": "too many",
+  value: "wrong value",
+  closed: "not allowed",
+  choice: "no alternative fits",
+  group: "incomplete group",
+  negation: "forbidden",
+  abstract: "no shape fits",
+  action: "action failed",
+};
+
+export function groups({ schema, graph, map, names }: Session) {
+  return schema.summarize(graph, map, LABELS).groups.map(({ code, shape, constraint, count, examples }) => ({
+    kind: KINDS[code],
+    shape: names.shape(shape),
+    constraint,
+    count,
+    examples: examples.map((failure) => worded(failure, names)),
+  }));
+}
+
+export function explain(session: Session, { node, shape }: Pair) {
+  const { schema, graph, names } = session;
+  const [result] = schema.validate(graph, [{ node, shape }], LABELS).results;
   return {
-    nodeName: names.term(node),
+    nodeName: names.node(node),
     shapeName: names.shape(shape),
     passes: result.status === "conformant",
     nodeRange: graph.locate(node),
     shapeRange: shape === "START" ? undefined : schema.locate(shape),
-    failures: (result.failures ?? []).map(word),
+    failures: (result.failures ?? []).map((failure) => worded(failure, names)),
     isTurtle: session.isTurtle,
     isTruncated: result.truncated,
-    checklist: schema.checklist(graph, node, shape).map(({ constraint, state, triples, schemaRange }) => ({
-      constraint,
-      state,
-      schemaRange,
-      values: triples.map(({ subject, object }) => names.term(subject === node ? object : subject)),
-      dataRanges: triples.map((triple) => graph.locate(triple)),
-    })),
+    checklist: schema
+      .checklist(graph, node, shape, LABELS)
+      .map(({ constraint, comment, state, triples, schemaRange }) => ({
+        constraint,
+        comment,
+        state,
+        schemaRange,
+        values: triples.map(({ subject, object }) => valueName(subject === node ? object : subject, names)),
+        dataRanges: triples.map((triple) => graph.locate(triple)),
+      })),
   };
 }
 
-/** In a table that can be read through, the nodes that the data describes come before mere values. */
-function subjectsFirst({ graph }: Session, nodes: Typing["nodes"]): Typing["nodes"] {
-  if (graph.size > MAX_SORTED) return nodes;
-  const subjects = new Set(graph.triples().map(({ subject }) => subject));
-  return nodes.toSorted((a, b) => Number(subjects.has(b.node)) - Number(subjects.has(a.node)));
-}
-
-/** Every node, with the shapes that it has as places in `shapes`. */
-export function typing(session: Session, isSingle: boolean) {
-  const { schema, names } = session;
-  const { nodes, complete } = session.typing(isSingle);
-  const places = new Map(schema.shapes.map((label, at) => [label, at]));
-  return {
-    complete,
-    isSingle,
-    shapes: schema.shapes.map((label, at) => ({ label, name: names.shape(label), at })),
-    nodes: subjectsFirst(session, nodes).map(({ node, shapes }) => ({
-      node,
-      name: names.term(node),
-      has: shapes.flatMap((label) => places.get(label) ?? []),
-    })),
-  };
+/** A value beside its predicate. What has no name of its own would only be named by that predicate again. */
+export function valueName(term: Term, names: Names): string {
+  const name = names.term(term);
+  return typeof term !== "string" || names.node(term) === name ? name : "[ … ]";
 }
