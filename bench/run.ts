@@ -8,6 +8,7 @@ import { type Group, chart } from "./chart.js";
 import { cell, duration, mebibytes, ratio, table } from "./format.js";
 import { type Job, SIZES, fhir, hasSharedData, workload } from "./jobs.js";
 import { type Measurement, type Order, type Runner, measure } from "./measure.js";
+import { proportion } from "./proportion.js";
 
 const BULK: [string, number][] = hasSharedData
   ? [
@@ -133,6 +134,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   },
 
   backtracking,
+  proportion,
   browser: () => inChromium(workload(...BULK[0])),
 
   size() {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::explain::{Failure, FailureGroup, Status, Tables, failure_groups};
+use crate::explain::{Failure, FailureGroup, Status, Tables, failure_groups, unchecked_warnings};
 use crate::graph::names::quoted;
 use crate::graph::{Graph, Names, Term};
 use crate::schema::{START, Schema, ShapeMap};
@@ -173,6 +173,8 @@ impl Schema {
         }
         let log = validation.typer.action_log();
         warnings.extend(log.warnings);
+        let passed = rows.iter().filter(|row| row.conformant && row.is_as_asked());
+        warnings.extend(unchecked_warnings(&mut validation, &mut passed.map(|row| row.question)));
         Ok(Verdicts { validation, rows, warnings, printed: log.printed })
     }
 }

@@ -3,6 +3,7 @@
 use hashbrown::HashMap;
 
 use super::flow::{Network, is_counter};
+use super::split::{Problem, Split};
 use super::{Atom, Budget, Exhausted, Letter, Pool, Rule, RuleKind, Run, State, interval, runs};
 use crate::syntax::Max;
 
@@ -92,13 +93,59 @@ impl Matcher {
                 }
                 Ok(false)
             }
-            _ if self.readings(bag) <= MAX_READINGS => self.accepts_some_reading(rule, bag, size, budget),
-            // What remains is NP-complete.
-            _ => {
-                let start = self.pool.rule(&self.as_seen_by(bag, rule));
-                self.pool.accepts(start, bag, budget)
+            kind => {
+                let is_once =
+                    matches!(kind, RuleKind::Each(_)) && count.contains(1) && count.max == Max::Bounded(1);
+                let factors = if is_once { &factors[..] } else { &[rule] };
+                match self.accepts_in_parts(factors, bag, budget)? {
+                    Some(verdict) => Ok(verdict),
+                    None => self.accepts_whole(rule, bag, size, budget),
+                }
             }
         }
+    }
+
+    /// What remains is NP-complete.
+    fn accepts_whole(
+        &mut self,
+        rule: &Rule,
+        bag: &[Run],
+        size: u64,
+        budget: &mut Budget,
+    ) -> Result<bool, Exhausted> {
+        if self.readings(bag) <= MAX_READINGS {
+            return self.accepts_some_reading(rule, bag, size, budget);
+        }
+        let start = self.pool.rule(&self.as_seen_by(bag, rule));
+        self.pool.accepts(start, bag, budget)
+    }
+
+    /// Whether `bag` matches the `‖` of `factors`, if they come apart.
+    pub(super) fn accepts_in_parts(
+        &mut self,
+        factors: &[&Rule],
+        bag: &[Run],
+        budget: &mut Budget,
+    ) -> Result<Option<bool>, Exhausted> {
+        let split = Split::new(factors, bag, &self.pool.alphabet);
+        let Some(parts) = split.parts() else { return Ok(None) };
+        for part in parts {
+            if !self.solves(&part, budget)? {
+                return Ok(Some(false));
+            }
+        }
+        let Some(reservations) = split.reservations() else { return Ok(Some(true)) };
+        for reservation in reservations {
+            budget.spend(split.cost())?;
+            if self.solves(&reservation, budget)? {
+                return Ok(Some(true));
+            }
+        }
+        Ok(Some(false))
+    }
+
+    fn solves(&mut self, Problem { rule, bag }: &Problem, budget: &mut Budget) -> Result<bool, Exhausted> {
+        self.accepts_long(rule, bag, bag.iter().map(|run| u64::from(run.count)).sum(), budget)
     }
 
     /// In how many ways each item of `bag` can be taken as one of its atoms.

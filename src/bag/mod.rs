@@ -4,7 +4,7 @@
 //! of constraints that one triple satisfies, and a node's neighbourhood is a bag of letters.
 //!
 //! Start with `derive`, which is the paper's matcher, over the expressions of `pool` and `simplify`.
-//! `matcher` decides when the shortcuts of `interval` and `flow` take over, and `backtrack` is the
+//! `matcher` decides when the shortcuts of `interval`, `flow` and `split` take over, and `backtrack` is the
 //! definition that all of them are tested against.
 
 pub(crate) mod backtrack;
@@ -17,6 +17,7 @@ mod matcher;
 mod pool;
 mod rule;
 mod simplify;
+mod split;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 

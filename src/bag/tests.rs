@@ -17,6 +17,16 @@ fn cardinality() -> impl Strategy<Value = Cardinality> {
 
 /// A rule whose atoms are numbered in the order written.
 fn rule() -> impl Strategy<Value = Rule> {
+    tree().prop_map(numbered)
+}
+
+/// Groups and choices side by side with catch-alls.
+fn rule_with_catch_alls() -> impl Strategy<Value = Rule> {
+    let catch_all = (0..3u64).prop_map(|min| atom(0, Cardinality { min, max: Max::Unbounded }));
+    vec(prop_oneof![2 => tree(), 1 => catch_all], 2..5).prop_map(|factors| numbered(Rule::each(factors)))
+}
+
+fn numbered(mut rule: Rule) -> Rule {
     fn number(rule: &mut Rule, next: &mut Atom) {
         match &mut rule.kind {
             RuleKind::Atom(atom) => *atom = std::mem::replace(next, *next + 1),
@@ -25,18 +35,19 @@ fn rule() -> impl Strategy<Value = Rule> {
             }
         }
     }
+    number(&mut rule, &mut 0);
+    rule
+}
+
+fn tree() -> impl Strategy<Value = Rule> {
     let counted = |(kind, cardinality)| Rule { kind, cardinality, origin: None };
     let atom = (Just(RuleKind::Atom(0)), cardinality()).prop_map(counted);
-    let tree = atom.prop_recursive(3, 8, 3, move |inner| {
+    atom.prop_recursive(3, 8, 3, move |inner| {
         let group = prop_oneof![
             vec(inner.clone(), 0..4).prop_map(RuleKind::Each),
             vec(inner, 0..4).prop_map(RuleKind::One)
         ];
         (group, cardinality()).prop_map(counted)
-    });
-    tree.prop_map(|mut rule| {
-        number(&mut rule, &mut 0);
-        rule
     })
 }
 
@@ -53,7 +64,7 @@ proptest! {
 
     #[test]
     fn derivatives_and_shortcuts_agree_with_backtracking(
-        rule in rule(),
+        rule in prop_oneof![rule(), rule_with_catch_alls()],
         picks in prop_oneof![vec(vec(0..60u32, 1), 0..6), vec(vec(0..60u32, 1..4), 0..6)],
     ) {
         let atoms = rule.atoms().count().max(1) as u32;
@@ -69,6 +80,9 @@ proptest! {
         prop_assert_eq!(matcher.pool.nullable(start), rule.nullable());
         prop_assert_eq!(matcher.pool.accepts(start, &bag, budget), expected);
         prop_assert_eq!(matcher.accepts_long(&rule, &bag, items.len() as u64, budget), expected);
+        if let Ok(Some(verdict)) = matcher.accepts_in_parts(&rule.factors(), &bag, budget) {
+            prop_assert_eq!(Ok(verdict), expected);
+        }
     }
 }
 

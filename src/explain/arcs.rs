@@ -1,54 +1,24 @@
 //! Why a node's arcs do not match a shape: first each arc by itself, then their numbers.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use super::counting::{CountedArc, Counting};
+use super::demand::Demand;
 use super::diagnose::{Arrival, Explainer, Spot};
 use super::fault::{Diagnosis, Fault, Kind};
 use super::near_miss;
 use crate::bag::{Atom, Letter, Rule, runs};
 use crate::graph::TermId;
-use crate::schema::{Action, Constraint, Goal, Part, Plan, Schema, ShapeId, TripleId};
+use crate::schema::{Action, Constraint, Goal, Part, ShapeId, TripleId};
 use crate::syntax::ast::Predicate;
 use crate::text::{Error, words};
 use crate::typing::{DirectedArc, TestedArc};
 
-/// How much each of a shape's constraints still wants an arc.
-#[derive(Default)]
-struct Demand {
-    /// The constraints that have too few.
-    short: Vec<TripleId>,
-    /// For each atom, the arcs that no other can take.
-    taken: HashMap<Atom, u64>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Need {
-    is_short: bool,
-    has_room: bool,
-}
-
-impl Demand {
-    fn note(&mut self, counted: &CountedArc) {
-        if let [atom] = counted.atoms[..] {
-            *self.taken.entry(atom).or_default() += 1;
-        }
-    }
-
-    /// Of rival constraints, a wrong value was most likely meant for one that is still short, or else has room.
-    fn neediest(&self, schema: &Schema, plan: &Plan, candidates: &[Atom]) -> Vec<Atom> {
-        let need = |atom: &Atom| {
-            let constraint = plan.slots[*atom as usize].constraint;
-            let count = schema[constraint].cardinality;
-            let taken = self.taken.get(atom).copied().unwrap_or(0);
-            Need {
-                is_short: self.short.contains(&constraint) && taken < count.min.max(1),
-                has_room: count.max.allows(taken + 1),
-            }
-        };
-        let most = candidates.iter().map(need).max();
-        candidates.iter().copied().filter(|atom| Some(need(atom)) == most).collect()
-    }
+/// A shape's arcs, each with the constraints that it is counted for.
+struct Sorted {
+    bag: Vec<CountedArc>,
+    /// Those that fit no constraint and have no fault of their own yet: they are too many, or lead to one.
+    unfit: HashSet<DirectedArc>,
 }
 
 impl Explainer<'_, '_> {
@@ -62,16 +32,23 @@ impl Explainer<'_, '_> {
         let plan = self.typer.schema.plan(shape);
         let (faults_before, leads_before) = (out.faults.len(), out.leads.len());
         let neighbourhood = self.typer.test_arcs(node, shape, within)?;
-        let bag = self.blame_each_arc(out, node, shape, &neighbourhood)?;
+        let Sorted { bag, unfit } = self.blame_each_arc(out, node, shape, &neighbourhood)?;
 
         let mut faults = self.count(node, shape, &bag);
         faults.sort_by_cached_key(|fault| usize::from(fault.arcs().is_empty()));
-        for fault in faults {
+        for mut fault in faults {
+            if let Kind::TooMany { arcs, fitting, .. } = &mut fault.kind {
+                arcs.sort_by_cached_key(|arc| usize::from(unfit.contains(arc)));
+                *fitting = arcs.iter().position(|arc| unfit.contains(arc));
+            }
             match self.nearly_right(shape, &fault, &neighbourhood) {
                 Some(CountedArc { arc, mut atoms, .. }) => {
-                    _ = self.blame_arc(out, node, shape, arc, &mut atoms)?
+                    _ = self.blame_arc(out, node, shape, arc, &mut atoms, true)?
                 }
-                None => out.faults.push(fault),
+                None => {
+                    self.add_nearest(shape, &mut fault, &neighbourhood)?;
+                    out.faults.push(fault);
+                }
             }
         }
         if (out.faults.len(), out.leads.len()) == (faults_before, leads_before) {
@@ -99,7 +76,7 @@ impl Explainer<'_, '_> {
         node: TermId,
         shape: ShapeId,
         neighbourhood: &[TestedArc],
-    ) -> Result<Vec<CountedArc>, Error> {
+    ) -> Result<Sorted, Error> {
         let (schema, plan) = (self.typer.schema, self.typer.schema.plan(shape));
         let (mut bag, mut wrong) = (Vec::new(), Vec::new());
         for tested in neighbourhood {
@@ -109,26 +86,61 @@ impl Explainer<'_, '_> {
                 wrong.push(tested);
             }
         }
-        let has_rivals = wrong.iter().any(|tested| tested.candidates.len() > 1);
-        let mut demand = Demand::default();
-        if has_rivals {
-            demand.short = absences(&self.count(node, shape, &bag));
-            bag.iter().for_each(|counted| demand.note(counted));
+        if wrong.is_empty() {
+            return Ok(Sorted { bag, unfit: HashSet::new() });
         }
+        let has_rivals = wrong.iter().any(|tested| tested.candidates.len() > 1);
+        let short = if has_rivals { absences(&self.count(node, shape, &bag)) } else { Vec::new() };
+        let (mut demand, mut unfit) = (Demand::new(plan, &bag, short), HashSet::new());
+        let crowded = self.sort_crowded(shape, &demand, &mut wrong);
         for &TestedArc { arc, ref candidates, .. } in wrong {
             if candidates.is_empty() {
                 bag.extend(self.blame_stray(out, node, shape, arc));
                 continue;
             }
             let mut atoms = demand.neediest(schema, plan, candidates);
-            let spare = self.blame_arc(out, node, shape, arc, &mut atoms)?;
-            let counted = CountedArc { arc, atoms, spare };
-            if has_rivals {
-                demand.note(&counted);
-            }
+            let has_room = atoms.iter().any(|&atom| demand.has_room(atom, 1));
+            // What is wrong inside a node that is too many anyway is beside the point.
+            let is_crowded = crowded.contains(&arc);
+            let has_own_fault =
+                (has_room || !is_crowded) && self.blame_arc(out, node, shape, arc, &mut atoms, has_room)?;
+            let counted = CountedArc { arc, atoms, spare: has_own_fault && !is_crowded };
+            unfit.extend((!counted.spare).then_some(arc));
+            demand.note(&counted);
             bag.push(counted);
         }
-        Ok(bag)
+        Ok(Sorted { bag, unfit })
+    }
+
+    /// The `wrong` arcs to nodes that their one constraint has no room for, all told. They are put last, and
+    /// those that come nearest to fitting before the others.
+    fn sort_crowded(
+        &mut self,
+        shape: ShapeId,
+        demand: &Demand,
+        wrong: &mut [&TestedArc],
+    ) -> HashSet<DirectedArc> {
+        let (schema, graph) = (self.typer.schema, self.typer.nodes.graph);
+        let reference = |tested: &TestedArc| {
+            let &[atom] = &tested.candidates[..] else { return None };
+            let value = schema.plan(shape).slots[atom as usize].value?;
+            (!schema.is_local(value) && graph.term(tested.arc.other).is_resource()).then_some((atom, value))
+        };
+        let mut counts: HashMap<Atom, u64> = HashMap::new();
+        for (atom, _) in wrong.iter().filter_map(|tested| reference(tested)) {
+            *counts.entry(atom).or_default() += 1;
+        }
+        let mut ranks: HashMap<DirectedArc, usize> = HashMap::new();
+        for tested in wrong.iter() {
+            if let Some((_, value)) =
+                reference(tested).filter(|(atom, _)| !demand.has_room(*atom, counts[atom]))
+            {
+                let affinity = self.affinity(tested.arc.other, value, 0);
+                ranks.insert(tested.arc, i64::from(i32::MAX).abs_diff(affinity) as usize);
+            }
+        }
+        wrong.sort_by_cached_key(|tested| ranks.get(&tested.arc).copied().unwrap_or(0));
+        ranks.into_keys().collect()
     }
 
     /// Blames an arc that a closed shape does not know. If its predicate is misspelt, it counts as what was meant.
@@ -149,7 +161,7 @@ impl Explainer<'_, '_> {
     }
 
     /// Blames an arc that satisfies none of `atoms`, and narrows them to those that it would then
-    /// satisfy. Returns whether the fault is in the arc itself.
+    /// satisfy. Returns whether the fault is in the arc itself, as it is if none of several `has_room`.
     fn blame_arc(
         &mut self,
         out: &mut Diagnosis,
@@ -157,6 +169,7 @@ impl Explainer<'_, '_> {
         shape: ShapeId,
         arc: DirectedArc,
         atoms: &mut Vec<Atom>,
+        has_room: bool,
     ) -> Result<bool, Error> {
         let (schema, other) = (self.typer.schema, arc.other);
         let slots = || atoms.iter().map(|&atom| &schema.plan(shape).slots[atom as usize]);
@@ -168,9 +181,17 @@ impl Explainer<'_, '_> {
                 return Ok(true);
             }
         }
-        let mut goals = self.likeliest(other, slots().filter_map(|slot| slot.value).collect());
+        let mut goals: Vec<Goal> = slots().filter_map(|slot| slot.value).collect();
+        let mut seen = HashSet::new();
+        goals.retain(|&goal| seen.insert(goal));
+        let fits_nowhere = !has_room && atoms.len() > 1;
+        if !fits_nowhere {
+            goals = self.likeliest(other, goals);
+        }
         // Of rival constraints, one that the value nearly satisfies was meant.
-        if goals.len() > 1 && self.effort.spend(200 * goals.len()).is_ok() {
+        if goals.len() > 1
+            && self.effort.spend(200 * goals.len() + 40 * near_miss::cost(schema, &goals)).is_ok()
+        {
             let written = self.typer.nodes.term(other);
             let is_meant = |&goal: &Goal| near_miss::meant_for(schema, written, &[goal]).is_some();
             if let Some(meant) = goals.iter().copied().find(is_meant) {
@@ -188,8 +209,15 @@ impl Explainer<'_, '_> {
             (Spot { arrival: Some(arrival), forbidder, ..Spot::at(other) }, out.faults.len());
         let is_of_term = |goal: &Goal| schema.is_local(*goal) || self.typer.nodes.term(other).is_literal();
         match goals[..] {
-            [first, _, ..] if goals.iter().all(is_of_term) => {
+            [first, _, ..] if fits_nowhere || goals.iter().all(is_of_term) => {
                 out.faults.push(self.of_term(spot, first, Kind::Value { arc: Some(arc), expected: goals }));
+            }
+            [first, _, ..] => {
+                self.blame_branches(out, spot, first, &goals)?;
+                // With no fault, there is a lead to the one branch that was meant.
+                if let Some(lead) = out.leads.last().filter(|_| out.faults.len() == faults) {
+                    atoms.retain(|&atom| schema.plan(shape).slots[atom as usize].value == Some(lead.to.goal));
+                }
             }
             _ => {
                 atoms.retain(|&atom| schema.plan(shape).slots[atom as usize].value == Some(goals[0]));
@@ -248,28 +276,6 @@ impl Explainer<'_, '_> {
         self.typer.matcher.accepts(rule, None, &spelling, &mut self.typer.budget) == Ok(true)
     }
 
-    /// For a constraint that lacks one arc, the arc that EXTRA excused but that comes close to its shape.
-    fn nearly_right(
-        &mut self,
-        shape: ShapeId,
-        fault: &Fault,
-        neighbourhood: &[TestedArc],
-    ) -> Option<CountedArc> {
-        let Kind::Missing { constraint, count, taken, .. } = fault.kind else { return None };
-        let (atom, slot) = (0..)
-            .zip(&self.typer.schema.plan(shape).slots)
-            .find(|(_, slot)| slot.constraint == constraint)?;
-        let value = slot.value.filter(|_| slot.is_extra && taken + 1 == count.min)?;
-        let excused = neighbourhood
-            .iter()
-            .rev()
-            .filter(|tested| tested.atoms.is_empty() && tested.candidates.contains(&atom));
-        let (score, arc) = excused
-            .map(|tested| (self.affinity(tested.arc.other, value, 0), tested.arc))
-            .max_by_key(|(score, _)| *score)?;
-        (score > 0).then(|| CountedArc { arc, atoms: vec![atom], spare: true })
-    }
-
     /// The semantic actions of a shape whose expression `neighbourhood` matches.
     fn blame_actions(
         &mut self,
@@ -326,7 +332,7 @@ impl Explainer<'_, '_> {
         )
     }
 
-    fn near_miss(&mut self, shape: ShapeId, predicate: TermId) -> Option<TripleId> {
+    pub fn near_miss(&mut self, shape: ShapeId, predicate: TermId) -> Option<TripleId> {
         let (schema, written) = (self.typer.schema, self.typer.nodes.term(predicate).lexical());
         let known =
             schema.plan(shape).slots.iter().filter_map(|slot| match schema.constraint(slot.constraint) {

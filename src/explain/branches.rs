@@ -24,6 +24,12 @@ pub(super) struct Likeliest {
     pub is_implication: bool,
 }
 
+/// A branch, and all that is wrong with it.
+struct Alternative {
+    branch: Goal,
+    faults: Vec<Fault>,
+}
+
 impl Explainer<'_, '_> {
     pub fn likeliest_branches(&mut self, node: TermId, goal: Goal) -> Likeliest {
         let schema = self.typer.schema;
@@ -50,6 +56,9 @@ impl Explainer<'_, '_> {
         }
         let schema = self.typer.schema;
         let mut tied = best(goals, &mut |goal| self.affinity(node, goal, 0));
+        if tied.len() > 1 {
+            tied = best(tied, &mut |goal| self.misspellings(node, goal));
+        }
         if tied.len() > SHOWN {
             tied = best(tied, &mut |goal| self.affinity_of_values(node, goal));
         }
@@ -62,7 +71,7 @@ impl Explainer<'_, '_> {
         tied
     }
 
-    /// How much of `node` the goal accounts for, at a glance: references are not followed to other nodes.
+    /// How much of `node` the goal accounts for, at a glance: of other nodes, only its classes are looked at.
     pub fn affinity(&mut self, node: TermId, goal: Goal, depth: usize) -> i64 {
         let schema = self.typer.schema;
         if depth > 16 || goal.is_negated() || self.effort.spend(1).is_err() {
@@ -77,6 +86,16 @@ impl Explainer<'_, '_> {
             }
             _ => 0,
         }
+    }
+
+    /// How many of the predicates of `node` that no shape knows are misspellings of the goal's.
+    fn misspellings(&mut self, node: TermId, goal: Goal) -> i64 {
+        let (schema, graph) = (self.typer.schema, self.typer.nodes.graph);
+        let Form::Leaf(&ExprKind::Shape(shape)) = schema.form(goal) else { return 0 };
+        let predicates = graph.outgoing(node).iter().take(MAX_VALUES).map(|arc| arc.predicate);
+        let unknown =
+            predicates.filter(|&predicate| !schema.predicates.contains_key(graph.term(predicate).lexical()));
+        unknown.filter(|&predicate| self.near_miss(shape, predicate).is_some()).count() as i64
     }
 
     /// A second look, where too many shapes fit alike: how well the values of `node` fit what a shape asks of them.
@@ -99,13 +118,18 @@ impl Explainer<'_, '_> {
             return 0;
         }
         let candidates = self.typer.candidates(plan, arc);
-        let score = |slot: &Slot| match slot.value.filter(|&value| schema.is_local(value)) {
+        let is_type = self.typer.nodes.term(arc.predicate).lexical() == RDF_TYPE;
+        let mut score = |slot: &Slot| match slot.value.filter(|&value| is_type || schema.is_local(value)) {
             None => 2,
+            Some(class) if !schema.is_local(class) => match self.typer.holds(arc.other, class) {
+                Ok(true) => 6,
+                _ => i64::from(!slot.is_extra),
+            },
             Some(value) if self.typer.holds_locally(arc.other, value) => match &schema[value.expr()].kind {
                 ExprKind::Value(check) if check.constraint().values.is_some() && !value.is_negated() => 6,
                 _ => 2,
             },
-            Some(_) if self.typer.nodes.term(arc.predicate).lexical() != RDF_TYPE => 1,
+            Some(_) if !is_type => 1,
             Some(_) if slot.is_extra => 0,
             Some(_) => -4,
         };
@@ -120,7 +144,8 @@ impl Explainer<'_, '_> {
         whole: Goal,
         branches: &[Goal],
     ) -> Result<(), Error> {
-        let is_family = matches!(self.typer.schema[whole.expr()].kind, ExprKind::Family(_));
+        let is_family =
+            spot.arrival.is_none() && matches!(self.typer.schema[whole.expr()].kind, ExprKind::Family(_));
         if is_family && (branches.is_empty() || branches.len() > MAX_ALTERNATIVES) {
             out.faults.push(self.of_term(spot, whole, Kind::Abstract { alternatives: Vec::new() }));
             return Ok(());
@@ -135,16 +160,22 @@ impl Explainer<'_, '_> {
                 }
                 return Ok(());
             };
-            alternatives.push(faults);
+            alternatives.push(Alternative { branch, faults });
         }
         out.faults.extend(self.take_common(&mut alternatives));
+        let (branches, mut alternatives): (Vec<Goal>, Vec<Vec<Fault>>) =
+            alternatives.into_iter().map(|Alternative { branch, faults }| (branch, faults)).unzip();
         if alternatives.len() == 1 {
             out.faults.append(&mut alternatives[0]);
         } else {
             let kind = if is_family {
                 Kind::Abstract { alternatives }
             } else {
-                Kind::Choice { clash: Vec::new(), alternatives }
+                Kind::Choice {
+                    clash: Vec::from_iter(spot.arrival.map(|arrival| arrival.arc)),
+                    branches,
+                    alternatives,
+                }
             };
             out.faults.push(self.of_term(spot, whole, kind));
         }
@@ -152,7 +183,7 @@ impl Explainer<'_, '_> {
     }
 
     /// All faults behind a branch, with their paths, unless they are too many or too far.
-    fn written_out(&mut self, spot: Spot<'_>, branch: Goal) -> Result<Option<Vec<Fault>>, Error> {
+    pub fn written_out(&mut self, spot: Spot<'_>, branch: Goal) -> Result<Option<Vec<Fault>>, Error> {
         if self.nesting >= MAX_CHOICE_DEPTH {
             return Ok(None);
         }
@@ -179,19 +210,40 @@ impl Explainer<'_, '_> {
     }
 
     /// Takes out the faults that every alternative has, and the alternatives that ask for more than another.
-    fn take_common(&self, alternatives: &mut Vec<Vec<Fault>>) -> Vec<Fault> {
+    fn take_common(&self, alternatives: &mut Vec<Alternative>) -> Vec<Fault> {
         let schema = self.typer.schema;
         let describer = Describer::new(schema, self.typer.nodes.graph);
         let key = |fault: &Fault| {
-            (fault.key(schema), fault.absent().map(|constraint| describer.triple_expr(constraint)))
+            let asked = match &fault.kind {
+                Kind::Value { expected, .. } => expected.iter().map(|&goal| describer.goal(goal)).collect(),
+                _ => Vec::from_iter(fault.absent().map(|constraint| describer.triple_expr(constraint))),
+            };
+            (fault.key(schema), asked)
         };
-        let keys: Vec<HashSet<(Key<'_>, _)>> =
-            alternatives.iter().map(|faults| faults.iter().map(key).collect()).collect();
+        let keys: Vec<HashSet<(Key<'_>, Vec<String>)>> =
+            alternatives.iter().map(|alternative| alternative.faults.iter().map(key).collect()).collect();
+        // Where one declaration allows several things of a value, they make one list.
+        let asker = |fault: &Fault| {
+            matches!(fault.kind, Kind::Value { .. })
+                .then(|| (fault.key(schema), schema[fault.by].owner, schema[fault.by].under))
+        };
+        let askers: Vec<HashSet<_>> = alternatives
+            .iter()
+            .map(|alternative| alternative.faults.iter().filter_map(asker).collect())
+            .collect();
+        let is_common = |fault: &mut Fault| {
+            let own = key(fault);
+            keys.iter().all(|keys| keys.contains(&own))
+                || asker(fault).is_some_and(|own| askers.iter().all(|askers| askers.contains(&own)))
+        };
 
         let mut common: Vec<Fault> = Vec::new();
-        for faults in alternatives.iter_mut() {
-            for fault in faults.extract_if(.., |fault| keys.iter().all(|keys| keys.contains(&key(fault)))) {
-                let Some(earlier) = common.iter_mut().find(|earlier| key(earlier) == key(&fault)) else {
+        for Alternative { faults, .. } in alternatives.iter_mut() {
+            for fault in faults.extract_if(.., is_common) {
+                let is_same = |earlier: &&mut Fault| {
+                    key(earlier) == key(&fault) || asker(earlier).is_some() && asker(earlier) == asker(&fault)
+                };
+                let Some(earlier) = common.iter_mut().find(is_same) else {
                     common.push(fault);
                     continue;
                 };
@@ -202,6 +254,8 @@ impl Explainer<'_, '_> {
                 }
             }
         }
+        let keys: Vec<HashSet<_>> =
+            alternatives.iter().map(|alternative| alternative.faults.iter().map(key).collect()).collect();
         let is_outdone = |i: usize| {
             (0..keys.len()).any(|j| keys[j].is_subset(&keys[i]) && (keys[j].len(), j) < (keys[i].len(), i))
         };

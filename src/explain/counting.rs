@@ -3,6 +3,8 @@
 //! The matcher has already said no. This walk hands each arc to the member that it was most likely
 //! meant for, so that one wrong count hides no other and causes no other.
 
+use std::borrow::Cow;
+
 use hashbrown::HashMap;
 
 use super::fault::{Fault, Kind};
@@ -71,13 +73,16 @@ impl Counting<'_> {
             if let RuleKind::Atom(atom) = rule.kind { self.plan.slots.get(atom as usize) } else { None };
         if !count.max.allows(if slot.is_some() { firm.len() } else { firm.len().min(1) } as u64) {
             let value = slot.filter(|slot| slot.is_extra || self.has_rival(slot)).and_then(|slot| slot.value);
-            return Ok(vec![self.fault(rule, Kind::TooMany { count, value, arcs: firm })]);
+            return Ok(vec![self.fault(rule, Kind::TooMany { count, value, arcs: firm, fitting: None })]);
         }
         match &rule.kind {
             &RuleKind::Atom(atom) if (bag.len() as u64) < count.min => {
                 let (constraint, taken) = (self.plan.slots[atom as usize].constraint, bag.len() as u64);
                 let found = bag.iter().map(|counted| counted.arc).collect();
-                Ok(vec![self.fault(rule, Kind::Missing { constraint, count, found, taken, beside: None })])
+                Ok(vec![self.fault(
+                    rule,
+                    Kind::Missing { constraint, count, found, taken, beside: None, nearest: None },
+                )])
             }
             RuleKind::Atom(_) => Ok(Vec::new()),
             _ if firm.is_empty() && (count.min == 0 || rule.body_nullable()) => Ok(Vec::new()),
@@ -95,7 +100,13 @@ impl Counting<'_> {
         bag: &Bag<'_>,
     ) -> Result<Vec<Fault>, Exhausted> {
         let times = within(count, repetitions(rule, bag).max(1));
-        let Sharing { shares, mut faults } = self.share(members, Cardinality::exactly(times), bag)?;
+        // A catch-all gets only what the other members leave.
+        let mut members = Cow::Borrowed(members);
+        let is_contested = bag.iter().any(|counted| counted.atoms.len() > 1);
+        if is_contested && !members.is_sorted_by_key(is_catch_all) {
+            members.to_mut().sort_by_cached_key(|member| usize::from(is_catch_all(member)));
+        }
+        let Sharing { shares, mut faults } = self.share(&members, Cardinality::exactly(times), bag)?;
         for (member, share) in members.iter().zip(&shares) {
             faults.extend(self.faults(member, member.cardinality.times(times), share)?);
         }
@@ -145,7 +156,7 @@ impl Counting<'_> {
         Ok(if alternatives.len() == 1 {
             alternatives.remove(0)
         } else {
-            vec![self.fault(rule, Kind::Choice { clash, alternatives })]
+            vec![self.fault(rule, Kind::Choice { clash, branches: Vec::new(), alternatives })]
         })
     }
 
@@ -201,11 +212,25 @@ impl Counting<'_> {
     ) -> Result<Sharing<'p>, Exhausted> {
         let owners: HashMap<Atom, Atom> =
             (0..).zip(members).flat_map(|(i, member)| member.atoms().map(move |atom| (atom, i))).collect();
-        let mut alphabet = Alphabet::default();
-        let mut spell = |counted: &CountedArc| {
+        let takers_of = |counted: &CountedArc| {
             let mut takers: Vec<Atom> =
                 counted.atoms.iter().filter_map(|atom| owners.get(atom).copied()).collect();
+            takers.sort_unstable();
             takers.dedup();
+            takers
+        };
+        // An optional member is not begun by an arc that a catch-all could have.
+        let has_catch_all =
+            |takers: &[Atom]| takers.iter().any(|&taker| is_catch_all(&members[taker as usize]));
+        let mut is_begun: Vec<bool> =
+            members.iter().map(|member| is_catch_all(member) || !member.nullable()).collect();
+        for takers in bag.iter().map(|counted| takers_of(counted)).filter(|takers| !has_catch_all(takers)) {
+            takers.iter().for_each(|&taker| is_begun[taker as usize] = true);
+        }
+        let mut alphabet = Alphabet::default();
+        let mut spell = |counted: &CountedArc| {
+            let mut takers = takers_of(counted);
+            takers.retain(|&taker| is_begun[taker as usize]);
             alphabet.letter(&takers)
         };
         let mut spelled: Vec<(Letter, &CountedArc)> =
@@ -250,7 +275,12 @@ impl Counting<'_> {
                     .flat_map(|&taker| firm_arcs(&shares[taker]))
                     .chain(firm_arcs(&left))
                     .collect();
-                faults.push(self.fault(&members[takers[0]], Kind::TooMany { count, value: None, arcs }));
+                faults.push(
+                    self.fault(
+                        &members[takers[0]],
+                        Kind::TooMany { count, value: None, arcs, fitting: None },
+                    ),
+                );
             }
         }
         Ok(Sharing { shares, faults })
@@ -277,6 +307,10 @@ impl Counting<'_> {
             rule.origin.map_or(self.schema[self.shape].site, |origin| self.schema[TripleId(origin)].site);
         Fault::new(self.node, self.shape, site, kind)
     }
+}
+
+fn is_catch_all(rule: &Rule) -> bool {
+    matches!(rule.kind, RuleKind::Atom(_)) && rule.cardinality.max == Max::Unbounded
 }
 
 /// The count in `range` that is nearest to `count`.
@@ -321,7 +355,11 @@ fn size(rule: &Rule) -> Cardinality {
     product(body.unwrap_or(Cardinality::exactly(0)), rule.cardinality)
 }
 
-fn product(size: Cardinality, times: Cardinality) -> Cardinality {
-    let max = if let Max::Bounded(most) = times.max { size.times(most).max } else { Max::Unbounded };
+pub(super) fn product(size: Cardinality, times: Cardinality) -> Cardinality {
+    let max = match times.max {
+        Max::Bounded(most) => size.times(most).max,
+        Max::Unbounded if size.max == Max::Bounded(0) => size.max,
+        Max::Unbounded => Max::Unbounded,
+    };
     Cardinality { min: size.times(times.min).min, max }
 }

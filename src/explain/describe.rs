@@ -100,15 +100,20 @@ impl<'a> Describer<'a> {
     /// A goal by its label if it has one, or else written out.
     pub fn goal(&self, goal: Goal) -> String {
         let expr = self.schema.as_written(goal.expr());
-        let owner = self.schema[expr].owner;
-        let is_whole = owner
-            .is_some_and(|decl| [self.schema[decl].definition, self.schema[decl].referent].contains(&expr));
-        let text = if is_whole {
-            self.label(owner)
+        let text = if self.has_label(goal) {
+            self.label(self.schema[expr].owner)
         } else {
             words::clip(&self.nested(expr, 0, goal.is_negated()), LONGEST)
         };
         if goal.is_negated() { format!("NOT {text}") } else { text }
+    }
+
+    /// Whether `goal` is the whole of a declaration.
+    pub fn has_label(&self, goal: Goal) -> bool {
+        let expr = self.schema.as_written(goal.expr());
+        let is_whole =
+            |decl: DeclId| [self.schema[decl].definition, self.schema[decl].referent].contains(&expr);
+        self.schema[expr].owner.is_some_and(is_whole)
     }
 
     pub fn expr(&self, expr: ExprId) -> String {

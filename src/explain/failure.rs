@@ -4,11 +4,11 @@ use std::fmt;
 
 use serde::Serialize;
 
+use super::causes::Diagnosed;
 use super::fault::{Fault, Kind};
 use super::wording::Wording;
 use crate::graph::{Term, Triple};
 use crate::schema::Schema;
-
 use crate::syntax::ast::Predicate;
 use crate::syntax::{Cardinality, Max};
 use crate::text::Range;
@@ -112,8 +112,30 @@ impl fmt::Display for Failure {
 }
 
 impl Failure {
+    /// For one of the faults of `cause`. All that a node with no triples lacks is told at once.
+    pub(super) fn of(
+        cause: &Diagnosed,
+        fault: &Fault,
+        schema: &Schema,
+        nodes: &Nodes<'_>,
+        wording: &Wording<'_>,
+    ) -> Self {
+        let mut failure = Self::new(fault, schema, nodes, wording);
+        if fault.is_of_undescribed(nodes) {
+            let is_alike = |other: &&Fault| other.node == fault.node && other.is_of_undescribed(nodes);
+            let lacks: Vec<Fault> = cause.faults.iter().filter(is_alike).cloned().collect();
+            if lacks.len() > 1 {
+                failure.message = wording.undescribed(&lacks);
+            }
+            failure.message += &wording.meant_node(fault.node);
+        }
+        failure.message += &wording.remark(fault);
+        failure.message.extend(cause.pair.implication.map(|goal| wording.implication(goal)));
+        failure
+    }
+
     /// With the path from the node that was diagnosed.
-    pub(super) fn new(fault: &Fault, schema: &Schema, nodes: &Nodes<'_>, wording: &Wording<'_>) -> Self {
+    fn new(fault: &Fault, schema: &Schema, nodes: &Nodes<'_>, wording: &Wording<'_>) -> Self {
         let (graph, arcs) = (nodes.graph, fault.arcs());
         // Of too many arcs, the first that is over the limit is blamed.
         let surplus = match fault.kind {

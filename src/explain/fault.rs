@@ -7,7 +7,7 @@ use crate::graph::TermId;
 use crate::schema::{Constraint, ExprId, Goal, Schema, Site, TripleId};
 use crate::syntax::Cardinality;
 use crate::syntax::ast::Predicate;
-use crate::typing::DirectedArc;
+use crate::typing::{DirectedArc, Nodes};
 
 /// One thing to fix at `node`.
 #[derive(Clone, Debug)]
@@ -31,12 +31,16 @@ pub(super) enum Kind {
         found: Vec<DirectedArc>,
         taken: u64,
         beside: Option<DirectedArc>,
+        nearest: Option<Nearest>,
     },
     /// `value` is what the arcs were counted for, if others with their predicate may count for something else.
     TooMany {
         count: Cardinality,
         value: Option<Goal>,
+        /// Those that are best kept come first.
         arcs: Vec<DirectedArc>,
+        /// If some of them do not fit the constraint either, how many do.
+        fitting: Option<usize>,
     },
     /// Within an alternative: arcs that only other alternatives take.
     Excluded {
@@ -52,9 +56,12 @@ pub(super) enum Kind {
         arc: DirectedArc,
         near: Option<TripleId>,
     },
-    /// `clash` has an arc of each alternative that the node has begun, if it has begun several.
+    /// `clash` has an arc of each alternative that the node has begun, if it has begun several. In a choice
+    /// among the `branches` of rival constraints, it has the arc whose value fits none.
     Choice {
         clash: Vec<DirectedArc>,
+        /// For a choice among shapes, that of each alternative.
+        branches: Vec<Goal>,
         alternatives: Vec<Vec<Fault>>,
     },
     /// Arcs that make no allowed number of repetitions, and what one such number would take.
@@ -77,6 +84,13 @@ pub(super) enum Kind {
     },
     /// Finding the cause would take more work than is allowed.
     Unexplained,
+}
+
+/// The arc that comes nearest to one that is missing, and the faults of its value.
+#[derive(Clone, Debug)]
+pub(super) struct Nearest {
+    pub arc: DirectedArc,
+    pub faults: Vec<Fault>,
 }
 
 /// A node and a goal that it fails.
@@ -195,6 +209,16 @@ impl Fault {
     /// The constraint whose arcs are missing.
     pub fn absent(&self) -> Option<TripleId> {
         if let Kind::Missing { constraint, .. } = self.kind { Some(constraint) } else { None }
+    }
+
+    /// Whether it says only that a node, which the data refers to but has no triples about, lacks some.
+    pub fn is_of_undescribed(&self, nodes: &Nodes<'_>) -> bool {
+        let is_lack = match &self.kind {
+            Kind::Missing { taken, .. } => *taken == 0,
+            Kind::Choice { clash, .. } => clash.is_empty(),
+            _ => false,
+        };
+        is_lack && nodes.graph.outgoing(self.node).is_empty() && !nodes.is_unmentioned(self.node)
     }
 
     pub fn key<'a>(&self, schema: &'a Schema) -> Key<'a> {

@@ -1,6 +1,6 @@
 //! Everything that is said about a finished typing: failures, checklists, repairs and traces.
 //!
-//! `diagnose`, `arcs`, `counting` and `branches` find the `fault`s of one failing pair, `causes` follows
+//! `diagnose`, `arcs`, `counting`, `nearest` and `branches` find the `fault`s of one failing pair, `causes` follows
 //! references from pair to pair, and `wording` has all the words. A node that conforms costs nothing here.
 //!
 //! An *arc* is a triple as one of its nodes sees it. A *fault* is something to fix, as data, and a *failure*
@@ -13,6 +13,7 @@ mod checklist;
 mod comment;
 mod counting;
 mod coverage;
+mod demand;
 mod describe;
 mod diagnose;
 mod failure;
@@ -21,12 +22,16 @@ mod id;
 mod labels;
 mod naming;
 mod near_miss;
+mod nearest;
 mod repair;
 mod summary;
 mod tables;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 mod trace;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod truth_tests;
+mod unchecked;
 mod wikibase;
 mod wording;
 
@@ -42,3 +47,4 @@ pub use trace::{
     Backtracking, ExpressionKind, ExpressionTree, Ignored, Status, Trace, TraceOptions, TraceReference,
     TraceStep, TracedConstraint,
 };
+pub(crate) use unchecked::unchecked_warnings;

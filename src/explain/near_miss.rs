@@ -1,6 +1,6 @@
 //! What a wrong value was probably meant to be.
 
-use crate::graph::vocabulary::RDF_LANG_STRING;
+use crate::graph::vocabulary::{RDF_LANG_STRING, XSD_BOOLEAN, XSD_DECIMAL, XSD_INTEGER};
 use crate::graph::{Term, TermRef};
 use crate::schema::{ExprKind, Form, Goal, Schema};
 use crate::syntax::ast::Value;
@@ -35,7 +35,20 @@ pub(super) fn alternatives<'a>(schema: &'a Schema, goals: &[Goal]) -> Alternativ
 
 /// A term that is close to `written` and satisfies one of `goals`.
 pub(super) fn meant_for(schema: &Schema, written: TermRef<'_>, goals: &[Goal]) -> Option<Term> {
-    alternatives(schema, goals).checks.iter().find_map(|check| meant(schema, written, check))
+    let checks = alternatives(schema, goals).checks;
+    let guesses = checks.iter().filter_map(|check| meant(schema, written, check));
+    // The least change of the text, and then a literal that needs no quotes.
+    guesses.min_by_key(|guess| {
+        let guess = guess.as_ref();
+        let is_bare = matches!(guess.datatype(), Some(XSD_INTEGER | XSD_DECIMAL | XSD_BOOLEAN));
+        (words::distance(written.lexical(), guess.lexical()), !is_bare)
+    })
+}
+
+/// The steps that [`meant_for`] takes: one for each member of a value set.
+pub(super) fn cost(schema: &Schema, goals: &[Goal]) -> usize {
+    let members = |check: &&Check| check.constraint().values.as_ref().map_or(1, Vec::len).min(MAX_MEMBERS);
+    alternatives(schema, goals).checks.iter().map(members).sum()
 }
 
 /// A term that is close to `written` and satisfies `check`: the same text as another kind of term, or a
@@ -48,8 +61,6 @@ fn meant(schema: &Schema, written: TermRef<'_>, check: &Check) -> Option<Term> {
     let values = || constraint.values.iter().flatten().take(MAX_MEMBERS);
     let members =
         || values().filter_map(|value| if let Value::Term(term) = value { Some(term) } else { None });
-    let other_scheme = (text.strip_prefix("https:").map(|rest| format!("http:{rest}")))
-        .or_else(|| text.strip_prefix("http:").map(|rest| format!("https:{rest}")));
 
     let mut guesses = Vec::from_iter(constraint.datatype.as_deref().map(|datatype| match datatype {
         RDF_LANG_STRING => Term::tagged(text, "en"),
@@ -61,7 +72,8 @@ fn meant(schema: &Schema, written: TermRef<'_>, check: &Check) -> Option<Term> {
         _ => None,
     }));
     if oxiri::Iri::parse(text).is_ok() {
-        guesses.extend([Some(text.to_owned()), other_scheme].into_iter().flatten().map(Term::Iri));
+        guesses
+            .extend([Some(text.to_owned()), words::other_scheme(text)].into_iter().flatten().map(Term::Iri));
     }
     let near = words::misspelt(text, &mut members().map(|member| member.as_ref().lexical()));
     guesses.extend(members().filter(|member| Some(member.as_ref().lexical()) == near).cloned());

@@ -95,8 +95,12 @@ struct Grouper<'a> {
 impl Grouper<'_> {
     fn groups(&self) -> Vec<FailureGroup> {
         let (mut groups, mut places, mut counted) = (Vec::new(), HashMap::new(), HashSet::new());
+        let mut undescribed = HashSet::new();
         for (pair, diagnosed) in self.causes.pairs() {
             for fault in &diagnosed.faults {
+                if fault.is_of_undescribed(self.nodes) && !undescribed.insert(fault.node) {
+                    continue;
+                }
                 let place = *places.entry((fault.failure_kind(), fault.site)).or_insert_with(|| {
                     groups.push(self.empty_group(fault));
                     groups.len() - 1
@@ -131,8 +135,7 @@ impl Grouper<'_> {
     }
 
     fn example(&self, pair: PairId, fault: &Fault) -> Failure {
-        let mut failure = Failure::new(fault, self.schema, self.nodes, &self.wording);
-        failure.message.extend(self.causes[pair].pair.implication.map(|goal| self.wording.implication(goal)));
+        let mut failure = Failure::of(&self.causes[pair], fault, self.schema, self.nodes, &self.wording);
         let way = self.causes.way_to(pair);
         let path: Vec<Triple> =
             way.iter().take(PATH_LENGTH).map(|&ids| self.nodes.graph.triple(ids)).collect();

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use super::causes::{Causes, NEAREST, PairId, Route, RouteId};
 use super::diagnose::Explainer;
@@ -183,11 +183,13 @@ impl<'a> Filler<'a> {
         let causes = self.causes;
         let end = self.tables.mentions.len() + MAX_FAILURES;
         let (mut repetitions, mut is_complete) = (self.repetitions, true);
+        let mut undescribed = HashSet::new();
         self.listed.clear();
         for &route in routes {
             let Route { cause, depth, .. } = causes[route];
             for (index, fault) in causes[cause].faults.iter().enumerate() {
-                if !self.listed.admits(fault) {
+                let is_told = fault.is_of_undescribed(self.nodes) && !undescribed.insert(fault.node);
+                if is_told || !self.listed.admits(fault) {
                     continue;
                 }
                 if self.tables.mentions.len() == end {
@@ -212,8 +214,7 @@ impl<'a> Filler<'a> {
         let id = FaultId { cause: self.causes[route].cause, index };
         *self.failure_ids.entry(id).or_insert_with(|| {
             let cause = self.causes.cause(route);
-            let mut failure = Failure::new(&cause.faults[index], self.schema, self.nodes, &self.wording);
-            failure.message.extend(cause.pair.implication.map(|goal| self.wording.implication(goal)));
+            let failure = Failure::of(cause, &cause.faults[index], self.schema, self.nodes, &self.wording);
             self.tables.failures.push(failure);
             FailureId::at(self.tables.failures.len() - 1)
         })

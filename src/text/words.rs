@@ -8,16 +8,33 @@ pub(crate) fn nearest<'a>(written: &str, candidates: impl IntoIterator<Item = &'
     if written.len() > LONGEST {
         return None;
     }
-    let caseless = folded(written);
     // A namespace is the same in most candidates, so only the name after it earns tolerance.
     let tolerance = (local_name(written).chars().count() / 3).min(3);
     candidates
         .into_iter()
         .filter(|candidate| *candidate != written && candidate.len().abs_diff(written.len()) <= 2 * tolerance)
-        .map(|candidate| (strsim::osa_distance(&caseless, &folded(candidate)), candidate))
+        .map(|candidate| (distance(written, candidate), candidate))
         .filter(|(distance, _)| *distance <= tolerance)
         .min_by_key(|(distance, _)| *distance)
         .map(|(_, candidate)| candidate)
+}
+
+/// The edits between two texts, whatever their case. What they begin with alike, such as a namespace, costs no work.
+pub(crate) fn distance(a: &str, b: &str) -> usize {
+    let mut shared = a.bytes().zip(b.bytes()).take_while(|(a, b)| a == b).count();
+    while !a.is_char_boundary(shared) {
+        shared -= 1;
+    }
+    strsim::osa_distance(&folded(&a[shared..]), &folded(&b[shared..]))
+}
+
+/// `iri` with `https` for `http`, or the other way round.
+pub(crate) fn other_scheme(iri: &str) -> Option<String> {
+    match iri.split_once(':')? {
+        ("http", rest) => Some(format!("https:{rest}")),
+        ("https", rest) => Some(format!("http:{rest}")),
+        _ => None,
+    }
 }
 
 /// The IRI that has the same name in another namespace, or else as [`nearest`].

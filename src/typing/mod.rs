@@ -6,6 +6,7 @@
 
 mod actions;
 mod arc;
+mod candidates;
 mod neighbourhood;
 mod nodes;
 mod options;

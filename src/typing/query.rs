@@ -88,6 +88,9 @@ fn warning(graph: &Graph, selector: &Selector, names: &Names) -> Option<Diagnost
             (Diagnostic::new("empty-selection", "this pattern selects no node"), written)
         }
     };
+    if let Some(help) = written.iter().find_map(|term| scheme_help(graph, term)) {
+        return Some(diagnostic.with_help(help));
+    }
     let Some(Term::Iri(absent)) = written.iter().find(|term| graph.find(term.as_ref()).is_none()) else {
         return Some(diagnostic);
     };
@@ -96,4 +99,13 @@ fn warning(graph: &Graph, selector: &Selector, names: &Names) -> Option<Diagnost
     let help = words::nearest_name(absent, &mut iris)
         .map(|near| format!("did you mean {}?{}", names.iri(near), words::likeness(absent, near)));
     Some(Diagnostic { help, ..diagnostic })
+}
+
+/// If the data has `written` with `https` for `http`, or the other way round. A prefix would hide the difference.
+fn scheme_help(graph: &Graph, written: &Term) -> Option<String> {
+    let Term::Iri(iri) = written else { return None };
+    let other = Term::Iri(words::other_scheme(iri)?);
+    graph.find(other.as_ref())?;
+    let (ours, theirs) = if iri.starts_with("https") { ("https", "http") } else { ("http", "https") };
+    Some(format!("did you mean {other}? The data has {theirs} where the map has {ours}"))
 }

@@ -4,6 +4,8 @@ use std::fmt;
 
 use serde::Serialize;
 
+use super::candidates::Candidates;
+use super::typer::{MAX_PAIRS, check_pair_count};
 use super::{ValidateOptions, Validation, single};
 use crate::graph::{Graph, Names, Term, TermId};
 use crate::schema::{DeclId, Schema};
@@ -85,15 +87,23 @@ impl Schema {
 
         let mut validation = Validation::start(self, graph, options)?;
         let mut shapes: Vec<Vec<DeclId>> = vec![Vec::new(); graph.term_count()];
+        let expr = |decl: DeclId| {
+            if mode == TypingMode::Multi { self[decl].referent } else { self[decl].definition }
+        };
+        let decls = self.decl_ids().filter(|&decl| mode == TypingMode::Multi || !self[decl].is_abstract);
+        let goals = Vec::from_iter(decls.map(|decl| (decl, self.goal(expr(decl)))));
+        let candidates = Candidates::new(&mut validation.typer, &goals)?;
+        // Each candidate will be a pair, so an answer that is out of reach is known to be before any is tried.
+        if members.len().saturating_mul(goals.len()) > MAX_PAIRS {
+            let mut pairs = 0;
+            for &node in &members {
+                pairs += candidates.of(&validation.typer, node).len();
+                check_pair_count(pairs)?;
+            }
+        }
         for &node in &members {
-            for decl in self.decl_ids() {
-                let holds = match mode {
-                    TypingMode::Multi => validation.conforms(node, self[decl].referent)?,
-                    TypingMode::Single => {
-                        !self[decl].is_abstract && validation.conforms(node, self[decl].definition)?
-                    }
-                };
-                shapes[node.index()].extend(holds.then_some(decl));
+            for decl in candidates.of(&validation.typer, node) {
+                shapes[node.index()].extend(validation.conforms(node, expr(decl))?.then_some(decl));
             }
         }
         if mode == TypingMode::Single {

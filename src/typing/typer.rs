@@ -15,7 +15,15 @@ use crate::schema::{DeclId, ExprId, ExprKind, Form, Goal, Plan, Schema, ShapeId,
 use crate::text::{Diagnostic, Error, ErrorKind, words};
 
 /// More pairs than this would not fit in WebAssembly's memory beside their graph.
-const MAX_PAIRS: usize = 40_000_000;
+pub(super) const MAX_PAIRS: usize = 40_000_000;
+
+pub(super) fn check_pair_count(count: usize) -> Result<(), Error> {
+    if count <= MAX_PAIRS {
+        return Ok(());
+    }
+    let message = format!("the answer depends on more than {MAX_PAIRS} pairs of a node and a shape");
+    Err(Error::limit("typing-size", message))
+}
 
 /// Gives a node's verdict for a goal, if that is not to be worked out from the graph at hand.
 pub(crate) type Settled<'a> = &'a dyn Fn(TermRef<'_>, Goal) -> Option<Result<bool, Error>>;
@@ -60,6 +68,11 @@ impl<'a> Typer<'a> {
         self.ask(node, goal).map(Truth::known)
     }
 
+    /// Whether the typing so far has had to check `node` against `goal`.
+    pub fn has_taken_up(&self, node: TermId, goal: Goal) -> bool {
+        self.pairs.find(node, goal).is_some()
+    }
+
     /// What the typing says of `node` and `goal` at present.
     pub(super) fn ask(&mut self, node: TermId, goal: Goal) -> Result<Truth, Error> {
         if self.schema.is_local(goal) {
@@ -102,10 +115,7 @@ impl<'a> Typer<'a> {
     }
 
     fn assume(&mut self, node: TermId, goal: Goal) -> Result<PairId, Error> {
-        if self.pairs.len() >= MAX_PAIRS {
-            let message = format!("the answer depends on more than {MAX_PAIRS} pairs of a node and a shape");
-            return Err(Error::limit("typing-size", message));
-        }
+        check_pair_count(self.pairs.len() + 1)?;
         let graph = self.nodes.graph;
         let weight = match self.schema[goal.expr()].kind {
             ExprKind::Shape(shape) if self.plan(shape)?.has_inverse => {

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use super::datatype::Datatype;
 use super::number::Number;
 use super::pattern::Pattern;
-use super::value_set::{self, ValueIndex};
+use super::value_set::{self, FEW, ValueIndex};
 use crate::graph::{Term, TermRef};
 use crate::syntax::ast::{Facet, NodeConstraint, NodeKind, Value};
 use crate::text::Error;
@@ -78,9 +78,9 @@ impl Check {
     }
 
     fn is_member(&self, term: TermRef<'_>, values: &[Value]) -> bool {
-        /// Up to this many members, looking at each is quicker than hashing.
-        const FEW: usize = 8;
-        if values.len() <= FEW {
+        let is_short =
+            |value: &Value| !matches!(value, Value::Stem { exclusions, .. } if exclusions.len() > FEW);
+        if values.len() <= FEW && values.iter().all(is_short) {
             return values.iter().any(|value| value_set::matches(value, term));
         }
         self.index.get_or_init(|| Box::new(ValueIndex::new(values))).contains(values, term)

@@ -113,6 +113,15 @@ test("a checklist has each constraint's annotation or comment", () => {
   assert.equal(comments({ languages: ["fr"] })[4], "Nom: In full");
 });
 
+test("with labels, a failure quotes its constraint's comment", () => {
+  const texts = read(":S {\n wdt:P30 [wd:Q49] ; # Continent: North America\n }", ":n :p 1 .");
+  const message = ":n has no wdt:P30, but :S needs exactly 1 that is wd:Q49";
+  assert.deepEqual(messages(texts), [message]);
+  assert.deepEqual(messages(texts, { labels: true }), [
+    `${message} (the schema says: Continent: North America)`,
+  ]);
+});
+
 test("the command shows labels with --labels or --languages", (t) => {
   const cwd = folderWith(t, {
     "s.shex": "start = { <p> . }",

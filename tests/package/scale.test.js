@@ -75,3 +75,58 @@ test("a clique at the end of a long path is found to have no 3-colouring", () =>
   const [schema, graph] = read(colours.join(" "), `${path} :n40 :e :x, :y, :z . :x :e :y, :z . :y :e :z .`);
   assert.equal(schema.typing(graph, { mode: "single" }).complete, false);
 });
+
+test("1,000 codes are missing from a set of 1,000, and the first get a suggestion", () => {
+  const [schema, graph] = read(
+    `:S { :code [${each(1000, (i) => `:code${i}`)}] }`,
+    each(1000, (i) => `:n${i} :code :kode${i} .`),
+  );
+  const { results } = schema.validate(graph, "{FOCUS :code _}@:S");
+  assert.ok(results.every(({ failures }, i) => failures[0].value === `${EX}kode${i}`));
+  assert.match(results[12].reason, /did you mean :code12\?$/);
+});
+
+test("a value set has 20,000 stems, or as many exclusions", () => {
+  const data = `${each(20_000, (i) => `:in :code :s${i}-x .`)} :out :code :s20000-x .`;
+  const stems = read(`:S { :code [${each(20_000, (i) => `:s${i}-~`)}] * }`, data);
+  assert.deepEqual(statuses(...stems, ":in@:S, :out@:S"), ["conformant", "nonconformant"]);
+  const exclusions = read(`:S { :code [. ${each(20_000, (i) => `- :s${i + 20_000}-~`)}] * }`, data);
+  assert.deepEqual(statuses(...exclusions, ":in@:S, :out@:S"), ["conformant", "nonconformant"]);
+});
+
+const GROUPS = each(200, (i) => `(:label [@x-l${i}] ; :desc [@x-l${i}] ?)? ;`);
+for (const [name, body] of Object.entries({
+  "optional groups stand before a catch-all": `${GROUPS} :label LITERAL *`,
+  "optional groups stand after a catch-all that needs a value": `:label LITERAL + ; ${GROUPS}`,
+  "choices stand beside a catch-all": `${each(200, (i) => `(:label [@x-l${i}] ; :desc [@x-l${i}] | :none [${i}])? ;`)} :label . *`,
+  "groups and a catch-all are repeated together": `(${each(200, (i) => `:label [@x-l${i}] ; :desc [@x-l${i}] |`)} :label .)* ; :label [@en] ?`,
+  "groups and a catch-all are all that is repeated": `(${each(200, (i) => `:label [@x-l${i}] ; :desc [@x-l${i}] |`)} :label .)*`,
+})) {
+  test(`200 ${name}`, () => {
+    const arcs = each(199, (i) => `:label "a"@x-l${i} ; ${i % 2 ? `:desc "b"@x-l${i} ;` : ""}`);
+    const [schema, graph] = read(`:S { ${body} }`, `:a ${arcs} . :b ${arcs} :desc "b"@x-l199 .`);
+    const [a, b] = schema.validate(graph, ":a@:S, :b@:S").results;
+    assert.deepEqual([a.status, b.status], ["conformant", "nonconformant"]);
+    if (!name.includes("repeated"))
+      assert.match(b.reason, /a string tagged @x-l199 to go with its :desc$|@x-l199$/);
+  });
+}
+
+test("a typing of 1,500 shapes by 30,000 nodes is answered, or else refused before it is tried", () => {
+  const data = each(30_000, (i) => `:n${i} :kind ${i % 1500} ; :p${i % 1500} 1 .`);
+  for (const body of [(i) => `:kind . ; :p${i} .`, (i) => `:kind [${i}]`]) {
+    const [schema, graph] = read(
+      each(1500, (i) => `:S${i} { ${body(i)} }`),
+      data,
+    );
+    assert.ok(schema.typing(graph).nodes.every(({ shapes }, i) => shapes.join() === `${EX}S${i % 1500}`));
+  }
+  let checked = 0;
+  const [schema, graph] = read(
+    each(1500, (i) => `:S${i} { :p${i} . ? } %:count%`),
+    data,
+  );
+  const actions = { [`${EX}count`]: () => void checked++ };
+  assert.throws(() => schema.typing(graph, { actions }), { kind: "limit", message: /pairs/ });
+  assert.equal(checked, 0);
+});

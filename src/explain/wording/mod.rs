@@ -1,19 +1,24 @@
-//! All the words of an explanation. This file says what is wrong with a node, and `values` what a term should be.
+//! All the words of an explanation. This file says what is wrong with a node,
+//! `absence` what it lacks, `needs` what would mend it, and `values` what a term should be.
 
+mod absence;
+mod needs;
 mod values;
 
+use super::comment::comment;
 use super::describe::{Describer, SHOWN, some_of};
 use super::fault::{Fault, Kind};
 use super::naming::NAMELESS;
-use crate::graph::{TermId, TermRef};
-use crate::schema::{Goal, Schema, TripleId};
-use crate::syntax::ast::Predicate;
+use crate::graph::TermId;
+use crate::schema::{ExprKind, Goal, Schema, TripleId};
 use crate::syntax::{Cardinality, Max};
 use crate::text::words::{self, list};
-use crate::typing::{DirectedArc, Labelling, Nodes};
+use crate::typing::{DirectedArc, Labelling, Labels, Nodes};
 
-/// Looking for a near miss is slow, so only the first failures of a report get one.
-const MAX_HINTS: usize = 2000;
+/// Looking for near misses is slow, so a report has only so many steps for it. A look costs [`HINT_COST`], and
+/// two more for each name that it compares.
+const HINT_STEPS: usize = 60_000;
+const HINT_COST: usize = 25;
 
 /// What a result's one sentence says besides its first failure.
 #[derive(PartialEq, Eq, Hash)]
@@ -29,32 +34,43 @@ pub(super) struct Reason {
 pub(super) struct Wording<'a> {
     schema: &'a Schema,
     nodes: &'a Nodes<'a>,
+    labelling: &'a Labelling,
     pub names: Describer<'a>,
-    hints: std::cell::Cell<usize>,
+    hint_steps: std::cell::Cell<usize>,
 }
 
 impl<'a> Wording<'a> {
     pub fn new(schema: &'a Schema, nodes: &'a Nodes<'a>, labelling: &'a Labelling) -> Self {
         let names = Describer::labelled(schema, nodes.graph, labelling);
-        Self { schema, nodes, names, hints: MAX_HINTS.into() }
+        Self { schema, nodes, labelling, names, hint_steps: HINT_STEPS.into() }
     }
 
     pub fn message(&self, fault: &Fault) -> String {
         let (node, shape) = (self.node(fault.node), self.names.place(fault.by));
         match &fault.kind {
             Kind::Missing { .. } => self.missing(fault, &node, &shape),
-            Kind::TooMany { count, value, arcs } => {
+            Kind::TooMany { count, value, arcs, fitting } => {
                 let limit = if count.max == Max::Bounded(0) { "none".to_owned() } else { at_most(*count) };
                 format!(
-                    "{node} has {}, but {shape} allows {limit}{}",
-                    self.tally(arcs, true),
-                    self.that_is(*value)
+                    "{node} has {}, but {shape} allows {limit}{}{}",
+                    self.tally(fault.node, arcs, true),
+                    self.that_is(*value),
+                    fitting.map_or(String::new(), |fitting| self.to_keep(arcs, fitting, *count))
                 )
             }
             Kind::Excluded { arcs } => format!(
                 "{node} has {}, which this alternative of {shape} does not allow",
-                self.tally(arcs, true)
+                self.tally(fault.node, arcs, true)
             ),
+            Kind::Value { arc: Some(arc), expected } if self.are_shapes(expected) => {
+                let shapes = some_of(expected, |&goal| self.names.goal(goal));
+                let (none, nor) = if shapes.len() == 2 { ("neither", "nor") } else { ("none of", "and") };
+                format!(
+                    "{node} has {}, which fits {none} {}, so {shape} has no place for it",
+                    self.arc(*arc),
+                    list(&shapes, nor)
+                )
+            }
             Kind::Value { arc, expected } => {
                 let value = self.nodes.term(arc.map_or(fault.node, |arc| arc.other));
                 let hint = self.meant(value, expected);
@@ -85,8 +101,15 @@ impl<'a> Wording<'a> {
                 )
             }
             Kind::Choice { clash, .. } if clash.is_empty() => {
-                format!("{node} fits no alternative of {shape}: it needs {}", self.options(fault))
+                // A prefixed name may end in a colon of its own.
+                let colon = if shape.ends_with(':') { " –" } else { ":" };
+                format!("{node} fits no alternative of {shape}{colon} {}", self.ways(fault, fault.node))
             }
+            Kind::Choice { clash, branches, .. } if !branches.is_empty() => format!(
+                "{node} has {}, which fits no constraint of {shape}: {}",
+                self.arc(clash[0]),
+                self.ways(fault, clash[0].other)
+            ),
             Kind::Choice { clash, .. } => {
                 let begun = list(&some_of(clash, |arc| self.arc(*arc)), "and");
                 let remedies = some_of(fault.alternatives(), |faults| {
@@ -98,7 +121,11 @@ impl<'a> Wording<'a> {
                 )
             }
             Kind::Group { group, arcs, .. } => {
-                let has = if arcs.is_empty() { "no arcs for it".to_owned() } else { self.tally(arcs, false) };
+                let has = if arcs.is_empty() {
+                    "no arcs for it".to_owned()
+                } else {
+                    self.tally(fault.node, arcs, false)
+                };
                 format!(
                     "{node} has {has}, which cannot be arranged to match {} in {shape}",
                     self.names.triple_expr(*group)
@@ -162,6 +189,20 @@ impl<'a> Wording<'a> {
         )
     }
 
+    /// With labels on, what the schema's author wrote about the constraint. It names what the data cannot, such
+    /// as a property that is missing.
+    pub fn remark(&self, fault: &Fault) -> String {
+        let (&ExprKind::Shape(shape), false) =
+            (&self.schema[fault.by].kind, self.labelling.labels == Labels::None)
+        else {
+            return String::new();
+        };
+        let mut constraints = self.schema.plan(shape).slots.iter().map(|slot| slot.constraint);
+        let constraint = constraints.find(|&constraint| self.schema[constraint].site == fault.site);
+        let comment = constraint.and_then(|constraint| comment(self.schema, constraint, self.labelling));
+        comment.map_or(String::new(), |comment| format!(" (the schema says: {})", words::clip(&comment, 100)))
+    }
+
     pub fn start_action(&self, extension: &str) -> String {
         format!("a start action of {} failed", self.names.iri(extension))
     }
@@ -184,123 +225,17 @@ impl<'a> Wording<'a> {
         self.names.node(node, self.nodes.term(node))
     }
 
-    fn missing(&self, fault: &Fault, node: &str, shape: &str) -> String {
-        let Kind::Missing { constraint, count, ref found, taken, beside } = fault.kind else {
-            return String::new();
+    /// Which of too many `arcs` to keep, when only the first so many are `fitting`.
+    fn to_keep(&self, arcs: &[DirectedArc], fitting: usize, count: Cardinality) -> String {
+        let name = |arc: &DirectedArc| match self.names.value(arc.other) {
+            value if value == NAMELESS => self.node(arc.other),
+            value => value,
         };
-        let (graph, written) = (self.nodes.graph, self.schema.constraint(constraint));
-        let arcs =
-            DirectedArc::around(graph, fault.node, written.inverse).filter(|arc| arc.runs(written.inverse));
-        let present: Vec<DirectedArc> =
-            arcs.filter(|arc| written.covers(graph.term(arc.predicate).lexical())).collect();
-        let (predicate, least) = (self.predicate_of(constraint), at_least(count));
-        let value = written.value.map(|value| self.schema.goal(value));
-        let kind = self.that_is(value);
-        let beside = beside.map_or(String::new(), |arc| format!(" to go with its {}", self.predicate(arc)));
-
-        if present.is_empty() {
-            let kind = if self.is_value_set(constraint) { &kind } else { "" };
-            return format!(
-                "{node} has no {predicate}, but {shape} needs {least}{kind}{beside}{}",
-                self.absence_hint(fault.node, constraint)
-            );
-        }
-        let has = self.tally(&present, true);
-        if found.len() as u64 >= count.min {
-            return format!(
-                "{node} has {has}, but {shape} needs {} more{kind}: each arc counts for one constraint only",
-                count.min - taken
-            );
-        }
-        let hint = match (value, &present[..]) {
-            (Some(value), &[only]) if found.is_empty() => self.meant(self.nodes.term(only.other), &[value]),
-            _ => String::new(),
-        };
-        format!(
-            "{node} has {has}, but {shape} needs {least}{}{beside}{hint}",
-            if found.len() < present.len() { &kind } else { "" }
-        )
-    }
-
-    /// Why a predicate may be absent: it is misspelt, or the whole node is.
-    fn absence_hint(&self, node: TermId, constraint: TripleId) -> String {
-        let (graph, constraint) = (self.nodes.graph, self.schema.constraint(constraint));
-        let (Predicate::Iri(iri), false) = (&constraint.predicate, constraint.inverse) else {
-            return String::new();
-        };
-        if graph.outgoing(node).is_empty() && matches!(self.nodes.term(node), TermRef::Iri(_)) {
-            return " (the data has no triples about it)".to_owned();
-        }
-        let written = graph.outgoing(node).iter().take(200).map(|arc| graph.term(arc.predicate).lexical());
-        let mut unknown = written.filter(|&predicate| !self.schema.predicates.contains_key(predicate));
-        let near = self.may_hint().then(|| words::misspelt(iri, &mut unknown)).flatten();
-        near.map_or(String::new(), |near| {
-            format!(
-                "; should its {} be {}?{}",
-                self.names.iri(near),
-                self.names.iri(iri),
-                words::likeness(near, iri)
-            )
-        })
-    }
-
-    fn options(&self, fault: &Fault) -> String {
-        some_of(fault.alternatives(), |faults| self.needs(faults, fault.node)).join(", or else ")
-    }
-
-    /// What would mend `faults`, as things that `node` needs.
-    fn needs(&self, faults: &[Fault], node: TermId) -> String {
-        let need = |fault: &Fault| {
-            let need = self.need(fault);
-            if fault.node == node { need } else { format!("{need} on {}", self.node(fault.node)) }
-        };
-        list(&some_of(faults, need), "and")
-    }
-
-    /// What would mend `fault`, as something to do.
-    fn remedy(&self, fault: &Fault) -> String {
-        match fault.kind {
-            Kind::Missing { .. } => format!("add {}", self.need(fault)),
-            Kind::Excluded { .. } => format!("remove its {}", self.predicates(fault, "and")),
-            _ => format!("have {}", self.need(fault)),
-        }
-    }
-
-    fn predicates(&self, fault: &Fault, conjunction: &str) -> String {
-        let mut predicates: Vec<String> = fault.arcs().iter().map(|&arc| self.predicate(arc)).collect();
-        predicates.dedup();
-        list(&some_of(&predicates, String::clone), conjunction)
-    }
-
-    fn need(&self, fault: &Fault) -> String {
-        let first = fault.arcs().first().map(|&arc| self.predicate(arc)).unwrap_or_default();
-        match &fault.kind {
-            &Kind::Missing { constraint, count, taken, .. } => {
-                let number = if count.min > 1 || taken > 0 {
-                    format!("{} more ", count.min - taken)
-                } else {
-                    String::new()
-                };
-                let value =
-                    self.schema.constraint(constraint).value.filter(|_| self.is_value_set(constraint));
-                let value = value.map_or(String::new(), |value| format!(" {}", self.names.expr(value)));
-                format!("{number}{}{value}", self.predicate_of(constraint))
-            }
-            Kind::TooMany { count, .. } => format!("{} {first}", at_most(*count)),
-            Kind::Excluded { .. } | Kind::Closed { .. } => format!("no {}", self.predicates(fault, "or")),
-            Kind::Value { arc, expected } => {
-                let value = self.nodes.term(arc.map_or(fault.node, |arc| arc.other));
-                let whose = arc.map_or(String::new(), |_| format!("its {first} "));
-                format!("{whose}to be {}", self.expectation(value, expected))
-            }
-            Kind::Choice { .. } => format!("({})", self.options(fault)),
-            Kind::Group { group, .. } => format!("arcs that match {}", self.names.triple_expr(*group)),
-            Kind::Negation { arc, forbidden } => {
-                let whose = arc.map_or(String::new(), |_| format!("its {first} "));
-                format!("{whose}not to match {}", self.names.goal(self.schema.goal(*forbidden)))
-            }
-            Kind::Action { extension, .. } => format!("to pass the action of {}", self.names.iri(extension)),
-            Kind::Abstract { .. } | Kind::Unexplained => format!("to match {}", self.names.place(fault.by)),
+        match &arcs[..fitting] {
+            _ if count.max == Max::Bounded(0) => String::new(),
+            [] => format!("; none fits, and {} comes nearest", name(&arcs[0])),
+            [only] => format!("; keep {}, the only one that fits", name(only)),
+            several => format!("; only {} fit", list(&some_of(several, name), "and")),
         }
     }
 
@@ -318,8 +253,8 @@ impl<'a> Wording<'a> {
         if arc.is_inverse() { format!("an {predicate} from {other}") } else { format!("{predicate} {other}") }
     }
 
-    /// `2 foaf:age values (50, 65)`, for each predicate of `arcs`.
-    fn tally(&self, arcs: &[DirectedArc], with_values: bool) -> String {
+    /// `2 foaf:age values (50, 65)`, for each predicate of `arcs`. If `node` has others too, that is said.
+    fn tally(&self, node: TermId, arcs: &[DirectedArc], with_values: bool) -> String {
         let mut arcs = arcs.to_vec();
         arcs.sort_by_cached_key(|arc| arc.predicate.index());
         arcs.sort_by_cached_key(|arc| usize::from(arc.is_inverse()));
@@ -327,12 +262,18 @@ impl<'a> Wording<'a> {
             arcs.chunk_by(|a, b| (a.is_inverse(), a.predicate) == (b.is_inverse(), b.predicate)).collect();
         let count = |group: &&[DirectedArc]| {
             let noun = if group[0].is_inverse() { "arc" } else { "value" };
-            let text = format!(
-                "{} {} {noun}{}",
-                group.len(),
-                self.predicate(group[0]),
-                if group.len() == 1 { "" } else { "s" }
-            );
+            let (graph, predicate) = (self.nodes.graph, group[0].predicate);
+            let all = if group[0].is_inverse() { graph.incoming(node) } else { graph.outgoing(node) };
+            let total = all.iter().filter(|arc| arc.predicate == predicate).count();
+            let mut text =
+                format!("{total} {} {noun}{}", self.predicate(group[0]), if total == 1 { "" } else { "s" });
+            if group.len() < total {
+                text += &format!(
+                    ", of which {} count{} here",
+                    group.len(),
+                    if group.len() == 1 { "s" } else { "" }
+                );
+            }
             let values = some_of(group, |arc| self.names.value(arc.other));
             if !with_values || values.iter().take(SHOWN).all(|value| value == NAMELESS) {
                 return text;
@@ -342,8 +283,10 @@ impl<'a> Wording<'a> {
         list(&some_of(&groups, count), "and")
     }
 
-    fn may_hint(&self) -> bool {
-        self.hints.replace(self.hints.get().saturating_sub(1)) > 0
+    /// Whether there are steps left to compare so many `names`, which are then spent.
+    fn may_hint(&self, names: usize) -> bool {
+        let left = self.hint_steps.get().checked_sub(HINT_COST + 2 * names);
+        left.map(|left| self.hint_steps.set(left)).is_some()
     }
 }
 

@@ -3,11 +3,12 @@
 use super::{Wording, did_you_mean};
 use crate::explain::describe::some_of;
 use crate::explain::near_miss::{self, Alternatives};
-use crate::graph::TermRef;
+use crate::graph::vocabulary::{RDF_LANG_STRING, XSD};
+use crate::graph::{Term, TermRef};
 use crate::schema::{ExprKind, Goal, TripleId};
 use crate::syntax::ast::{Facet, NodeConstraint, NodeKind, StemKind, Value};
 use crate::text::words::{self, list};
-use crate::value::{Check, Violation};
+use crate::value::{Check, Violation, is_sensible_datatype};
 
 impl Wording<'_> {
     pub(super) fn is_value_set(&self, constraint: TripleId) -> bool {
@@ -45,6 +46,9 @@ impl Wording<'_> {
     pub(super) fn that_is(&self, value: Option<Goal>) -> String {
         let Some(value) = value else { return String::new() };
         let Alternatives { checks, others } = near_miss::alternatives(self.schema, &[value]);
+        if checks.is_empty() {
+            return format!(" that matches {}", list(&some_of(&others, |&goal| self.names.goal(goal)), "or"));
+        }
         format!(" that is {}", list(&some_of(&self.kinds(&checks, &others), String::clone), "or"))
     }
 
@@ -57,12 +61,18 @@ impl Wording<'_> {
                 let members = list(&some_of(values, |value| self.member(value)), "or");
                 if values.len() > 2 { format!("one of {members}") } else { members }
             }
+            NodeConstraint { datatype: Some(datatype), .. } if datatype == RDF_LANG_STRING => {
+                "a string with a language tag".to_owned()
+            }
             NodeConstraint { datatype: Some(datatype), .. } => {
-                let shape = self
-                    .schema
-                    .decl(datatype)
-                    .map_or("", |_| " (the schema has no @ before this shape's label)");
-                format!("a literal of type {}{shape}", self.names.iri(datatype))
+                let remark = match self.schema.decl(datatype) {
+                    Some(_) => " (the schema has no @ before this shape's label)",
+                    None if !is_sensible_datatype(datatype) && datatype.starts_with(XSD) => {
+                        " (XML Schema has no such datatype)"
+                    }
+                    None => "",
+                };
+                format!("a literal of type {}{remark}", self.names.iri(datatype))
             }
             NodeConstraint { kind: Some(NodeKind::Iri), .. } => "an IRI".to_owned(),
             NodeConstraint { kind: Some(NodeKind::Blank), .. } => "a blank node".to_owned(),
@@ -116,9 +126,21 @@ impl Wording<'_> {
     }
 
     pub(super) fn meant(&self, value: TermRef<'_>, expected: &[Goal]) -> String {
-        let meant = self.may_hint().then(|| near_miss::meant_for(self.schema, value, expected)).flatten();
-        meant.map_or(String::new(), |meant| {
+        self.meant_term(value, expected).map_or(String::new(), |meant| {
             did_you_mean(&self.names.term(value), &self.names.term(meant.as_ref()))
         })
+    }
+
+    pub(super) fn meant_term(&self, value: TermRef<'_>, expected: &[Goal]) -> Option<Term> {
+        let may_look = self.may_hint(near_miss::cost(self.schema, expected));
+        may_look.then(|| near_miss::meant_for(self.schema, value, expected))?
+    }
+
+    /// Whether `goals` are several, and each is a shape with a label.
+    pub(super) fn are_shapes(&self, goals: &[Goal]) -> bool {
+        goals.len() > 1
+            && goals
+                .iter()
+                .all(|&goal| !goal.is_negated() && !self.schema.is_local(goal) && self.names.has_label(goal))
     }
 }
