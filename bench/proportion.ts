@@ -20,11 +20,12 @@ function timed<T>(work: () => T): [answer: T, time: string] {
 
 type Row = [work: string, time: string, remark: string];
 
+const friends = (i: number, size: number) => `:p${(i + 1) % size}, :p${(i * 7 + 3) % size}`;
+
 function linkedPeople(size: number): Row[] {
-  const friends = (i: number) => `:p${(i + 1) % size}, :p${(i * 7 + 3) % size}`;
   const [schema, graph] = read(
     "start = @:P :P { :name . ; :knows @:P * }",
-    each(size, (i) => `:p${i} ${i % 100 ? ":name 1 ;" : ""} :knows ${friends(i)} .`),
+    each(size, (i) => `:p${i} ${i % 100 ? ":name 1 ;" : ""} :knows ${friends(i, size)} .`),
   );
   const [report, validating] = timed(() => schema.validate(graph));
   const [{ groups }, summarizing] = timed(() => schema.summarize(graph));
@@ -58,6 +59,19 @@ function stems(size: number): Row[] {
   return [[`${size.toLocaleString("en")} stems and as many values, from text`, time, ""]];
 }
 
+/** The person at fault knows two others, who know others in turn, so that the verdict rests on the whole graph. */
+function localRepair(size: number): Row[] {
+  const [schema, graph] = read(
+    ":P { :name . ; :knows @:P * }",
+    `:ann :nmae 1 ; :knows :p1, :p2 . ${each(size, (i) => `:p${i} :name 1 ; :knows ${friends(i, size)} .`)}`,
+  );
+  const [ann, person] = ["ann", "P"].map((name) => options.prefixes[""] + name);
+  const [, validating] = timed(() => schema.validate(graph, ":ann@:P"));
+  const [, time] = timed(() => schema.repairs(graph, ann, person));
+  const work = `\`repairs\` of one slip among ${size.toLocaleString("en")} linked people`;
+  return [[work, time, `${validating} to validate that node`]];
+}
+
 function optionalGroups(count: number): Row[] {
   const [schema, graph] = read(
     `start = { ${each(count, (i) => `(:label [@x-l${i}] ; :desc [@x-l${i}] ?)? ;`)} :label LITERAL * }`,
@@ -83,6 +97,7 @@ const CASES: (() => Row[])[] = [
   () => missingCodes(1000),
   () => stems(2000),
   () => stems(20_000),
+  () => localRepair(100_000),
   () => optionalGroups(20),
   () => optionalGroups(200),
   () => typing(1500, 30_000),
