@@ -62,7 +62,7 @@ impl Candidates {
             }
         }
         if decls.len() > self.unconditional.len() {
-            decls.sort();
+            decls.sort_unstable();
             decls.dedup();
         }
         decls

@@ -101,7 +101,7 @@ impl<'a> Typer<'a> {
         if so_far == Truth::NotYetKnown {
             return Ok(so_far);
         }
-        keyed.sort_by(|a, b| a.0.cmp(&b.0));
+        keyed.sort_unstable_by(|a, b| a.0.cmp(&b.0));
         let mut run_ends = Vec::with_capacity(keyed.len());
         for run in keyed.chunk_by(|a, b| a.0 == b.0) {
             run_ends.extend(std::iter::repeat_n(run_ends.len() + run.len(), run.len()));

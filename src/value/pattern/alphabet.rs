@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use hashbrown::HashMap;
-use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange, Hir, Repetition};
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use super::Regex;
 
@@ -24,7 +24,7 @@ pub(super) struct Alphabet {
 
 impl Alphabet {
     /// The alphabet, and `regex` over it. `None` if there are too many large classes.
-    pub fn new(regex: &Regex) -> Option<(Self, Hir)> {
+    pub fn new(regex: &Regex) -> Option<(Self, Regex)> {
         let mut ranges = Vec::new();
         for_each_class(regex, &mut |class| ranges.push(class.ranges()));
         let ends = ranges
@@ -60,8 +60,8 @@ impl Alphabet {
             let symbol = *symbols.entry(group).or_insert_with(|| unused.next().unwrap_or(char::MAX).into());
             alphabet.symbols.push(char::from_u32(symbol)?);
         }
-        let hir = alphabet.translate(regex);
-        Some((alphabet, hir))
+        let over_symbols = alphabet.translate(regex);
+        Some((alphabet, over_symbols))
     }
 
     /// The symbol of a character past ASCII.
@@ -82,20 +82,17 @@ impl Alphabet {
         self.intervals_up_to(range.start()).saturating_sub(1)..self.intervals_up_to(range.end())
     }
 
-    fn translate(&self, regex: &Regex) -> Hir {
+    fn translate(&self, regex: &Regex) -> Regex {
         let each = |parts: &[Regex]| parts.iter().map(|part| self.translate(part)).collect();
         match regex {
-            Regex::Class(class) => Hir::class(regex_syntax::hir::Class::Unicode(self.translate_class(class))),
-            Regex::Anchor(look) => Hir::look(*look),
-            Regex::Ahead { .. } => Hir::empty(),
-            Regex::Sequence(parts) => Hir::concat(each(parts)),
-            Regex::Choice(parts) => Hir::alternation(each(parts)),
-            Regex::Repeat { regex, min, max } => Hir::repetition(Repetition {
-                min: *min,
-                max: *max,
-                greedy: true,
-                sub: self.translate(regex).into(),
-            }),
+            Regex::Class(class) => Regex::Class(self.translate_class(class)),
+            Regex::Anchor(look) => Regex::Anchor(*look),
+            Regex::Ahead { .. } => Regex::Sequence(Vec::new()),
+            Regex::Sequence(parts) => Regex::Sequence(each(parts)),
+            Regex::Choice(parts) => Regex::Choice(each(parts)),
+            Regex::Repeat { regex, min, max } => {
+                Regex::Repeat { regex: self.translate(regex).into(), min: *min, max: *max }
+            }
         }
     }
 

@@ -4,13 +4,11 @@ use std::sync::{Mutex, PoisonError};
 
 use regex_automata::hybrid::LazyStateID;
 use regex_automata::hybrid::dfa::{Cache, DFA};
-use regex_automata::nfa::thompson::{self, WhichCaptures};
 use regex_automata::util::start;
 
-use super::Regex;
 use super::alphabet::Alphabet;
+use super::{Regex, nfa};
 
-const MAX_NFA_BYTES: usize = 128 << 20;
 /// When the states seen so far fill this, they are dropped and built again.
 const MAX_CACHE_BYTES: usize = 32 << 20;
 /// No UTF-8 has this byte, so it is in no class and ends no line.
@@ -26,10 +24,8 @@ pub(super) struct Automaton {
 impl Automaton {
     /// `None` if it would be too large.
     pub fn new(regex: &Regex) -> Option<Self> {
-        let (alphabet, hir) = Alphabet::new(regex)?;
-        let config =
-            thompson::Config::new().which_captures(WhichCaptures::None).nfa_size_limit(Some(MAX_NFA_BYTES));
-        let nfa = thompson::Compiler::new().configure(config).build_from_hir(&hir).ok()?;
+        let (alphabet, over_symbols) = Alphabet::new(regex)?;
+        let nfa = nfa::compile(&over_symbols)?;
         let config = DFA::config().cache_capacity(MAX_CACHE_BYTES).skip_cache_capacity_check(true);
         let dfa = DFA::builder().configure(config).build_from_nfa(nfa).ok()?;
         Some(Self { alphabet, cache: Mutex::new(dfa.create_cache()), dfa })

@@ -3,7 +3,8 @@
 //! The text is read from its end, keeping for each state whether a match can be finished from it. What
 //! lies ahead is then always known, and the time stays linear.
 
-use regex_syntax::hir::{ClassUnicode, Look};
+use regex_automata::util::look::Look;
+use regex_syntax::hir::ClassUnicode;
 
 use super::Regex;
 

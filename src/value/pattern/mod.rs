@@ -4,6 +4,7 @@ mod alphabet;
 mod automaton;
 mod classes;
 mod look_ahead;
+mod nfa;
 mod parser;
 mod search;
 #[cfg(test)]
@@ -11,7 +12,8 @@ mod tests;
 
 use std::sync::OnceLock;
 
-use regex_syntax::hir::{ClassUnicode, Look};
+use regex_automata::util::look::Look;
+use regex_syntax::hir::ClassUnicode;
 
 use self::automaton::Automaton;
 pub(super) use self::search::find_text;

@@ -3,7 +3,8 @@
 //! Beyond XPath's grammar it takes ShEx's `\u` and `\U`, look-ahead, and what can only mean itself: any
 //! escaped punctuation mark, and a `)`, `]` or `}` that closes nothing.
 
-use regex_syntax::hir::{ClassUnicode, Look};
+use regex_automata::util::look::Look;
+use regex_syntax::hir::ClassUnicode;
 
 use super::classes::{self, negated_if, of_ranges};
 use super::{MAX_SIZE, Regex, too_large};

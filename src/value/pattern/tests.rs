@@ -96,3 +96,43 @@ fn look_ahead_is_matched() {
         }
     }
 }
+
+#[cfg(not(target_arch = "wasm32"))]
+mod properties {
+    use proptest::prelude::*;
+    use proptest::sample::select;
+
+    use super::*;
+
+    fn source() -> impl Strategy<Value = String> {
+        let leaf = select(&["a", "b", "é", "𝒸", ".", "[^aé]", r"\p{L}", "[a-[a]]", "^", "$", "", r"\n"][..]);
+        let repeat = select(&["?", "*", "+", "{0}", "{2}", "{1,3}", "{2,}"][..]);
+        leaf.prop_map(str::to_owned).prop_recursive(4, 12, 2, move |inner| {
+            prop_oneof![
+                (inner.clone(), inner.clone()).prop_map(|(a, b)| a + &b),
+                (inner.clone(), inner.clone()).prop_map(|(a, b)| format!("({a}|{b})")),
+                (inner, repeat.clone()).prop_map(|(a, repeat)| format!("({a}){repeat}")),
+            ]
+        })
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::config(3000))]
+
+        #[test]
+        fn the_automaton_agrees_with_the_backward_matcher(
+            source in source(),
+            flags in select(&["", "m", "s"][..]),
+            texts in prop::collection::vec("[abé𝒸ж\n]{0,5}", 8),
+        ) {
+            for source in [format!("^{source}$"), source] {
+                let pattern = Pattern::new(&source, flags).unwrap();
+                for text in &texts {
+                    let end_is_anchor = !(flags == "m" && text.ends_with('\n'));
+                    let expected = look_ahead::is_match(&pattern.regex, text, end_is_anchor);
+                    prop_assert_eq!(pattern.is_match(text), expected, "/{}/{} on {:?}", source, flags, text);
+                }
+            }
+        }
+    }
+}
