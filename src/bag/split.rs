@@ -125,7 +125,7 @@ impl<'b> Split<'b> {
     }
 
     fn rule_of(&self, mut members: Vec<usize>) -> Rule {
-        members.sort_by_cached_key(|&member| member);
+        members.sort_unstable();
         members.dedup();
         let factor = |index: usize| match self.factors[index].clone() {
             factor if self.is_catch_all[index] => Rule { cardinality: Cardinality::STAR, ..factor },

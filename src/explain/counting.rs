@@ -235,7 +235,7 @@ impl Counting<'_> {
         };
         let mut spelled: Vec<(Letter, &CountedArc)> =
             bag.iter().map(|&counted| (spell(counted), counted)).collect();
-        spelled.sort_by_key(|(letter, counted)| (*letter, counted.spare));
+        spelled.sort_by_cached_key(|(letter, counted)| (*letter, counted.spare));
         let mut spelling = Vec::new();
         runs(spelled.iter().map(|(letter, _)| *letter), &mut spelling);
 

@@ -29,7 +29,7 @@ pub struct Diagnostic {
     /// the `option` that would help.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     #[cfg_attr(feature = "package", tsify(optional))]
-    pub args: BTreeMap<&'static str, String>,
+    pub args: BTreeMap<String, String>,
     /// Of a warning that stands for all that are like it: how many those are.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub count: Option<usize>,
@@ -83,7 +83,7 @@ impl Diagnostic {
     }
 
     pub(crate) fn with_arg(mut self, name: &'static str, value: impl Into<String>) -> Self {
-        self.args.insert(name, value.into());
+        self.args.insert(name.to_owned(), value.into());
         self
     }
 

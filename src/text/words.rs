@@ -10,22 +10,44 @@ pub(crate) fn nearest<'a>(written: &str, candidates: impl IntoIterator<Item = &'
     }
     // A namespace is the same in most candidates, so only the name after it earns tolerance.
     let tolerance = (local_name(written).chars().count() / 3).min(3);
-    candidates
-        .into_iter()
-        .filter(|candidate| *candidate != written && candidate.len().abs_diff(written.len()) <= 2 * tolerance)
-        .map(|candidate| (distance(written, candidate), candidate))
-        .filter(|(distance, _)| *distance <= tolerance)
-        .min_by_key(|(distance, _)| *distance)
-        .map(|(_, candidate)| candidate)
+    let (mut best, mut to_beat) = (None, tolerance + 1);
+    for candidate in candidates {
+        let is_worth_measuring = candidate.len().abs_diff(written.len()) <= 2 * tolerance
+            && least_distance(written, candidate) < to_beat
+            && candidate != written;
+        if let Some(edits) =
+            is_worth_measuring.then(|| distance(written, candidate)).filter(|&edits| edits < to_beat)
+        {
+            (best, to_beat) = (Some(candidate), edits);
+        }
+    }
+    best
 }
 
-/// The edits between two texts, whatever their case. What they begin with alike, such as a namespace, costs no work.
+/// The edits between two texts, whatever their case.
 pub(crate) fn distance(a: &str, b: &str) -> usize {
+    let (a, b) = past_shared_start(a, b);
+    strsim::osa_distance(&folded(a), &folded(b))
+}
+
+/// At most [`distance`], and far quicker: each character that one text lacks takes an edit.
+fn least_distance(a: &str, b: &str) -> usize {
+    let (a, b) = past_shared_start(a, b);
+    if !a.is_ascii() || !b.is_ascii() {
+        return 0;
+    }
+    let characters =
+        |text: &str| text.bytes().fold(0u64, |set, byte| set | 1 << (byte.to_ascii_uppercase() % 64));
+    (characters(a) & !characters(b)).count_ones() as usize
+}
+
+/// What two texts begin with alike, such as a namespace, needs no comparing.
+fn past_shared_start<'a>(a: &'a str, b: &'a str) -> (&'a str, &'a str) {
     let mut shared = a.bytes().zip(b.bytes()).take_while(|(a, b)| a == b).count();
     while !a.is_char_boundary(shared) {
         shared -= 1;
     }
-    strsim::osa_distance(&folded(&a[shared..]), &folded(&b[shared..]))
+    (&a[shared..], &b[shared..])
 }
 
 /// `iri` with `https` for `http`, or the other way round.
@@ -44,8 +66,9 @@ pub(crate) fn nearest_name<'a>(
 ) -> Option<&'a str> {
     let candidates: Vec<&str> = candidates.collect();
     let name = local_name(written);
-    let namesake =
-        candidates.iter().find(|iri| **iri != written && !name.is_empty() && local_name(iri) == name);
+    let namesake = candidates
+        .iter()
+        .find(|iri| iri.ends_with(name) && !name.is_empty() && local_name(iri) == name && **iri != written);
     namesake.copied().or_else(|| nearest(written, candidates))
 }
 

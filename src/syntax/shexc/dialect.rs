@@ -31,8 +31,8 @@ pub(in crate::syntax) fn read(
             let mut error = obstacle;
             let diagnostic = &mut error.diagnostics[0];
             let how = "set `dialect` to \"2014\", in which the schema is valid";
-            diagnostic.args.insert("option", "dialect".to_owned());
-            diagnostic.args.extend(diagnostic.help.clone().map(|help| ("alternative", help)));
+            diagnostic.args.insert("option".to_owned(), "dialect".to_owned());
+            diagnostic.args.extend(diagnostic.help.clone().map(|help| ("alternative".to_owned(), help)));
             diagnostic.help =
                 Some(diagnostic.help.as_ref().map_or(how.to_owned(), |help| format!("{help}; or {how}")));
             Err(error)

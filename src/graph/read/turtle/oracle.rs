@@ -40,7 +40,7 @@ pub fn fingerprint_of(graph: &Graph) -> Vec<u64> {
 }
 
 fn is_about_a_term(error: &TurtleSyntaxError) -> bool {
-    ["IRI", "ip", "IP", "host", "port", "scheme", "subtag", "language", "extlang"]
+    ["IRI", "ip", "IP", "host", "Invalid character", "scheme", "subtag", "language", "extlang"]
         .iter()
         .any(|word| error.message().contains(word))
 }
