@@ -89,8 +89,10 @@ impl Pattern {
     pub fn is_match(&self, text: &str) -> bool {
         // Under the flag m, a final line end starts no further line.
         let end_is_anchor = !(self.is_multiline && text.ends_with('\n'));
+        // The automaton cannot tell that a line end is the last, and lets `^` match after it.
+        let is_exact = end_is_anchor && !self.looks_ahead;
         self.automaton().is_match(text, end_is_anchor)
-            && (!self.looks_ahead || look_ahead::is_match(&self.regex, text, end_is_anchor))
+            && (is_exact || look_ahead::is_match(&self.regex, text, end_is_anchor))
     }
 
     fn automaton(&self) -> &Automaton {
