@@ -20,7 +20,7 @@ function sabotage() {
       return {
         ...real,
         rawgraph_read: held(real.rawgraph_read, "data"),
-        compare: held(real.compare, "second"),
+        rawschema_compare: held(real.rawschema_compare, "second"),
       };
     },
   });

@@ -61,7 +61,6 @@ const RANKED = {
     ':n a :A ; :code [ :dispaly "x" ] .',
     ["correction", "change :dispaly to :display on the :code of :n"],
     ["removal", 'remove :dispaly "x" from the :code of :n'],
-    ["escape", `remove rdf:type :A from :n${ESCAPE}`],
   ],
   "a fault behind an optional arc": [
     ":S { :knows { :a [1] ; :b [2] } * }",

@@ -106,8 +106,10 @@ impl Schema {
                 edits.push(edit);
             }
         }
-        // One escape is enough to know of, unless there is nothing better.
-        let honest = edits.iter().filter(|edit| kind_of(edit) != RepairKind::Escape).count();
+        // One escape that makes nothing up is enough to know of, unless there is nothing better.
+        let is_honest = |edit: &[Change]| kind_of(edit) != RepairKind::Escape;
+        let honest = edits.iter().filter(|edit| is_honest(edit)).count();
+        edits.retain(|edit| honest == 0 || is_honest(edit) || edit.iter().all(|change| change.add.is_none()));
         edits.truncate(if honest == 0 { MAX_REPAIRS } else { MAX_REPAIRS.min(honest + 1) });
         let names = Describer::labelled(self, graph, &options.labelling);
         Ok(edits.iter().map(|edit| describe(&names, graph, edit)).collect())

@@ -67,9 +67,9 @@ export function neighbourhood(session: Session, { focus, isSingle, isWide }: Que
         (!shapesOf.get(object)?.length && graph.triples({ subject: object, limit: 1 }).length === 0)));
   const [verdict] = schema.validate(graph, [focus]).results;
   const ways = (verdict.failures ?? []).flatMap(({ path }) => path.filter((triple) => !isValue(triple)));
-  const hasWay = verdict.failures !== undefined && graph.size > SMALL_GRAPH / 2;
-  const isWayAlone = hasWay && !isWide;
   const shown = verdict.failures?.slice(0, MAX_WAYS) ?? [];
+  const hasWay = shown.some(({ path }) => path.length > 0) && graph.size > SMALL_GRAPH / 2;
+  const isWayAlone = hasWay && !isWide;
   const atFault = [focus.node, ...shown.map(({ node }) => node)].filter((node) => typeof node === "string");
   const found = isWayAlone
     ? new Map<Term, Triple[]>(

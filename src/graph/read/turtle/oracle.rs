@@ -20,9 +20,12 @@ pub fn compare_with_oxttl(text: &str, format: GraphFormat) -> Result<(), String>
         (Err(error), Ok(_)) if error.kind == ErrorKind::Limit => return Ok(()),
         (Err(error), Ok(_)) => return Err(format!("only oxttl reads it: {error}")),
         // Odd IRIs and tags are read by us alone, unless `oxttl` is told to check no term.
-        (Ok(ours), Err(error)) if is_about_a_term(&error) => {
-            (ours, read(text, format, true).map_err(|error| format!("only oxttl refuses it: {error}"))?)
-        }
+        (Ok(ours), Err(error)) if is_about_a_term(&error) => match read(text, format, true) {
+            Ok(theirs) => (ours, theirs),
+            // Even then it checks some of the IRIs that prefixed names make.
+            Err(error) if is_about_a_term(&error) && !ours.warnings().is_empty() => return Ok(()),
+            Err(error) => return Err(format!("only oxttl refuses it: {error}")),
+        },
         (Ok(_), Err(error)) => return Err(format!("only oxttl refuses it: {error}")),
     };
     // Against RFC 3986, `oxttl` keeps the dot segments of a base, and those that follow a reference's host.
