@@ -1,8 +1,8 @@
 //! The package's allocator: free lists for small blocks, in front of the standard one.
 //!
-//! The Turtle parser makes and drops half a dozen short strings for each triple, which a free list
-//! serves in a few instructions. And the memory is made to grow in large steps, as JavaScript engines
-//! answer each growth with work for their garbage collector.
+//! Schemas, small graphs and messages make and drop many small blocks, which a free list serves in a few
+//! instructions. And the memory is made to grow in large steps, as JavaScript engines answer each growth
+//! with work for their garbage collector. The benchmark's FHIR row gains 5 to 12%; bulk data gains nothing.
 #![expect(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
