@@ -2,5 +2,5 @@
 export { ShexError } from "./error.js";
 export { Graph } from "./graph.js";
 export { init } from "./runtime.js";
-export { Schema } from "./schema.js";
+export { Schema, type TransformOptions } from "./schema.js";
 export type * from "./types.js";

@@ -55,7 +55,6 @@ import type {
   TermInput,
   Trace,
   TraceOptions,
-  TransformOptions,
   Typing,
   TypingOptions,
   ValidateOptions,
@@ -92,6 +91,17 @@ export const FIGURE_OPTIONS: Rules<Omit<TraceOptions, "origins">> = {
   maxBacktracking: COUNT,
   skipUnmentioned: BOOLEAN,
 };
+
+export interface TransformOptions extends MatchOptions {
+  /** The output schema. An error whose place is in it has `args.schema` equal to `"to"`. */
+  to: Schema;
+  /** The shape to build; by default the start shape of `to`. */
+  toShape?: ShapeLabel;
+  /** The node to build. */
+  root: TermInput;
+  /** Static variables, by their IRIs or by their prefixed names in `to`. */
+  variables?: Record<string, TermInput>;
+}
 
 const handles = new WeakMap<object, Handle<wasm.RawSchema>>();
 const SCHEMA = rule<Schema>("a Schema, as from Schema.parse of the same entry point", (value) =>

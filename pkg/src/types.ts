@@ -3,7 +3,6 @@
 import type * as RDF from "@rdfjs/types";
 import type * as crate from "./generated.js";
 import type { ActionCall, Failure, Source, Status, Term } from "./generated.js";
-import type { Schema } from "./schema.js";
 
 export type {
   ActionCall,
@@ -110,14 +109,3 @@ export interface Result {
 
 /** What `read` gives: a conformant node's object, or why there is none. */
 export type Reading<T> = { ok: true; value: T } | { ok: false; failures: Failure[] };
-
-export interface TransformOptions extends MatchOptions {
-  /** The output schema. An error whose place is in it has `args.schema` equal to `"to"`. */
-  to: Schema;
-  /** The shape to build; by default the start shape of `to`. */
-  toShape?: ShapeLabel;
-  /** The node to build. */
-  root: TermInput;
-  /** Static variables, by their IRIs or by their prefixed names in `to`. */
-  variables?: Record<string, TermInput>;
-}

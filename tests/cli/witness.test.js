@@ -20,6 +20,17 @@ table(FILES, [
   ["extract -s in.shex -m :a@:S,:b@:S data.ttl", 1, /\n:a :name "A" \.\n$/, /; 1 nonconformant left out\n$/],
   ["extract -s in.shex -m :a@:T data.ttl", 2, "", /^--map:1:4: error/],
   [`${TRANSFORM} --root :c --variable :author=7 data.ttl`, 0, /\n:c :label "A" ;\n\s+:by 7 \.\n$/],
+  [
+    `${TRANSFORM} --root mailto:c@example.org --variable :author=7 data.ttl`,
+    0,
+    /\n<mailto:c@example.org> :label/,
+  ],
+  [
+    `${TRANSFORM} --root tag:example.org,2020:c --variable :author=7 data.ttl`,
+    0,
+    /\n<tag:example.org,2020:c> :label/,
+  ],
+  [`${TRANSFORM.replace(":a", "{FOCUS<absent>:a}")} data.ttl`, 2, "", /--node must name one node, and not 0/],
   [`${TRANSFORM} data.ttl`, 2, "", /^out\.shex:4:9: error: .*:author/],
   [`${TRANSFORM} --variable :author=me data.ttl`, 2, "", /--variable :author needs one term/],
   [`${TRANSFORM.replace(":a", ":b")} data.ttl`, 2, "", /^in\.shex:3:6: error: the node does not conform/],

@@ -2,8 +2,8 @@
 import { render } from "preact";
 import { keepChecking } from "./engine/checking";
 import { isEmbedded, openFragment, resume } from "./state/navigation";
-import { App } from "./ui/App";
-import { Embed } from "./ui/Embed";
+import { App } from "./shell/App";
+import { Embed } from "./shell/Embed";
 import "./styles/base.css";
 import "./styles/shell.css";
 import "./styles/editor.css";

@@ -1,5 +1,5 @@
-// Reads a file or standard input, and says why if it cannot.
-import { readFile } from "node:fs/promises";
+// Reads a file or standard input, or writes a file, and says why if it cannot.
+import { readFile, writeFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
 import { CommandError } from "./command.js";
 import { Input } from "./excerpt.js";
@@ -32,4 +32,11 @@ export function takeStdin(): NodeJS.ReadStream {
 export async function readInput(path: string): Promise<Input> {
   if (path === "-") return new Input(STDIN, await buffer(takeStdin()));
   return new Input(path, await readFile(path).catch(unreadable(path)));
+}
+
+export async function writeOutput(path: string, text: string): Promise<void> {
+  await writeFile(path, text).catch((error: NodeJS.ErrnoException) => {
+    const reason = error.code === "ENOENT" ? "there is no such folder" : reasonOf(error);
+    throw new CommandError(`cannot write ${path}: ${reason}`);
+  });
 }

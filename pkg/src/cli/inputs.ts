@@ -52,6 +52,22 @@ export const DATA_FLAGS: Record<string, Flag> = {
   "skip-errors": { help: "leave out the statements that cannot be read, with a warning" },
 };
 
+export const SCHEMA_FILE: Record<string, Flag> = {
+  schema: {
+    short: "s",
+    value: "FILE",
+    help: "the schema: ShExC, ShExJ or ShExR; or an EntitySchema, such as E10",
+  },
+};
+export const WORK_FLAG: Record<string, Flag> = {
+  "max-work": { value: "STEPS", help: "how hard to try before giving no answer" },
+};
+
+export const LABEL_FLAGS: Record<string, Flag> = {
+  labels: { help: "show the data's labels beside IRIs, as in wd:Q5 (human)" },
+  languages: { value: "TAGS", help: "the languages of the labels, as in fr,en; implies --labels" },
+};
+
 export const JSON_FLAG: Record<string, Flag> = { json: { help: "print the answer as JSON" } };
 
 export function names(args: Args): { base?: string; prefixes: Record<string, string> } {

@@ -1,19 +1,25 @@
 #!/usr/bin/env node
 // The `dshex` command: finds the subcommand, and turns what it throws into a message and a status.
 import { init } from "../node.js";
-import { commands as analysis } from "./analysis.js";
 import { Args, CommandError, columns, helpFor } from "./command.js";
+import { check } from "./commands/check.js";
+import { compare } from "./commands/compare.js";
+import { convert } from "./commands/convert.js";
+import { extract } from "./commands/extract.js";
+import { fix } from "./commands/fix.js";
+import { format } from "./commands/format.js";
+import { infer } from "./commands/infer.js";
+import { lsp } from "./commands/lsp.js";
+import { ocl } from "./commands/ocl.js";
+import { sparql } from "./commands/sparql.js";
+import { trace } from "./commands/trace.js";
+import { transform } from "./commands/transform.js";
+import { types } from "./commands/types.js";
+import { typing } from "./commands/typing.js";
+import { validate } from "./commands/validate.js";
 import { printError } from "./excerpt.js";
-import { fix } from "./fixing/command.js";
-import { format } from "./format.js";
-import { trace, typing } from "./inspect.js";
-import { lsp } from "./lsp/command.js";
-import { check, convert } from "./schemas.js";
 import { print } from "./terminal.js";
-import { commands as translators } from "./translate.js";
-import { validate } from "./validate.js";
 import { version } from "./version.js";
-import { commands as readers } from "./witness.js";
 
 const COMMANDS = [
   validate,
@@ -23,9 +29,13 @@ const COMMANDS = [
   check,
   format,
   convert,
-  ...readers,
-  ...analysis,
-  ...translators,
+  types,
+  extract,
+  transform,
+  infer,
+  compare,
+  sparql,
+  ocl,
   lsp,
 ];
 

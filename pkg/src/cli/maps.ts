@@ -1,5 +1,6 @@
-// The shape map that a command line gives: as a text, in a file, or as a node and a shape.
+// The nodes and shapes that a command line names: in a shape map, or by flags of their own.
 import { existsSync } from "node:fs";
+import { Names, type Schema } from "../node.js";
 import type { Wikibase } from "../sources.js";
 import { type Args, CommandError, type Flag } from "./command.js";
 import { Input } from "./excerpt.js";
@@ -17,14 +18,21 @@ export const FOCUS_FLAGS: Record<string, Flag> = {
   shape: { value: "LABEL", help: "a shape, written likewise; START if left out" },
 };
 
-/** The map for `--node` and `--shape`, whose values need no angle brackets if they are plainly IRIs. */
+/** An IRI that no prefixed name is spelt like. */
+const FULL_IRI = /^([\w+.-]+:\/\/|urn:|mailto:|tag:[^:,]+,\d)/;
+/** A name with no colon that is neither a keyword nor a literal. */
+const RELATIVE_IRI = /^(?!START$|true$|false$)[^:<"'\d+-][^:]*$/;
+
+/** A flag's value as a shape map has it. It needs no angle brackets if it is plainly an IRI. */
+export const bracketed = (name: string) =>
+  FULL_IRI.test(name) || RELATIVE_IRI.test(name) ? `<${name}>` : name;
+
+/** The map for `--node` and `--shape`. */
 export function focusMap(args: Args, wikibase?: Wikibase): Input {
-  const written = (name: string) =>
-    /^(\w+:\/\/|urn:|mailto:|(?!START$|true$|false$)[^:<"'\d+-][^:]*$)/.test(name) ? `<${name}>` : name;
   const node = args.required("node");
   const entity = wikibase && wikibase.entityPrefix + node.toUpperCase();
-  const focus = entity && wikibase.idOf(entity) ? `<${entity}>` : written(node);
-  return new Input("--node", Buffer.from(`${focus} @${written(args.get("shape") ?? "START")}`));
+  const focus = entity && wikibase.idOf(entity) ? `<${entity}>` : bracketed(node);
+  return new Input("--node", Buffer.from(`${focus} @${bracketed(args.get("shape") ?? "START")}`));
 }
 
 export async function readMap(args: Args, wikibase?: Wikibase): Promise<Input | undefined> {
@@ -40,4 +48,15 @@ export async function readMap(args: Args, wikibase?: Wikibase): Promise<Input | 
   if (!map.isText)
     throw new CommandError(`${map.name} is not UTF-8, nor UTF-16 with a byte-order mark; save it as UTF-8`);
   return map;
+}
+
+/** The label that `written` stands for. With none written, the start shape or else the only shape. */
+export function labelOf(schema: Schema, written: string | undefined, flag = "--shape"): string {
+  const { start } = schema.outline();
+  if (written === undefined) {
+    if (!start && schema.shapes.length !== 1)
+      throw new CommandError(`${flag} is required, as the schema has no start shape`);
+    return start ? "START" : schema.shapes[0];
+  }
+  return schema.shapes.includes(written) ? written : new Names({ schema }).labelOf(written);
 }

@@ -1,5 +1,4 @@
 // Data that the command fetches as it goes, from an endpoint or a Wikibase, as its flags say.
-import { writeFile } from "node:fs/promises";
 import {
   type Association,
   type Fetched,
@@ -18,6 +17,7 @@ import {
 } from "../sources.js";
 import { type Args, CommandError, type Flag } from "./command.js";
 import { Input, InputError } from "./excerpt.js";
+import { writeOutput } from "./files.js";
 import { Progress, plural } from "./terminal.js";
 
 /** Any of these names the data, in the place of a file. */
@@ -66,6 +66,9 @@ export class Remote {
 
   constructor(args: Args) {
     const [endpoint, site, seconds] = [args.get("endpoint"), args.get("wikibase"), args.count("timeout")];
+    if (seconds === 0) throw new CommandError("--timeout must be at least 1");
+    if (args.has("entity-prefix") && site === undefined && !args.has("wikidata"))
+      throw new CommandError("--entity-prefix goes with --wikibase");
     const options = { headers: headersOf(args), timeout: seconds && 1000 * seconds, cache: true };
     this.#args = args;
     if (site !== undefined || args.has("wikidata")) {
@@ -120,10 +123,6 @@ export class Remote {
   async save({ graph }: Fetched): Promise<void> {
     const path = this.#args.get("save");
     if (path === undefined) return;
-    await writeFile(path, graph.serialize({ format: path.endsWith(".nt") ? "ntriples" : "turtle" })).catch(
-      (error: Error) => {
-        throw new CommandError(`cannot write ${path}: ${error.message}`);
-      },
-    );
+    await writeOutput(path, graph.serialize({ format: path.endsWith(".nt") ? "ntriples" : "turtle" }));
   }
 }

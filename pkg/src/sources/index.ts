@@ -7,4 +7,4 @@ export { type SparqlSourceOptions, sparqlSource } from "./sparql/source.js";
 export { queriesInComments } from "./wikibase/comments.js";
 export { type EntityLabel, type FoundEntity, Wikibase, type WikibaseOptions } from "./wikibase/site.js";
 export { type WikibaseSourceOptions, wikibaseSource } from "./wikibase/source.js";
-export { WIKIDATA } from "./wikibase/wikidata.js";
+export { WIKIDATA } from "./wikidata.js";

@@ -1,5 +1,5 @@
 // The gallery. The data is made up, and each example has something wrong in it to find.
-import { type Work, workOf } from "../state/work";
+import { type Work, workOf } from "../work/work";
 import { FIRST_EXAMPLE } from "./person";
 import { READINGS_EXAMPLE } from "./readings";
 

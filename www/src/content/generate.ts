@@ -1,5 +1,5 @@
 // Makes exercises from a seed. A teacher may have set a seed as homework, so what each one gives must never change.
-import type { Exercise } from "./exercise";
+import type { Exercise } from "../work/exercise";
 
 const LETTERS = ["a", "b", "c"];
 const PREDICATES = [":name", ":tag", ":link", ":note", ":size", ":part"];

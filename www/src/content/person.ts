@@ -1,5 +1,5 @@
 // What the page opens on: Example 1 of the paper on derivatives, in ShEx 2.
-import { workOf } from "../state/work";
+import { workOf } from "../work/work";
 
 export const FIRST_EXAMPLE = workOf("People", {
   schema: `PREFIX :     <http://example.org/>

@@ -1,5 +1,5 @@
 // The example of the tools that read a match: an object, its triples, and a transformation.
-import { workOf } from "../state/work";
+import { workOf } from "../work/work";
 
 const XSD = "PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>";
 const MAP = "PREFIX Map: <http://shex.io/extensions/Map/#>\nPREFIX v:   <http://example.org/variables/>";

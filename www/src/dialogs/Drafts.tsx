@@ -1,9 +1,9 @@
 // The list of drafts. One that cannot be opened is kept, and can be downloaded as it is stored.
 import { useEffect, useState } from "preact/hooks";
-import { type Draft, deleteDraft, listDrafts, restoreDraft } from "../state/drafts";
+import { type Draft, deleteDraft, listDrafts, restoreDraft } from "../work/drafts";
 import { currentDraftId, flush, openDraftFile, openWork } from "../state/navigation";
 import { notify, update } from "../state/store";
-import type { Inputs } from "../state/work";
+import type { Inputs } from "../work/work";
 import { Empty, IconButton } from "../ui/controls";
 import { chooseFile, downloadDraft } from "../ui/files";
 import { Icon } from "../ui/Icon";

@@ -1,10 +1,10 @@
 // Loads one of the texts from the web, or an EntitySchema by its number.
 import { Wikibase } from "dshex/sources";
 import { useState } from "preact/hooks";
-import { addressesOf } from "../live/addresses";
+import { addressesOf } from "../web/addresses";
 import { load, whyNotLoaded } from "../live/loading";
 import { overwrite, state, update, useStore } from "../state/store";
-import type { Inputs } from "../state/work";
+import type { Inputs } from "../work/work";
 
 const WIKIDATA_PAGES = { kind: "wikibase", endpoint: "", site: "", entityPrefix: "" } as const;
 

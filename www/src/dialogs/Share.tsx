@@ -1,10 +1,11 @@
 // The present work as a link or a file, and the iframe that shows its derivation.
 import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { storedOf } from "../state/drafts";
-import { fragmentOf } from "../state/link";
+import { storedOf } from "../work/drafts";
+import { fragmentOf } from "../work/link";
 import { currentWork, state } from "../state/store";
-import { Empty, figure } from "../ui/controls";
+import { Empty } from "../ui/controls";
+import { figure } from "../text/counts";
 import { copy, downloadDraft } from "../ui/files";
 import { Icon } from "../ui/Icon";
 

@@ -7,12 +7,12 @@ import { search, searchKeymap } from "@codemirror/search";
 import { EditorState, type Extension } from "@codemirror/state";
 import { EditorView, highlightActiveLineGutter, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { spliceBetween } from "../rdf/splice";
-import type { TextField } from "../state/work";
+import { spliceBetween } from "../text/splice";
+import type { TextField } from "../work/work";
 import { type Problems, marking, showProblems } from "./annotations";
 import { assisting } from "./assisting";
 import { type Notation, highlighting } from "./language";
-import { editors } from "./views";
+import { editors } from "../ui/editors";
 
 export interface EditorProps {
   label: string;

@@ -1,7 +1,7 @@
 // The button that tidies a schema.
-import type { TextField } from "../state/work";
-import { isSchema, run } from "./assisting";
-import { editors } from "./views";
+import { type TextField, isSchema } from "../work/work";
+import { run } from "./assisting";
+import { editors } from "../ui/editors";
 
 export const FormatButton = ({ field }: { field: TextField }) =>
   isSchema(field) ? (

@@ -3,7 +3,7 @@ import type { ComponentChildren } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { openDraftFile } from "../state/navigation";
 import { edit, overwrite, state, update, useStore } from "../state/store";
-import type { TextField } from "../state/work";
+import type { TextField } from "../work/work";
 import { IconButton } from "../ui/controls";
 import { DRAFT_FILE, chooseFile, download, dropZone } from "../ui/files";
 import { DiagnosticLine, isSupplied } from "../ui/Diagnostics";
@@ -11,7 +11,7 @@ import { type Problems, applyFix, showMarks } from "./annotations";
 import { Editor } from "./Editor";
 import { FormatButton } from "./FormatButton";
 import type { Notation } from "./language";
-import { editors, revealCursor } from "./views";
+import { editors, revealCursor } from "../ui/editors";
 
 const MAX_LISTED = 20;
 const SOURCE_MAP_HINT = ":node@:Shape, a pattern, or a SELECT query";

@@ -6,7 +6,7 @@ import type { Diagnostic, Range } from "dshex";
 import { h } from "preact";
 import { elementOf } from "../ui/element";
 import { Message } from "../ui/Message";
-import { spanOf } from "./views";
+import { spanOf } from "../ui/editors";
 
 /** The diagnostics of one text. They are errors unless it could be read in spite of them. */
 export interface Problems {

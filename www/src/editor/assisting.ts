@@ -1,12 +1,13 @@
 // Gives an editor the help of the language service. Its code is fetched when the editor is first touched.
 import { autocompletion } from "@codemirror/autocomplete";
 import { foldGutter } from "@codemirror/language";
-import { Compartment, type Extension, type RangeSet, type RangeValue, StateEffect } from "@codemirror/state";
-import { EditorView, type ViewUpdate, keymap } from "@codemirror/view";
+import { Compartment, type Extension } from "@codemirror/state";
+import { EditorView, keymap } from "@codemirror/view";
 import { complain } from "../state/store";
-import type { TextField } from "../state/work";
+import { foldingChanged } from "../assistance/foldable";
+import { type TextField, isSchema } from "../work/work";
 
-type Assistance = typeof import("./assistance");
+type Assistance = typeof import("../assistance");
 type Command = keyof Assistance["COMMANDS"];
 
 const KEYS: Record<string, Command> = {
@@ -16,16 +17,8 @@ const KEYS: Record<string, Command> = {
   "Shift-Alt-f": "format",
 };
 
-export const isSchema = (field: TextField) => field === "schema" || field === "second";
-
-/** The parts of the text that can be folded. */
-export const setFoldable = StateEffect.define<RangeSet<RangeValue>>();
-
-const foldingChanged = ({ transactions }: ViewUpdate) =>
-  transactions.some(({ effects }) => effects.some((effect) => effect.is(setFoldable)));
-
 async function load(): Promise<Assistance> {
-  const assistance = await import("./assistance");
+  const assistance = await import("../assistance");
   await assistance.prepare();
   return assistance;
 }

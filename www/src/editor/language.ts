@@ -1,7 +1,7 @@
 // Highlighting. ShExC, Turtle, shape maps and SPARQL share their tokens, and differ in their keywords.
 import { HighlightStyle, StreamLanguage, type StringStream, syntaxHighlighting } from "@codemirror/language";
 import { tags } from "@lezer/highlight";
-import { IRI, LANGUAGE_TAG, NUMBER, PREFIXED_NAME, SHORT_STRING } from "../rdf/lexicon";
+import { IRI, LANGUAGE_TAG, NUMBER, PREFIXED_NAME, SHORT_STRING } from "../text/lexicon";
 
 const words = (text: string) => text.trim().split(/\s+/);
 

@@ -1,8 +1,9 @@
 // Reads and validates the texts at each pause in typing.
 import { state, subscribe, update } from "../state/store";
-import type { Inputs } from "../state/work";
+import type { Inputs } from "../work/work";
 import { ask } from "./client";
-import { type Value, isOfText } from "./protocol";
+import type { Value } from "../worker/protocol";
+import { isOfText } from "../worker/trouble";
 
 let withdrawals: (() => void)[] = [];
 let timer: ReturnType<typeof setTimeout> | undefined;

@@ -1,20 +1,11 @@
 // Puts questions to the worker, one at a time. A call into WebAssembly cannot be interrupted, so work is
 // stopped by replacing the worker; the module is compiled once, here, to make that quick.
 import wasmUrl from "dshex/dshex.wasm?url";
-import { NO_ACCESS } from "../state/source";
+import { NO_ACCESS } from "../work/source";
 import { state, update } from "../state/store";
-import type { Inputs } from "../state/work";
-import {
-  type Arguments,
-  type Outcome,
-  type Question,
-  type Reply,
-  type Request,
-  type Stop,
-  type Value,
-  isTrap,
-  troubleOf,
-} from "./protocol";
+import type { Inputs } from "../work/work";
+import type { Arguments, Question, Reply, Request, Stop, Value } from "../worker/protocol";
+import { type Outcome, isTrap, troubleOf } from "../worker/trouble";
 
 /** Work that nobody wants may run this much longer, since a new worker must read every text again. */
 const GRACE_MS = 500;

@@ -2,7 +2,7 @@
 import { useLayoutEffect, useState } from "preact/hooks";
 import { useStore } from "../state/store";
 import { ask } from "./client";
-import type { Answer, Arguments, Question } from "./protocol";
+import type { Answer, Arguments, Question } from "../worker/protocol";
 
 export interface Asked<Q extends Question> extends Answer<Q> {
   /** Whether the answer is to an earlier question, or about earlier texts. */

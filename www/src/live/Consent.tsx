@@ -1,7 +1,7 @@
 // Asks once before a link or a draft makes the page fetch anything from another origin.
 import { useEffect, useState } from "preact/hooks";
 import { complain, state, update, useStore } from "../state/store";
-import { addressesOf, otherOrigins } from "./addresses";
+import { addressesOf, otherOrigins } from "../web/addresses";
 import { loadAll, whyNotLoaded } from "./loading";
 import "../styles/source.css";
 

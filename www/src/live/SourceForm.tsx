@@ -1,12 +1,12 @@
 // The data pane when the data is fetched: where from, and what to do with what has come.
 import { WIKIDATA } from "dshex/sources";
 import { ask } from "../engine/client";
-import type { Value } from "../engine/protocol";
+import type { Value } from "../worker/protocol";
 import { branch } from "../state/navigation";
-import type { Access, Source } from "../state/source";
+import type { Access, Source } from "../work/source";
 import { complain, edit, state, update, useStore } from "../state/store";
 import { download } from "../ui/files";
-import { publicPart, urlOf } from "./addresses";
+import { publicPart, urlOf } from "../web/addresses";
 import { Queries } from "./Queries";
 import "../styles/source.css";
 

@@ -2,10 +2,10 @@
 import { Schema } from "dshex";
 import { Wikibase, fetchDocument } from "dshex/sources";
 import { decode } from "../engine/decoding";
-import type { Loads } from "../state/source";
-import { type Inputs, type TextField, withLineFeeds } from "../state/work";
-import { publicPart, urlOf } from "./addresses";
-import { discreetFetch } from "./discreet";
+import type { Loads } from "../work/source";
+import { type Inputs, type TextField, withLineFeeds } from "../work/work";
+import { publicPart, urlOf } from "../web/addresses";
+import { discreetFetch } from "../web/discreet";
 
 const ACCEPTED: Partial<Record<TextField, string>> = {
   schema: "text/shex, application/json;q=0.8, */*;q=0.1",

@@ -1,8 +1,8 @@
 // The Wikibase of the present source, for the parts of the page that look labels up.
 import { Wikibase } from "dshex/sources";
 import { state } from "../state/store";
-import { addressesOf } from "./addresses";
-import { discreetFetch } from "./discreet";
+import { addressesOf } from "../web/addresses";
+import { discreetFetch } from "../web/discreet";
 
 let last: { key: string; wikibase: Wikibase } | undefined;
 

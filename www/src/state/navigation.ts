@@ -1,9 +1,9 @@
 // Opens links, examples and drafts, and saves each edit. What is opened becomes a draft with its first edit.
 import { FIRST_EXAMPLE } from "../content/person";
-import { type Draft, type DraftRef, draftInFile, listDrafts, saveDraft } from "./drafts";
-import { workIn } from "./link";
+import { type Draft, type DraftRef, draftInFile, listDrafts, saveDraft } from "../work/drafts";
+import { workIn } from "../work/link";
 import { complain, currentWork, open, overwrite, state, subscribe, update } from "./store";
-import { FIGURES, Unreadable, type Work } from "./work";
+import { FIGURES, Unreadable, type Work } from "../work/work";
 
 /** Large texts are saved less often: this many characters add a millisecond to the wait. */
 const CHARACTERS_PER_MS = 4000;
@@ -124,7 +124,7 @@ export async function openFragment(): Promise<boolean> {
 /** Opens what the URL's query holds, if it is that of a "check entities" link. */
 async function openCheckLink(): Promise<boolean> {
   if (!isCheckLink()) return false;
-  const { work, loads } = (await import("../live/check-link")).readCheckLink(
+  const { work, loads } = (await import("../web/check-link")).readCheckLink(
     new URLSearchParams(location.search),
   );
   show(work);

@@ -1,6 +1,6 @@
 // The trials and exercises that have been done, kept in localStorage as `{ version, done }`.
 import { useLayoutEffect, useReducer } from "preact/hooks";
-import type { Exercise } from "../content/exercise";
+import type { Exercise } from "../work/exercise";
 import { recall, remember } from "./storage";
 
 const KEY = "dshex-progress";

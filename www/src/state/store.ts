@@ -2,9 +2,9 @@
 import type { Range } from "dshex";
 import { useLayoutEffect, useReducer } from "preact/hooks";
 import { FIRST_EXAMPLE } from "../content/person";
-import type { Answer } from "../engine/protocol";
-import { type Access, type Loads, NO_ACCESS } from "./source";
-import type { Frame, Inputs, Pair, Place, TextField, Work } from "./work";
+import type { Answer } from "../worker/protocol";
+import { type Access, type Loads, NO_ACCESS } from "../work/source";
+import type { Frame, Inputs, Pair, Place, TextField, Work } from "../work/work";
 
 export interface Notice {
   text: string;

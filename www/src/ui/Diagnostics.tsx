@@ -1,11 +1,11 @@
 // Diagnostics as lines of text, and what a view shows when its question has no answer.
 import type { Diagnostic, Range } from "dshex";
 import type { ComponentChildren } from "preact";
-import { editors, jumpTo } from "../editor/views";
+import { editors, jumpTo } from "./editors";
 import { runAgain } from "../engine/client";
-import { type Trouble, isOfText } from "../engine/protocol";
+import { type Trouble, isOfText } from "../worker/trouble";
 import { overwrite, state, update } from "../state/store";
-import type { TextField } from "../state/work";
+import type { TextField } from "../work/work";
 import { Empty } from "./controls";
 import { Icon } from "./Icon";
 import { Message } from "./Message";

@@ -3,10 +3,6 @@ import type { ComponentChildren } from "preact";
 import { useId, useRef } from "preact/hooks";
 import { Icon, type IconName } from "./Icon";
 
-const numbers = new Intl.NumberFormat("en");
-export const figure = (count: number) => numbers.format(count);
-export const counted = (count: number, noun: string) => `${figure(count)} ${noun}${count === 1 ? "" : "s"}`;
-
 interface IconButtonProps {
   icon: IconName;
   label: string;

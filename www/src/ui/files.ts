@@ -1,7 +1,7 @@
 // Files and the clipboard.
 import type { ShexError } from "dshex";
 import { complain, notify } from "../state/store";
-import { withLineFeeds } from "../state/work";
+import { withLineFeeds } from "../work/work";
 
 /** How the name of a draft's file ends. */
 export const DRAFT_FILE = ".dshex.json";
@@ -9,7 +9,7 @@ export const DRAFT_FILE = ".dshex.json";
 type Reader = (text: string, name: string) => void;
 
 /** Reads a file in any encoding that the validator reads. */
-export async function readText(file: File, use: Reader): Promise<void> {
+async function readText(file: File, use: Reader): Promise<void> {
   let text: string;
   try {
     const { decode } = await import("../engine/decoding");

@@ -1,23 +1,24 @@
 // Steps through a derivation, into its references and back, and chooses among the figures of it.
-import type { Value } from "../engine/protocol";
+import type { Value } from "../worker/protocol";
 import { useAnswer } from "../engine/useAnswer";
 import { isEmbedded } from "../state/navigation";
-import { positionIn } from "../state/position";
+import { positionIn } from "../work/position";
 import { go, state, trailOf, useStore, useTrail } from "../state/store";
-import type { Figure, Frame, Pair } from "../state/work";
+import type { Figure, Frame, Pair } from "../work/work";
 import "../styles/derivation.css";
 import "../styles/figures.css";
-import { Badge, Choice, figure } from "../ui/controls";
+import { Badge, Choice } from "../ui/controls";
+import { figure } from "../text/counts";
 import { Answered } from "../ui/Diagnostics";
 import { Icon } from "../ui/Icon";
 import { lazy } from "../ui/lazy";
 import { focusView } from "../ui/useViewport";
-import { NoPair } from "./Beginning";
+import { NoPair } from "./parts/Beginning";
 import type { FigureProps } from "./figures/figure";
 import { useMarks } from "./marks";
-import { PairPicker, useNames } from "./PairPicker";
+import { PairPicker, useNames } from "./parts/PairPicker";
 import { Nullability, Step } from "./Step";
-import { StepBar } from "./StepBar";
+import { StepBar } from "./parts/StepBar";
 import { Order, TripleList, currentFrame, stepTo } from "./Triples";
 
 type Derivation = Value<"derivation">;

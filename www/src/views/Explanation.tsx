@@ -1,10 +1,11 @@
 // Why a node has a shape, or why not: its failures, the state of each constraint, and repairs.
 import { useState } from "preact/hooks";
 import { answerTo } from "../engine/client";
-import { type Value, isOfText } from "../engine/protocol";
+import type { Value } from "../worker/protocol";
+import { isOfText } from "../worker/trouble";
 import { useAnswer } from "../engine/useAnswer";
 import { type Marks, go } from "../state/store";
-import type { Pair } from "../state/work";
+import type { Pair } from "../work/work";
 import { Badge } from "../ui/controls";
 import { TroubleNote } from "../ui/Diagnostics";
 import { Icon } from "../ui/Icon";

@@ -1,6 +1,6 @@
 // A list of failures, each with its way, its places and its alternatives. One of them is chosen.
 import { useState } from "preact/hooks";
-import { counted } from "../ui/controls";
+import { counted } from "../text/counts";
 import { PlaceLink } from "../ui/Diagnostics";
 import type { WordedFailure } from "../worker/verdicts";
 

@@ -1,7 +1,8 @@
 // The failures of all results, counted by the constraint that they break.
 import { useState } from "preact/hooks";
 import { useAnswer } from "../engine/useAnswer";
-import { Badge, counted, figure, matching } from "../ui/controls";
+import { Badge, matching } from "../ui/controls";
+import { counted, figure } from "../text/counts";
 import { Answered } from "../ui/Diagnostics";
 import { Failures, failureAt } from "./Failures";
 import { useMarks } from "./marks";

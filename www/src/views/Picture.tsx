@@ -1,18 +1,19 @@
 // A picture of the graph around the selected node, with each node's shapes and the arcs that fail.
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
-import type { Value } from "../engine/protocol";
+import type { Value } from "../worker/protocol";
 import { useAnswer } from "../engine/useAnswer";
 import { select, useStore, useTrail } from "../state/store";
-import type { Pair } from "../state/work";
+import type { Pair } from "../work/work";
 import "../styles/picture.css";
-import { IconButton, counted } from "../ui/controls";
+import { IconButton } from "../ui/controls";
+import { counted } from "../text/counts";
 import { Answered } from "../ui/Diagnostics";
 import { Splitter } from "../ui/Splitter";
 import { useViewport } from "../ui/useViewport";
-import { NoPair } from "./Beginning";
+import { NoPair } from "./parts/Beginning";
 import { Explanation } from "./Explanation";
-import { LINE, type Line, PADDING, TITLE, layOut } from "./layout";
-import { PairPicker } from "./PairPicker";
+import { LINE, type Line, PADDING, TITLE, layOut } from "./parts/layout";
+import { PairPicker } from "./parts/PairPicker";
 import { TypingMode } from "./Typing";
 
 /** A picture shrinks to fit, but not so far that it cannot be read. */

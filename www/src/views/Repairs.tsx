@@ -1,9 +1,9 @@
 // Repairs, each shown as a change to the text of the data and applied as an edit of it.
-import { editors } from "../editor/views";
+import { editors } from "../ui/editors";
 import { useAnswer } from "../engine/useAnswer";
-import { type Splice, spliced } from "../rdf/splice";
+import { type Splice, spliced } from "../text/splice";
 import { overwrite, select, state, useStore } from "../state/store";
-import type { Pair } from "../state/work";
+import type { Pair } from "../work/work";
 
 const MAX_LINES = 12;
 

@@ -1,16 +1,17 @@
 // The verdicts for the shape map: counts, a filter, a list, and the explanation of the selected one.
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { ask } from "../engine/client";
-import type { Value } from "../engine/protocol";
-import { sameTerm, shortened } from "../rdf/terms";
+import type { Value } from "../worker/protocol";
+import { sameTerm, shortened } from "../text/terms";
 import { complain, select, state, useStore, useTrail } from "../state/store";
-import { Badge, Choice, Empty, Filter, IconButton, Sign, figure, matching } from "../ui/controls";
+import { Badge, Choice, Empty, Filter, IconButton, Sign, matching } from "../ui/controls";
+import { figure } from "../text/counts";
 import { Answered } from "../ui/Diagnostics";
 import { download } from "../ui/files";
 import { lazy } from "../ui/lazy";
 import { firstOf, inSight, px, revealing, rowAfter, useViewport } from "../ui/useViewport";
 import type { Row } from "../worker/verdicts";
-import { NoPair } from "./Beginning";
+import { NoPair } from "./parts/Beginning";
 import { Explanation } from "./Explanation";
 import { Groups } from "./Groups";
 import { Typing } from "./Typing";

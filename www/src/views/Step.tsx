@@ -2,9 +2,10 @@
 import type { ExpressionTree, TraceStep } from "dshex";
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import type { Value } from "../engine/protocol";
-import type { Frame } from "../state/work";
-import { Badge, Definitions, counted } from "../ui/controls";
+import type { Value } from "../worker/protocol";
+import type { Frame } from "../work/work";
+import { Badge, Definitions } from "../ui/controls";
+import { counted } from "../text/counts";
 import { Icon } from "../ui/Icon";
 import { Expression } from "./Expression";
 import { Worked } from "./figures/Line";

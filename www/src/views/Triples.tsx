@@ -1,10 +1,11 @@
 // The triples of a derivation: which of them are consumed, and the order in which they are taken.
 import { useEffect, useRef } from "preact/hooks";
-import type { Value } from "../engine/protocol";
-import { positionIn } from "../state/position";
+import type { Value } from "../worker/protocol";
+import { positionIn } from "../work/position";
 import { go, state, trailOf } from "../state/store";
-import type { Frame } from "../state/work";
-import { IconButton, counted, figure } from "../ui/controls";
+import type { Frame } from "../work/work";
+import { IconButton } from "../ui/controls";
+import { counted, figure } from "../text/counts";
 import { Icon } from "../ui/Icon";
 
 type Derivation = Value<"derivation">;

@@ -1,13 +1,14 @@
 // Every node against every shape, as a table that is windowed both ways.
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
-import type { Value } from "../engine/protocol";
+import type { Value } from "../worker/protocol";
 import { useAnswer } from "../engine/useAnswer";
 import { go, select, useStore, useTrail } from "../state/store";
-import { Choice, Empty, Filter, Sign, counted, matching } from "../ui/controls";
+import { Choice, Empty, Filter, Sign, matching } from "../ui/controls";
+import { counted } from "../text/counts";
 import { Answered } from "../ui/Diagnostics";
 import { Icon } from "../ui/Icon";
 import { firstOf, inSight, px, revealing, rowAfter, useViewport } from "../ui/useViewport";
-import { Beginning } from "./Beginning";
+import { Beginning } from "./parts/Beginning";
 import { Explanation } from "./Explanation";
 
 type Typed = Value<"typing">;

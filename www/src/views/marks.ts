@@ -1,7 +1,7 @@
 // Lets a view mark constraints and triples in the editors.
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { isEditing, scrollTo } from "../editor/views";
-import type { Question } from "../engine/protocol";
+import { isEditing, scrollTo } from "../ui/editors";
+import type { Question } from "../worker/protocol";
 import type { Asked } from "../engine/useAnswer";
 import { type Marks, update } from "../state/store";
 

@@ -1,8 +1,8 @@
 // One step of a derivation. The trace stays here, since all its trees together can run to megabytes.
 import { Graph, type Term, type Trace, type TraceOptions, type Triple, teaching } from "dshex";
-import { sameTerm } from "../rdf/terms";
-import { positionIn } from "../state/position";
-import type { Frame, Pair } from "../state/work";
+import { sameTerm } from "../text/terms";
+import { positionIn } from "../work/position";
+import type { Frame, Pair } from "../work/work";
 import type { Session } from "./session";
 import { valueName } from "./verdicts";
 

@@ -1,6 +1,6 @@
 // The labels of the Q and P numbers that an answer shows, and the links to their pages.
 import type { Wikibase } from "dshex/sources";
-import type { Listener } from "./live";
+import type { Listener } from "./listener";
 
 /** One answer has its first so many labelled. */
 const MAX_LABELLED = 500;

@@ -1,6 +1,6 @@
 // Sets exercises, marks answers to them, and gives their solutions. Nothing here reads the editors' texts.
 import { Graph, Names, Schema, ShexError, teaching } from "dshex";
-import type { Exercise, OnExpression, OnSchema, ShapeExercise } from "../content/exercise";
+import type { Exercise, OnExpression, OnSchema, ShapeExercise } from "../work/exercise";
 import type { Session } from "./session";
 
 /** Which of these there are depends on the kind of exercise. */

@@ -1,6 +1,6 @@
 // The figures of a derivation, of the fixed point, and of an expression that was typed.
 import { teaching } from "dshex";
-import type { Frame, Notepad, Pair } from "../state/work";
+import type { Frame, Notepad, Pair } from "../work/work";
 import { courseOf } from "./derivation";
 import type { Session } from "./session";
 

@@ -1,12 +1,14 @@
 // Fetches from the source in the background, so that the worker goes on answering and keeps what it has fetched.
 import { type Association, type Fetched, type Schema, ShexError, type ValidateFromOptions } from "dshex";
 import { type DataSource, Wikibase, sparqlSource, wikibaseSource } from "dshex/sources";
-import { type Trouble, TroubleError, troubleOf } from "../engine/protocol";
-import { addressesOf } from "../live/addresses";
-import { discreetFetch } from "../live/discreet";
-import type { Access, Source } from "../state/source";
-import type { Frame } from "../state/work";
+import { type Trouble, TroubleError, troubleOf } from "./trouble";
+import { addressesOf } from "../web/addresses";
+import { discreetFetch } from "../web/discreet";
+import type { Access, Source } from "../work/source";
+import type { Frame } from "../work/work";
 import { EntityLabels } from "./entities";
+import type { Listener } from "./listener";
+import { counted } from "../text/counts";
 
 /** The package's default. */
 const MAX_TRIPLES = 1_000_000;
@@ -19,12 +21,6 @@ interface Run {
   controller: AbortController;
   value?: Fetched;
   trouble?: Trouble;
-}
-
-export interface Listener {
-  announce(phase: string): void;
-  /** Something that a question was waiting for has come, or will not. */
-  arrived(): void;
 }
 
 function headersIn(lines: string): Record<string, string> {
@@ -138,9 +134,6 @@ export class Live {
     this.#runs.delete(key);
   }
 }
-
-const counted = (count: number, noun: string) =>
-  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
 /** What is wrong with a source is in none of the texts. */
 function troubleWith(error: unknown): Trouble {

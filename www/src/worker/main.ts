@@ -1,7 +1,8 @@
 // The worker, which alone runs the validator.
 import { init } from "dshex";
-import { type Reply, type Request, type Stop, troubleOf } from "../engine/protocol";
-import type { Frame } from "../state/work";
+import type { Reply, Request, Stop } from "./protocol";
+import { troubleOf } from "./trouble";
+import type { Frame } from "../work/work";
 import { answerer } from "./questions";
 import { Session, troubleFrom } from "./session";
 

@@ -1,6 +1,6 @@
 // The part of the graph around a node that is small enough to draw, with its shapes and its failing arcs.
 import type { Failure, Names, Result, Term, Triple } from "dshex";
-import type { Pair } from "../state/work";
+import type { Pair } from "../work/work";
 import { nameOf } from "./reading";
 import { type Session, attempt } from "./session";
 import { valueName, wayTo } from "./verdicts";

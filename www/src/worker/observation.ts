@@ -1,7 +1,7 @@
 // What a lesson can see of the texts and the derivation at hand, in order to tell whether a trial's outcome holds.
 import { teaching } from "dshex";
-import { positionIn } from "../state/position";
-import type { Frame, Notepad } from "../state/work";
+import { positionIn } from "../work/position";
+import type { Frame, Notepad } from "../work/work";
 import { courseOf } from "./derivation";
 import { type Session, attempt } from "./session";
 

@@ -1,7 +1,7 @@
 // Repairs as changes to the text of the data.
 import { type RepairKind, applyRepair } from "dshex";
-import { type Splice, spliceBetween } from "../rdf/splice";
-import type { Pair } from "../state/work";
+import { type Splice, spliceBetween } from "../text/splice";
+import type { Pair } from "../work/work";
 import { type Session, attempt } from "./session";
 
 const MAX_REPAIRS = 4;

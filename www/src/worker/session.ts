@@ -13,12 +13,13 @@ import {
   type Typing,
   applyRepair,
 } from "dshex";
-import { type Outcome, type Trouble, TroubleError, isTrap, troubleOf } from "../engine/protocol";
-import { type Access, NO_ACCESS } from "../state/source";
-import { type Frame, workOf } from "../state/work";
-import type { Listener, Live } from "./live";
+import { type Outcome, type Trouble, TroubleError, isTrap, troubleOf } from "./trouble";
+import { type Access, NO_ACCESS } from "../work/source";
+import { type Frame, suppliedImports, workOf } from "../work/work";
+import type { Listener } from "./listener";
+import type { Live } from "./live";
+import { LANGUAGES } from "../text/languages";
 
-const LANGUAGES = [...navigator.languages, "en"];
 const DATA_LABELS: LabelOptions = { labels: true, languages: LANGUAGES };
 /** A map that is nothing but a query. */
 const QUERY = /^(\s|#.*\n|(PREFIX\s+\S*:|BASE)\s*<[^>]*>)*SELECT[\s*?$(]/i;
@@ -89,20 +90,15 @@ export class Session {
     return memo.value as T;
   }
 
-  /** An import whose text is still blank has not been supplied. */
-  get #supplied(): Record<string, string> {
-    return Object.fromEntries(Object.entries(this.inputs.imports).filter(([, text]) => text.trim()));
-  }
-
   get schemaOptions(): SchemaOptions {
     const { base, closed } = this.inputs;
-    return { base: base || undefined, closed, imports: this.#supplied };
+    return { base: base || undefined, closed, imports: suppliedImports(this.inputs) };
   }
 
   get schema(): Schema {
     const { schema, base, closed, imports } = this.inputs;
     const supply = (iri: string) => {
-      if (Object.hasOwn(this.#supplied, iri)) return imports[iri];
+      if (Object.hasOwn(suppliedImports(this.inputs), iri)) return imports[iri];
       this.missingImport = iri;
     };
     return this.memo("Reading the schema", [schema, base, closed, imports], () => {
@@ -133,7 +129,7 @@ export class Session {
     if (this.live) return this.#fetched(this.pair)!.graph;
     const { data, base, imports } = this.inputs;
     return this.memo("Reading the data", [data, base, imports], () =>
-      Graph.parse(data, { base: base || undefined, contexts: this.#supplied, locations: true }),
+      Graph.parse(data, { base: base || undefined, contexts: suppliedImports(this.inputs), locations: true }),
     );
   }
 

@@ -1,6 +1,6 @@
 // The verdicts for a shape map, their failures by constraint, and the explanation of one.
 import type { Failure, Names, Range, Term } from "dshex";
-import type { Pair } from "../state/work";
+import type { Pair } from "../work/work";
 import { MAX_WAYS } from "./reading";
 import type { Session } from "./session";
 

@@ -1,6 +1,6 @@
 // What is made of the way in which a node conforms: an object, its triples, and another schema's graph.
 import type { Diagnostic, Graph, Range } from "dshex";
-import type { Pair } from "../state/work";
+import type { Pair } from "../work/work";
 import { type Session, attempt } from "./session";
 
 const MAX_TRIPLES = 500;

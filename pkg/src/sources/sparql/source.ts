@@ -3,8 +3,8 @@ import type { DataSource, LabelsWanted, SourceRun, Want } from "../../source.js"
 import type { Term, Triple } from "../../types.js";
 import type { HttpOptions } from "../http.js";
 import { TripleIndex, entry, groupBy, isBlank, keyOf, perRun } from "../memory.js";
-import { MARKERS, checkMarkers, isEntity } from "../wikibase/entities.js";
-import { WIKIDATA, isWikidataEndpoint } from "../wikibase/wikidata.js";
+import { MARKERS, checkMarkers, isEntity } from "../entities.js";
+import { WIKIDATA, isWikidataEndpoint } from "../wikidata.js";
 import { Clusters, hasBlank, sightingsIn } from "./clusters.js";
 import { Endpoint } from "./endpoint.js";
 import type { Row } from "./results.js";

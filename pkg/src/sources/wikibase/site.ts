@@ -2,7 +2,7 @@
 import { SourceError } from "../error.js";
 import { type Asker, type Document, type HttpOptions, Server, textOf } from "../http.js";
 import { chunks } from "../memory.js";
-import { WIKIDATA, prefixesFor } from "./wikidata.js";
+import { WIKIDATA, prefixesFor } from "../wikidata.js";
 
 const RULES = { atOnce: 3, perMinute: 200, restMs: 5000 };
 const IDS_PER_REQUEST = 50;

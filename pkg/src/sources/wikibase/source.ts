@@ -6,9 +6,9 @@ import { SourceError, about, isOfSize } from "../error.js";
 import { textOf } from "../http.js";
 import { TripleIndex, groupBy, isBlank, perRun } from "../memory.js";
 import { sparqlSource } from "../sparql/source.js";
-import { checkMarkers } from "./entities.js";
+import { checkMarkers } from "../entities.js";
 import { Wikibase, type WikibaseOptions } from "./site.js";
-import { WIKIDATA } from "./wikidata.js";
+import { WIKIDATA } from "../wikidata.js";
 
 const MAX_REQUESTS = 500;
 const RDFS_LABEL = "http://www.w3.org/2000/01/rdf-schema#label";

@@ -1,5 +1,5 @@
 // The lessons that assume nothing: RDF, derivatives of words, and a first shape.
-import type { Notepad, Place } from "../../state/work";
+import type { Notepad, Place } from "../../work/work";
 import { EX, type Lesson, PAPER, type Seen, conforms, exercise, fails, lesson, valuesOf } from "./lesson";
 
 const noting = (items: string, reading: Notepad["reading"]): Partial<Place> => ({

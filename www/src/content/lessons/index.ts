@@ -1,5 +1,5 @@
 // The lessons in their order, and the work that practice opens on.
-import { type Work, workOf } from "../../state/work";
+import { type Work, workOf } from "../../work/work";
 import { BEGINNINGS } from "./beginnings";
 import { DERIVATIVES } from "./derivatives";
 import type { Lesson } from "./lesson";

@@ -1,13 +1,13 @@
 // What a lesson is: a live example, a few paragraphs in which backticks enclose code, things to try, and exercises.
-import type { Value } from "../../engine/protocol";
-import { type Figure, type Frame, type Place, workOf } from "../../state/work";
+import type { Value } from "../../worker/protocol";
+import { type Figure, type Frame, type Place, workOf } from "../../work/work";
 import type { Example } from "../examples";
-import type { Exercise, OnExpression } from "../exercise";
+import type { Exercise, OnExpression } from "../../work/exercise";
 
 /** What the engine makes of the texts as they are, and what is being looked at. */
 export type Seen = Value<"observation"> & { place: Place };
 
-export interface Trial {
+interface Trial {
   /** Progress is stored under it, so it never changes. */
   id: string;
   text: string;

@@ -1,7 +1,7 @@
 // The automaton that the derivatives make, with the node's path through it.
 import type { teaching } from "dshex";
 import { useMemo, useState } from "preact/hooks";
-import { counted } from "../../ui/controls";
+import { counted } from "../../text/counts";
 import { Answered } from "../../ui/Diagnostics";
 import {
   type Box,

@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { useAnswer } from "../../engine/useAnswer";
 import { isEmbedded, keep } from "../../state/navigation";
 import { go, state, useStore } from "../../state/store";
-import { FIRST_NOTEPAD, type Notepad as Notes } from "../../state/work";
+import { FIRST_NOTEPAD, type Notepad as Notes } from "../../work/work";
 import { Choice } from "../../ui/controls";
 import { Derivation } from "./Derivation";
 import { Problem, READING_NAMES, TypingHint } from "./typed";

@@ -2,12 +2,12 @@
 import type { teaching } from "dshex";
 import { useMemo } from "preact/hooks";
 import { useAnswer } from "../../engine/useAnswer";
-import { shortened } from "../../rdf/terms";
+import { shortened } from "../../text/terms";
 import { go, state, useStore } from "../../state/store";
-import type { Pair } from "../../state/work";
+import type { Pair } from "../../work/work";
 import { Badge, Empty } from "../../ui/controls";
 import { Answered } from "../../ui/Diagnostics";
-import { StepBar } from "../StepBar";
+import { StepBar } from "../parts/StepBar";
 import {
   type Drawing,
   LINE,

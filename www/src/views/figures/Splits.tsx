@@ -1,8 +1,8 @@
 // The backtracking matcher's tree of splits, as in the paper's Figure 2, beside the derivatives' straight line.
 import type { teaching } from "dshex";
 import { useMemo, useState } from "preact/hooks";
-import type { Value } from "../../engine/protocol";
-import { counted, figure } from "../../ui/controls";
+import type { Value } from "../../worker/protocol";
+import { counted, figure } from "../../text/counts";
 import { Answered } from "../../ui/Diagnostics";
 import {
   type Drawing,

@@ -1,7 +1,8 @@
 // What the figures of a node's derivation have in common.
-import { type Arguments, type Question, type Value, isOfText } from "../../engine/protocol";
+import type { Arguments, Question, Value } from "../../worker/protocol";
+import { isOfText } from "../../worker/trouble";
 import { type Asked, useAnswer } from "../../engine/useAnswer";
-import type { Frame } from "../../state/work";
+import type { Frame } from "../../work/work";
 
 export interface FigureProps {
   frame: Frame;

@@ -1,6 +1,6 @@
 // Lays boxes out, and joins them with labelled arrows.
 import { graphlib, layout } from "@dagrejs/dagre";
-import { curve, routeFor } from "../layout";
+import { curve, routeFor } from "../parts/layout";
 import {
   type Box,
   type Drawing,

@@ -1,6 +1,6 @@
 // How to type an expression, and what is wrong with a text that was typed into a small field.
 import type { teaching } from "dshex";
-import type { Trouble } from "../../engine/protocol";
+import type { Trouble } from "../../worker/trouble";
 import { Message } from "../../ui/Message";
 
 export const READING_NAMES: Record<teaching.Reading, string> = {

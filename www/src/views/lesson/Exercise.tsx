@@ -1,8 +1,9 @@
 // An exercise: its question, a place to answer it, and what the engine makes of the answer.
 import { useId, useState } from "preact/hooks";
-import { type Exercise, type OnExpression, isOnSchema } from "../../content/exercise";
+import { type Exercise, type OnExpression, isOnSchema } from "../../work/exercise";
 import { ask } from "../../engine/client";
-import type { Arguments, Outcome, Value } from "../../engine/protocol";
+import type { Arguments, Value } from "../../worker/protocol";
+import type { Outcome } from "../../worker/trouble";
 import { useAnswer } from "../../engine/useAnswer";
 import { exerciseKey, markDone, useProgress } from "../../state/progress";
 import { go, state } from "../../state/store";

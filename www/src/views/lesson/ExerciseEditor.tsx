@@ -1,8 +1,9 @@
 // Where a teacher writes exercises. The engine sets each as it is typed, and says what keeps it from doing so.
-import { type Exercise, type OnExpression, type ShapeExercise, isOnSchema } from "../../content/exercise";
+import { type Exercise, type OnExpression, type ShapeExercise, isOnSchema } from "../../work/exercise";
 import { useAnswer } from "../../engine/useAnswer";
 import { notify } from "../../state/store";
-import { IconButton, counted } from "../../ui/controls";
+import { IconButton } from "../../ui/controls";
+import { counted } from "../../text/counts";
 import { Icon } from "../../ui/Icon";
 import { Formula } from "../figures/Line";
 import { Problem, READING_NAMES, TypingHint } from "../figures/typed";

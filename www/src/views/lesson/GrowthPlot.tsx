@@ -1,7 +1,7 @@
 // The steps of both matchers against the number of triples, measured on the texts as they are now.
 import { useAnswer } from "../../engine/useAnswer";
 import { useTrail } from "../../state/store";
-import { figure } from "../../ui/controls";
+import { figure } from "../../text/counts";
 
 const [WIDTH, HEIGHT, LEFT, BOTTOM, MARGIN, TOP] = [280, 200, 52, 34, 10, 20];
 const DECADES = [0, 1, 2, 3, 4, 5];

@@ -1,8 +1,8 @@
 // A lesson that a teacher has written, as a student sees it or as it is being written.
 import { useState } from "preact/hooks";
-import { BLANK_LESSON, type OwnLesson as Written, readOwnLesson } from "../../content/exercise";
+import { BLANK_LESSON, type OwnLesson as Written, readOwnLesson } from "../../work/exercise";
 import { update, useStore } from "../../state/store";
-import { Unreadable } from "../../state/work";
+import { Unreadable } from "../../work/work";
 import { Empty } from "../../ui/controls";
 import { Icon } from "../../ui/Icon";
 import { Exercises } from "./Exercise";

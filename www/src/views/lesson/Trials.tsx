@@ -4,7 +4,7 @@ import type { Lesson } from "../../content/lessons/lesson";
 import { openWork } from "../../state/navigation";
 import { forget, markDone, trialKey, useProgress } from "../../state/progress";
 import { edit, go, overwrite, state, useStore } from "../../state/store";
-import type { Inputs } from "../../state/work";
+import type { Inputs } from "../../work/work";
 import { Badge } from "../../ui/controls";
 import { Icon } from "../../ui/Icon";
 import { revealViews } from "../../ui/useViewport";

@@ -1,5 +1,5 @@
 // The data as the triples that it stands for, with every IRI spelt out.
-import { counted } from "../../ui/controls";
+import { counted } from "../../text/counts";
 import { useSeen } from "./useSeen";
 
 const MAX_SHOWN = 12;

@@ -2,7 +2,8 @@
 import type { ShapeClass } from "dshex";
 import { useState } from "preact/hooks";
 import { useAnswer } from "../../engine/useAnswer";
-import { Badge, Definitions, Filter, counted, matching } from "../../ui/controls";
+import { Badge, Definitions, Filter, matching } from "../../ui/controls";
+import { counted } from "../../text/counts";
 import { Answered, PlaceLink } from "../../ui/Diagnostics";
 
 const MAX_ROWS = 100;

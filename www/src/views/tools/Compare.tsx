@@ -3,10 +3,11 @@ import type { Comparison, Containment, ShapeChange } from "dshex";
 import { Pane } from "../../editor/Pane";
 import { useAnswer } from "../../engine/useAnswer";
 import { answerTo } from "../../engine/client";
-import { declaredPrefixes } from "../../rdf/lexicon";
+import { declaredPrefixes } from "../../text/lexicon";
 import { branch } from "../../state/navigation";
 import { edit, state, useStore } from "../../state/store";
-import { Badge, Empty, type Tone, counted } from "../../ui/controls";
+import { Badge, Empty, type Tone } from "../../ui/controls";
+import { counted } from "../../text/counts";
 import { Answered } from "../../ui/Diagnostics";
 
 const MAX_CHANGES = 200;

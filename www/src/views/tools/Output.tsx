@@ -2,7 +2,7 @@
 import { Editor } from "../../editor/Editor";
 import type { Notation } from "../../editor/language";
 import { branch } from "../../state/navigation";
-import type { Inputs } from "../../state/work";
+import type { Inputs } from "../../work/work";
 import { IconButton } from "../../ui/controls";
 import { copy, download } from "../../ui/files";
 

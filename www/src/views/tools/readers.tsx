@@ -5,11 +5,12 @@ import { Pane } from "../../editor/Pane";
 import { useAnswer } from "../../engine/useAnswer";
 import { openWork } from "../../state/navigation";
 import { go, state, useStore, useTrail } from "../../state/store";
-import type { Pair } from "../../state/work";
-import { Empty, counted } from "../../ui/controls";
+import type { Pair } from "../../work/work";
+import { Empty } from "../../ui/controls";
+import { counted } from "../../text/counts";
 import { Answered, DiagnosticLine, PlaceLink } from "../../ui/Diagnostics";
-import { NoPair } from "../Beginning";
-import { PairPicker } from "../PairPicker";
+import { NoPair } from "../parts/Beginning";
+import { PairPicker } from "../parts/PairPicker";
 import { Output } from "./Output";
 
 const openExample = () =>

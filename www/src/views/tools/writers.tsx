@@ -6,7 +6,7 @@ import { useAnswer } from "../../engine/useAnswer";
 import { edit, state, useStore } from "../../state/store";
 import { Choice, Empty } from "../../ui/controls";
 import { Answered, DiagnosticLine, TroubleNote } from "../../ui/Diagnostics";
-import { ShapePicker } from "../PairPicker";
+import { ShapePicker } from "../parts/PairPicker";
 import { Output, namesOf } from "./Output";
 
 const METHODS: Record<InferMethod, string> = {
