@@ -1,6 +1,10 @@
 //! What the tests share.
 
+pub(crate) mod additions;
+pub(crate) mod crowded;
+pub(crate) mod dice;
 pub(crate) mod random;
+pub(crate) mod wide;
 
 use std::io::Write;
 use std::path::PathBuf;

@@ -1,11 +1,13 @@
 //! Random schemas and graphs, as text, over so few names that they often meet.
 
+use std::rc::Rc;
+
 use proptest::collection::vec;
 use proptest::option::weighted;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use crate::{Graph, GraphOptions, Schema, SchemaOptions};
+use crate::{Error, Graph, GraphOptions, Schema, SchemaOptions};
 
 pub(crate) const NODES: [&str; 3] = ["x", "y", "z"];
 pub(crate) const LABELS: [&str; 4] = ["A", "B", "C", "D"];
@@ -22,6 +24,14 @@ pub(crate) struct Case {
     pub graph: Graph,
 }
 
+impl Case {
+    pub fn new(shexc: String, turtle: String) -> Result<Rc<Self>, Error> {
+        let schema = Schema::parse(&shexc, &SchemaOptions::default())?;
+        let graph = Graph::parse(&turtle, &GraphOptions::default()).unwrap();
+        Ok(Self { shexc, turtle, schema, graph }.into())
+    }
+}
+
 impl std::fmt::Debug for Case {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(f, "\n{}\n\n{}", self.shexc, self.turtle)
@@ -29,16 +39,14 @@ impl std::fmt::Debug for Case {
 }
 
 /// With recursion, negation, CLOSED, EXTRA, inverse arcs, loops and EXTENDS.
-pub(crate) fn case() -> impl Strategy<Value = std::rc::Rc<Case>> {
+pub(crate) fn case() -> impl Strategy<Value = Rc<Case>> {
     let declarations: Vec<_> = (0..LABELS.len()).map(declaration).collect();
     (declarations, turtle()).prop_map(|(mut declarations, turtle)| {
         // Blanking declarations one by one breaks a forbidden cycle, and wastes no case.
         let mut blanked = LABELS.iter().enumerate().rev();
         loop {
-            let shexc = declarations.join("\n");
-            if let Ok(schema) = Schema::parse(&shexc, &SchemaOptions::default()) {
-                let graph = Graph::parse(&turtle, &GraphOptions::default()).unwrap();
-                return Case { shexc, turtle, schema, graph }.into();
+            if let Ok(case) = Case::new(declarations.join("\n"), turtle.clone()) {
+                return case;
             }
             let (index, label) = blanked.next().unwrap();
             declarations[index] = format!("<{label}> {{ <q> .? }}");
