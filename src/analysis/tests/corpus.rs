@@ -20,13 +20,15 @@ fn turtle_files(folder: &Path) -> Vec<PathBuf> {
 }
 
 /// The name and the text of each schema that other validators load.
-fn real_schemas() -> Vec<(String, String)> {
-    let Some(folder) = shared("real-world") else { return Vec::new() };
+fn real_schemas() -> Option<Vec<(String, String)>> {
+    let folder = shared("real-world")?;
     let read = |file: &str| std::fs::read_to_string(folder.join(file)).unwrap();
     let entries: Vec<serde_json::Value> = serde_json::from_str(&read("schemas.json")).unwrap();
     let files =
         entries.iter().filter(|entry| entry["peers"] == "loads").map(|entry| entry["file"].as_str().unwrap());
-    files.map(|file| (file.to_owned(), read(file))).collect()
+    let schemas = Vec::from_iter(files.map(|file| (file.to_owned(), read(file))));
+    assert!(schemas.len() >= 141, "only {} schemas", schemas.len());
+    Some(schemas)
 }
 
 fn load(text: &str) -> Schema {
@@ -35,11 +37,9 @@ fn load(text: &str) -> Schema {
 
 #[test]
 fn drafts_of_real_data_are_sound() {
-    let files: Vec<_> = ["real-world", "fhir"]
-        .into_iter()
-        .filter_map(shared)
-        .flat_map(|folder| turtle_files(&folder))
-        .collect();
+    let (Some(real), Some(fhir)) = (shared("real-world"), shared("fhir")) else { return };
+    let files = [turtle_files(&real), turtle_files(&fhir)].concat();
+    assert!(files.len() > 211, "only {} files", files.len());
     for file in &files {
         let graph =
             Graph::parse_bytes(&std::fs::read(file).unwrap(), &GraphOptions::default().with_base(BASE));
@@ -48,13 +48,15 @@ fn drafts_of_real_data_are_sound() {
             &file.to_string_lossy(),
         );
     }
-    println!("{} files", files.len());
 }
 
 #[test]
 fn real_schemas_contain_themselves() {
-    for (file, text) in real_schemas() {
-        let comparison = load(&text).compare(&load(&text));
+    let Some(schemas) = real_schemas() else { return };
+    for (file, text) in schemas {
+        let schema = load(&text);
+        let comparison = schema.compare(&load(&text));
+        assert!(comparison.shapes.len() >= schema.shapes().count(), "{file}");
         assert!(comparison.shapes.iter().all(|shape| shape.change == Change::Unchanged), "{file}");
     }
 }
@@ -123,9 +125,10 @@ impl Mutation {
 
 #[test]
 fn nine_in_ten_changes_to_real_schemas_are_decided() {
+    let Some(schemas) = real_schemas() else { return };
     let (mut mutants, mut whole, mut asked, mut decided) = (0, 0, 0, 0);
     let seed: usize = std::env::var("DSHEX_SEED").map_or(1, |seed| seed.parse().unwrap());
-    for (index, (file, text)) in real_schemas().into_iter().enumerate() {
+    for (index, (file, text)) in schemas.into_iter().enumerate() {
         let mut options = ReadOptions::default();
         options.names.set_base(BASE).unwrap();
         let (document, _) = syntax::read(&SourceText::new(&text, None), &options).unwrap();
@@ -168,6 +171,7 @@ fn nine_in_ten_changes_to_real_schemas_are_decided() {
     println!(
         "{whole} of {mutants} changes decided for every shape; {decided} of {asked} containments of affected shapes"
     );
+    assert!(mutants >= 200 && asked >= mutants);
     assert!(10 * whole >= 9 * mutants && 10 * decided >= 9 * asked);
 }
 
