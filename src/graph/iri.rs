@@ -31,7 +31,8 @@ impl Base {
 
     /// The base that holds once `reference` has been declared as the base.
     pub fn join(&self, reference: &str) -> Self {
-        let iri = self.resolve(reference);
+        // A leading colon is taken as part of a path. Left as it is, it would undo an absolute base.
+        let iri = self.resolve(&[if reference.starts_with(':') { "./" } else { "" }, reference].concat());
         if has_scheme(&iri) { Self::Absolute(Iri::parse_unchecked(iri)) } else { Self::Relative(iri) }
     }
 

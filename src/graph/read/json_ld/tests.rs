@@ -19,6 +19,18 @@ fn parse(text: &str) -> Result<Graph, Error> {
 }
 
 #[test]
+fn a_base_that_begins_with_a_colon_leaves_no_iri_relative() {
+    for text in [
+        r#"{"@context": {"@base": ":x?/y"}, "@id": "s", "e:p": 1}"#,
+        r#"<r:RDF xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xml:base=":x?/y"><r:Bag r:about="s"/></r:RDF>"#,
+        "BASE <:x?/y> <s> <e:p> 1 .",
+    ] {
+        let graph = Graph::parse(text, &GraphOptions::default().with_base("http://e/a/b")).unwrap();
+        assert_eq!(graph.triples().next().unwrap().subject.to_string(), "<http://e/a/s>", "{text}");
+    }
+}
+
+#[test]
 fn what_is_under_an_unknown_key_changes_nothing() {
     let deep = format!("{}{}", "[".repeat(1000), "]".repeat(1000));
     for hidden in [
