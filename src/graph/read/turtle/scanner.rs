@@ -194,6 +194,10 @@ impl<'a> Scanner<'a> {
                 self.state.namespaces.insert(prefix.to_owned(), namespace.clone());
                 self.state.names.prefixes.insert(prefix.to_owned(), namespace);
             }
+            // Only a reference that begins with a colon has not been resolved.
+            (None, Some(base)) if base.starts_with(':') => {
+                self.state.names.base = self.state.names.base.join(&base)
+            }
             (None, Some(base)) => self.state.names.base = Base::default().join(&base),
             (_, None) => {}
         }
