@@ -95,12 +95,12 @@ test("a shape is renamed in the schema, its import and the map, and that can be 
 
 test("Format tidies the schema, whose shapes then fold, and leaves one with an error alone", async (t) => {
   const page = await ui.visit(t, ui.linkTo({ schema: `${PREFIX}:S{:p .;# why\n:q .}` }));
-  await ui.press(page, "Format");
+  await ui.fromMenu(page, "Schema", "Format");
   const tidy = `${PREFIX}\n:S {\n  :p . ; # why\n  :q .\n}\n`;
   await ui.holds(page, "Schema", tidy);
 
   await ui.append(page, "Schema", ":T {:p}");
-  await ui.press(page, "Format");
+  await ui.fromMenu(page, "Schema", "Format");
   await ui.shows(ui.notice(page), /cannot be formatted. Line 7: expected/);
   await page.locator('.cm-foldGutter [title="Fold line"]:visible').click();
   await ui.holds(page, "Schema", `${PREFIX}\n:S {…}\n:T {:p}`);

@@ -112,7 +112,7 @@ test("lines that arrive at once at the end of a long text change nothing above t
   const data = "# a line\n".repeat(2000);
   const page = await ui.visit(t, ui.linkTo({ data }));
   await ui.append(page, "Data", "# one\n# two");
-  assert.equal((await ui.downloadBy(page, "Download the Data")).text, `${data}# one\n# two`);
+  assert.equal((await ui.downloadOf(page, "Data")).text, `${data}# one\n# two`);
 });
 
 test("XML is opened in the code page that it declares", async (t) => {
@@ -140,8 +140,8 @@ test("files are opened, dropped and downloaded, and one that is no text changes 
 
   await ui.openFile(page, "Data", [0x3a, 0xe9, 0x20]);
   await ui.shows(ui.notice(page), /file.txt could not be read as text/);
-  assert.deepEqual(await ui.downloadBy(page, "Download the Data"), { name: "data.ttl", text: data });
-  assert.equal((await ui.downloadBy(page, "Download the Schema")).text, `${PREFIX}:Person {\n:née . }`);
+  assert.deepEqual(await ui.downloadOf(page, "Data"), { name: "data.ttl", text: data });
+  assert.equal((await ui.downloadOf(page, "Schema")).text, `${PREFIX}:Person {\n:née . }`);
   const report = JSON.parse((await ui.downloadBy(page, "Download the report")).text);
   assert.deepEqual(
     report.results.map(({ status }) => status),
@@ -191,4 +191,24 @@ test("a JSON-LD context, a base and the closed reading are set under the options
   await page.getByLabel("Read every shape as CLOSED").check();
   await ui.counts(page, 0, 1);
   assert.ok(!page.fetched.includes(context));
+});
+
+test("an editor's menu works by keyboard, and closes on Escape or on leaving it", async (t) => {
+  const page = await ui.visit(t, ui.linkTo({ schema: "<S>{<p> .}" }));
+  const [more, actions] = [ui.button(page, "More for the Schema"), page.locator(".menu > div button")];
+  const press = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
+  await more.press("Enter");
+  await ui.shows(actions, ["Load from the web…", "Download", "Format"]);
+  await press("Tab", "Escape");
+  await ui.shows(actions, []);
+  await press("Enter");
+  await actions.first().waitFor();
+  await press("Tab", "Tab", "Tab", "Enter");
+  await ui.holds(page, "Schema", "<S> {\n  <p> .\n}\n");
+  await more.click();
+  await actions.first().waitFor();
+  await ui.editor(page, "Data").click();
+  await ui.shows(actions, []);
 });

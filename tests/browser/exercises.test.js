@@ -84,6 +84,13 @@ test("a teacher writes a lesson, and a student opens its link and sees its text 
   await ui.shows(exercises(page).getByRole("status"), /^At character 7 of the expression/);
   await page.getByLabel("Expression").fill("x ‖ y+");
   await page.getByLabel("Derived by").fill("y");
+  // An offer to undo ends with the next edit, which it would take back too.
+  await ui.press(page, "Is it nullable?");
+  await ui.press(page, "Remove exercise 2");
+  await ui.button(page, "Undo").waitFor();
+  await page.getByLabel("Derived by").fill("x");
+  await ui.shows(ui.button(page, "Undo"), []);
+  await page.getByLabel("Derived by").fill("y");
   await ui.saved(page);
   await page.reload();
   await ui.press(page, "Edit this lesson");

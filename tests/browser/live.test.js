@@ -10,6 +10,7 @@ import {
   counts,
   downloadBy,
   eventually,
+  fromMenu,
   holds,
   openTab,
   press,
@@ -45,7 +46,7 @@ async function onEndpoint(t, options, address = ({ endpoint }) => endpoint) {
     `${PREFIX}start = @:P\n:P { :age . ; :knows @:P * ; :home { :city . } ? }\n:Owner { :pet . }\n`,
   );
   await write(page, "Shape map", "{FOCUS a :P}@START");
-  await source(page).selectOption("Endpoint");
+  await source(page).selectOption("endpoint");
   await shows(trouble(page), /Give the endpoint's address/);
   await enter(page, "SPARQL endpoint", address(server));
   return { server, page };
@@ -185,13 +186,13 @@ test("an EntitySchema is loaded by its number with its imports, and any text fro
   const server = await standInFor(t, { schemas, pages, turtle: LABELS });
   const page = await visit(t, "", { allowedOrigin: server.origin });
   const load = async (name, address) => {
-    await press(page, `Load the ${name} from the web`);
+    await fromMenu(page, name, "Load from the web…");
     await page.getByRole("textbox", { name: "Address", exact: true }).fill(address);
     await press(page, "Load");
   };
   // With no map, nothing is asked of Wikidata before the site is changed.
   await write(page, "Shape map", "");
-  await source(page).selectOption("Wikidata");
+  await source(page).selectOption("wikibase");
   await page.getByText("Another Wikibase").click();
   await enter(page, "Site", server.origin);
   await load("Schema", "E9");

@@ -93,6 +93,7 @@ export const counts = (page, passing, failing) =>
 export const button = (scope, name) => scope.getByRole("button", { name, exact: typeof name === "string" });
 export const press = (scope, name) => button(scope, name).click();
 export const openTab = (page, name) => page.getByRole("tab", { name, exact: true }).click();
+export const chooseTool = (page, tool) => page.getByRole("combobox", { name: "Tool" }).selectOption(tool);
 export const choose = (page, name) =>
   page.getByRole("radio", { name, exact: typeof name === "string" }).check();
 export const editor = (page, name) => page.getByRole("textbox", { name, exact: true });
@@ -132,6 +133,17 @@ export async function drop(target, file) {
 export async function downloadBy(page, name, scope = page) {
   const [download] = await Promise.all([page.waitForEvent("download"), press(scope, name)]);
   return { name: download.suggestedFilename(), text: await readFile(await download.path(), "utf8") };
+}
+
+/** Takes an action from the menu of an editor. */
+export async function fromMenu(page, name, action) {
+  await press(page, `More for the ${name}`);
+  await press(page.locator(".menu"), action);
+}
+
+export async function downloadOf(page, name) {
+  await press(page, `More for the ${name}`);
+  return downloadBy(page, "Download", page.locator(".menu"));
 }
 
 export const region = (page, name) => page.getByRole("region", { name, exact: true });

@@ -10,6 +10,7 @@ import * as ui from "./playground.js";
 const { PREFIX } = ui;
 
 const tab = (name) => (page) => ui.openTab(page, name);
+const tool = (id) => (page) => ui.chooseTool(page, id);
 async function dialog(page, name) {
   await page.keyboard.press("Escape");
   await ui.press(page, name);
@@ -26,10 +27,12 @@ const TOUR = [
   ["automaton", (page) => ui.choose(page, "Automaton"), ".sheet"],
   ["rounds", (page) => ui.choose(page, "Rounds"), ".reasons"],
   ["draft", tab("Tools"), ".output"],
-  ["compare", tab("Compare"), ".counterexample"],
-  ["classes", tab("Classes"), "tbody"],
-  ["sparql", tab("SPARQL"), ".output, .problems.whole"],
-  ["ocl", tab("OCL"), ".pane-ocl"],
+  ["compare", tool("compare"), ".counterexample"],
+  ["classes", tool("classes"), "tbody"],
+  ["sparql", tool("sparql"), ".output, .problems.whole"],
+  ["ocl", tool("ocl"), ".pane-ocl"],
+  ["object", tool("object"), ".outputs"],
+  ["menu", (page) => ui.press(page, "More for the Schema"), ".menu > div"],
   ["lessons", (page) => dialog(page, "Lessons"), ".shelf"],
   ["reference", (page) => dialog(page, "Quick reference"), ".reference"],
   ["options", (page) => dialog(page, "Imports and options"), ".check"],

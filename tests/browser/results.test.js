@@ -72,7 +72,7 @@ test("a repair leaves the rest of the text as it was written", async (t) => {
   }
 });
 
-test("JSON-LD and RDF/XML become Turtle with a click, to be repaired, and a click brings them back", async (t) => {
+test("a failure is marked in JSON-LD and in RDF/XML, which become Turtle to be repaired, and come back", async (t) => {
   const page = await ui.visit(t);
   const json = {
     "@context": { "@vocab": "http://example.org/", unused: "http://example.org/unused/" },
@@ -82,15 +82,17 @@ test("JSON-LD and RDF/XML become Turtle with a click, to be repaired, and a clic
   };
   const xml = `<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns="http://example.org/">
     <T rdf:about="http://example.org/a"><p xml:lang="en">2</p></T></rdf:RDF>`;
-  for (const [data, marked, turtle] of [
+  for (const [data, markedAsWritten, marked, turtle] of [
     [
       JSON.stringify(json),
+      '"p":2',
       ":p 2",
       ':a :p 2 ;\n\t:q _:b0 , _:n7 .\n_:b0 :r "a \\"b\\"\\n" .\n_:n7 :r _:n7 .\n',
     ],
-    [xml, ':p "2"@en', ':a a :T ;\n\t:p "2"@en .\n'],
+    [xml, '<p xml:lang="en">2</p>', ':p "2"@en', ':a a :T ;\n\t:p "2"@en .\n'],
   ]) {
     await ui.follow(page, ui.linkTo({ schema: `${PREFIX}:S { :p [1] }`, data, map: ":a@:S" }));
+    await ui.marks(page, [":p [1]"], [markedAsWritten]);
     await ui.press(page, "Convert to Turtle");
     await ui.holds(page, "Data", `@prefix : <http://example.org/> .\n${turtle}`);
     await ui.press(page, "Undo");

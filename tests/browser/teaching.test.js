@@ -62,7 +62,7 @@ const LESSONS = {
 
 test("every lesson shows what it promises", async (t) => {
   const page = await ui.visit(t);
-  await page.getByRole("link", { name: "Start with the first lesson." }).click();
+  await page.getByRole("link", { name: "Start with a lesson." }).click();
   const [lesson, views] = [ui.region(page, "Lesson"), ui.region(page, "Views")];
   for (const [at, [title, [first, ...later]]] of Object.entries(LESSONS).entries()) {
     if (at > 0) await ui.press(lesson, "Next lesson");

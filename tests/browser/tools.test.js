@@ -53,7 +53,7 @@ test("a schema is converted, and a shape becomes SPARQL unless it is recursive",
   assert.equal((await ui.downloadBy(page, "Download the output")).name, "query.rq");
   await page.getByRole("combobox", { name: "Shape" }).selectOption(":Loop");
   await ui.shows(page.locator(".problems"), /^3:9 .*recursion/);
-  await ui.openTab(page, "Convert");
+  await ui.chooseTool(page, "convert");
   await ui.holds(page, "Output", /"type": "Schema"/);
   assert.equal(JSON.parse((await ui.downloadBy(page, "Download the output")).text).shapes.length, 2);
 });
@@ -84,11 +84,33 @@ test("the selected node is shown as an object, as its matched triples, and trans
   await ui.press(page, "Open an example");
   await ui.shows(ui.stage(page, "Matched triples"), /:patient1 :sex "F".*:sex \["F" "M"\] \?/);
   await ui.holds(page, "Output", /:systolic 135/);
-  await ui.openTab(page, "Object");
+  await ui.chooseTool(page, "object");
   await ui.holds(page, "Object", /"name": "Doe, Jane",\s+"sex": "F",\s+"reading": \[/);
   await ui.holds(page, "Types", /sex\?: "F" \| "M";\s+reading: Reading\[\];/);
-  await ui.openTab(page, "Transform");
+  await ui.chooseTool(page, "transform");
   await ui.holds(page, "Output", /c:given "Jane"[^]*c:high 135 ;\s+c:low 85/);
   await ui.append(page, "Second schema", "start = { c:ward . %Map:{ v:ward %} }");
   await ui.shows(ui.problems(page, "Second schema"), /the variable v:ward is not bound/);
+});
+
+test("an object's types are its shape's and those that it needs, and a failing node leads to one that conforms", async (t) => {
+  const schema = `${PREFIX}start = @:Card
+    :Note { :text LITERAL }
+    :Tag { :name LITERAL }
+    :TagBase EXTENDS @:Tag { :root LITERAL }
+    :Card { :Note ["Tag"] ; :part @:Part * }
+    :Part { :of @:Card ? }`;
+  const page = await openTool(t, "object", {
+    schema,
+    data: `${PREFIX}:a :Note "Tag" .`,
+    map: ":a@:Card, :b@:Card",
+  });
+  const declared = async () => (await ui.textIn(page, "Types")).match(/(?<=^export \w+ )\w+/gm);
+  await ui.press(page, "try :a");
+  await ui.holds(page, "Object", /"Note": "Tag"/);
+  await ui.eventually(declared, ["Card", "Part"]);
+  await page.getByRole("combobox", { name: "Shape" }).selectOption("START");
+  await ui.eventually(declared, ["Start", "Card", "Part"]);
+  await ui.choose(page, "All shapes");
+  await ui.holds(page, "Types", /^export interface Note /m);
 });

@@ -71,7 +71,7 @@ test("when the module runs out of memory the texts are intact, and the next edit
   const data = await ui.textIn(page, "Data");
   await ui.append(page, "Data", greedy);
   await ui.shows(page.locator(".trouble").first(), /No verdict.*ran out of memory.*has been restarted/);
-  assert.equal((await ui.downloadBy(page, "Download the Data")).text, data + greedy);
+  assert.equal((await ui.downloadOf(page, "Data")).text, data + greedy);
   await ui.editor(page, "Data").press("ControlOrMeta+z");
   await ui.counts(page, 2, 1);
   await ui.shows(ui.verdict(page), ":mary does not conform to :Person");

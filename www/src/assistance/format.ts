@@ -31,6 +31,7 @@ export function format(view: EditorView): void {
   } catch (error) {
     if (!(error instanceof ShexError)) throw error;
     const [{ message, range }] = error.diagnostics;
-    complain(`The schema cannot be formatted. Line ${range?.start.line}: ${message}.`);
+    const place = range ? `. Line ${range.start.line}` : "";
+    complain(`The schema cannot be formatted${place}: ${message}.`);
   }
 }

@@ -39,7 +39,9 @@ const SECTIONS: Record<string, Record<string, string>> = {
     "Ctrl+F": "find and replace",
     "Ctrl+/": "comment lines out, or back in",
     "Ctrl+Z": "undo an edit, a fix or a repair",
-    "← →": "step through a derivation",
+    "Ctrl+S": "save as a draft, even if it is not edited",
+    Tab: "leave the editor",
+    "← →": "step through a derivation, or the rounds",
   },
 };
 

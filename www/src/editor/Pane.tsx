@@ -1,15 +1,16 @@
-// One of the user's texts: its editor, the buttons that open and download it, and its problems.
+// One of the user's texts: its editor, the ways to open and download it, and its problems.
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { openDraftFile } from "../state/navigation";
 import { edit, overwrite, state, update, useStore } from "../state/store";
-import type { TextField } from "../work/work";
+import { type TextField, isSchema } from "../work/work";
 import { IconButton } from "../ui/controls";
 import { DRAFT_FILE, chooseFile, download, dropZone } from "../ui/files";
+import { Menu } from "../ui/Menu";
 import { DiagnosticLine, isSupplied } from "../ui/Diagnostics";
 import { type Problems, applyFix, showMarks } from "./annotations";
+import { run } from "./assisting";
 import { Editor } from "./Editor";
-import { FormatButton } from "./FormatButton";
 import type { Notation } from "./language";
 import { editors, revealCursor } from "../ui/editors";
 
@@ -39,7 +40,7 @@ const PANES: Record<TextField, { label: string; notation: Notation; file: string
     label: "Second schema",
     notation: "shexc",
     file: "second.shex",
-    hint: "The newer version of the schema",
+    hint: "Type, paste, or drop a file.",
   },
   ocl: {
     label: "OCL",
@@ -78,6 +79,11 @@ export function Pane({ field, note, chooser, problems, children }: PaneProps) {
     else if (state.saving === "unedited" || !text.trim()) change(read);
     else overwrite({ [field]: read }, `${label} replaced with ${name}.`);
   };
+  const actions = {
+    "Load from the web…": () => update({ dialog: "load", loadInto: field }),
+    Download: () => download(fileName(field, text), text),
+    ...(isSchema(field) && { Format: () => run("format", editors.get(field)!, field) }),
+  };
 
   useLayoutEffect(() => {
     const view = editors.get(field);
@@ -94,18 +100,8 @@ export function Pane({ field, note, chooser, problems, children }: PaneProps) {
         <h2>{label}</h2>
         {chooser}
         <span class="note">{note}</span>
-        <FormatButton field={field} />
         <IconButton icon="open" label={`Open a file as the ${label}`} onClick={() => chooseFile(open)} />
-        <IconButton
-          icon="web"
-          label={`Load the ${label} from the web`}
-          onClick={() => update({ dialog: "load", loadInto: field })}
-        />
-        <IconButton
-          icon="download"
-          label={`Download the ${label}`}
-          onClick={() => download(fileName(field, text), text)}
-        />
+        <Menu label={`More for the ${label}`} actions={actions} />
       </header>
       <Editor key={hint} {...{ label, notation, hint, field, problems }} value={text} onChange={change} />
       {problems && listed.length > 0 && (

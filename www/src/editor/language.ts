@@ -15,7 +15,11 @@ const KEYWORDS = {
     words(`PREFIX SELECT DISTINCT WHERE FILTER NOT EXISTS OPTIONAL UNION MINUS BIND AS GROUP BY HAVING IN
     VALUES true false`),
   ocl: words("context inv self and or xor not implies if then else endif let in true false"),
+  typescript: words("export interface type extends string number bigint boolean"),
 };
+
+const LINE_COMMENTS: Partial<Record<Notation, string>> = { ocl: "--", typescript: "//" };
+const commentOf = (notation: Notation) => LINE_COMMENTS[notation] ?? "#";
 
 export type Notation = keyof typeof KEYWORDS;
 
@@ -48,7 +52,10 @@ function runOn(stream: StringStream, lexer: Lexer, closer: string): string {
 function token(notation: Notation, stream: StringStream, lexer: Lexer): string | null {
   if (lexer.closer) return runOn(stream, lexer, lexer.closer);
   if (stream.eatSpace()) return null;
-  if (stream.match(notation === "ocl" ? /^--.*/ : /^#.*/)) return "comment";
+  if (stream.match(commentOf(notation))) {
+    stream.skipToEnd();
+    return "comment";
+  }
   if (stream.match("/*")) return runOn(stream, lexer, "*/");
   if (stream.match(/^("""|''')/)) return runOn(stream, lexer, stream.current());
   if (stream.match(STRING)) return "string";
@@ -58,7 +65,7 @@ function token(notation: Notation, stream: StringStream, lexer: Lexer): string |
   if (notation === "sparql" && stream.match(/^\?\w+/)) return "typeName";
   if (notation === "shexc" && stream.match("//")) return "operator";
   if (notation === "shexc" && stream.match(/^\/(?:[^/\\]|\\.)+\/[smixq]*/)) return "string";
-  if (notation !== "ocl" && stream.match(NAME)) {
+  if (notation !== "ocl" && notation !== "typescript" && stream.match(NAME)) {
     const isFirst = /^(ABSTRACT\s+)?$/i.test(stream.string.slice(0, Math.min(stream.start, 40)));
     return isFirst && lexer.depth === 0 && notation !== "map"
       ? "typeName"
@@ -97,7 +104,7 @@ export function highlighting(notation: Notation) {
     indent: ({ depth }, after, { unit }) =>
       notation === "shexc" ? unit * Math.max(0, depth - Number(/^\s*[}\])]/.test(after))) : null,
     languageData: {
-      commentTokens: { line: notation === "ocl" ? "--" : "#" },
+      commentTokens: { line: commentOf(notation) },
       closeBrackets: { brackets: ["(", "[", "{", '"', '"""'] },
     },
   });

@@ -69,13 +69,7 @@ export function App() {
           <Editors />
           <Splitter label="Width of the editors" of="width" />
           <section class="views" aria-label="Views">
-            <Tabs
-              class="tabs"
-              label="View"
-              value={place.view}
-              options={TITLES}
-              onChange={(view) => go({ view })}
-            >
+            <Tabs label="View" value={place.view} options={TITLES} onChange={(view) => go({ view })}>
               <View />
             </Tabs>
           </section>

@@ -8,7 +8,7 @@ import { Pane } from "../editor/Pane";
 
 const SourceForm = lazy(async () => (await import("../live/SourceForm")).SourceForm);
 
-const KINDS = { text: "Text", endpoint: "Endpoint", wikibase: "Wikidata" };
+const KINDS = { text: "as text", endpoint: "at an endpoint", wikibase: "in Wikidata" };
 
 /** What was typed for each kind, for a return to it. It is not carried into another work. */
 let left: { opened: number; sources: Partial<Record<string, Source>> } = { opened: -1, sources: {} };

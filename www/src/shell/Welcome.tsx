@@ -16,7 +16,7 @@ export function Welcome() {
   return (
     <aside class="welcome callout spread" aria-label="Welcome">
       <p>
-        New to RDF, or to derivatives? <a href="#lesson=triples">Start with the first lesson.</a>
+        New to ShEx? <a href="#lesson=triples">Start with a lesson.</a>
       </p>
       <IconButton icon="fail" label="Close the welcome" onClick={() => setShown(false)} />
     </aside>

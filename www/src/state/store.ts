@@ -87,7 +87,7 @@ export function currentWork(): Work {
   return { title, inputs, place, ownLesson };
 }
 
-/** An offer to undo holds only until the texts next change. */
+/** An offer to undo holds only until the texts or the lesson next change. */
 const lastingNotice = () => (state.notice?.action ? undefined : state.notice);
 
 export function open(work: Work): void {
@@ -105,6 +105,7 @@ export function open(work: Work): void {
 
 export const edit = (change: Partial<Inputs>) =>
   update({ inputs: { ...state.inputs, ...change }, notice: lastingNotice() });
+export const editLesson = (ownLesson: unknown) => update({ ownLesson, notice: lastingNotice() });
 export const go = (change: Partial<Place>) => update({ place: { ...state.place, ...change } });
 export const select = ({ node, shape }: Pair) => go({ trail: [{ node, shape }] });
 export const notify = (text: string, more: Omit<Notice, "text"> = {}) =>

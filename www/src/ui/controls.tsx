@@ -67,9 +67,7 @@ export function Choice<T extends string>({ label, value, options, onChange }: Ch
 }
 
 /** A row of tabs, and the panel of the chosen one. */
-export function Tabs<T extends string>(
-  props: ChoiceProps<T> & { class: string; children: ComponentChildren },
-) {
+export function Tabs<T extends string>(props: ChoiceProps<T> & { children: ComponentChildren }) {
   const { label, value, options, onChange } = props;
   const id = useId();
   const keys = Object.keys(options) as T[];
@@ -89,7 +87,7 @@ export function Tabs<T extends string>(
   };
   return (
     <>
-      <div class={props.class} role="tablist" aria-label={label} onKeyDown={onKeyDown}>
+      <div class="tabs" role="tablist" aria-label={label} onKeyDown={onKeyDown}>
         {keys.map((key) => (
           <button
             key={key}

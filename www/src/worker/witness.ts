@@ -1,6 +1,7 @@
 // What is made of the way in which a node conforms: an object, its triples, and another schema's graph.
 import type { Diagnostic, Graph, Range } from "dshex";
 import type { Pair } from "../work/work";
+import { typesFor } from "./declarations";
 import { type Session, attempt } from "./session";
 
 const MAX_TRIPLES = 500;
@@ -24,9 +25,10 @@ function jsonOf(value: unknown, indent = "", written = new Set<object>()): strin
   return `${open}\n${inner}${parts.join(`,\n${inner}`)}\n${indent}${close}`;
 }
 
-export function object(session: Session, { node, shape }: Pair) {
+export function object(session: Session, { node, shape, scope }: Pair & { scope: "shape" | "schema" }) {
   const { schema, graph } = session;
-  const types = session.memo("Writing the types", [schema], () => schema.toTypeScript());
+  const all = session.memo("Writing the types", [schema], () => schema.toTypeScript());
+  const types = scope === "shape" ? typesFor(shape, schema.shapes, all) : all;
   const read = schema.read(graph, node, shape);
   return { types, json: read.ok ? jsonOf(read.value) : undefined };
 }

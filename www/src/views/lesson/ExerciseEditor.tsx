@@ -27,6 +27,11 @@ interface Editing<T> {
   onChange(exercise: T): void;
 }
 
+function remove<T>(noun: string, items: T[], at: number, set: (items: T[]) => void): void {
+  set(items.toSpliced(at, 1));
+  notify(`The ${noun} was removed.`, { action: { label: "Undo", run: () => set(items) } });
+}
+
 function TextField({
   label,
   value,
@@ -99,7 +104,7 @@ function GraphFields({ exercise, onChange }: Editing<ShapeExercise>) {
           <IconButton
             icon="trash"
             label={`Remove graph ${at + 1}`}
-            onClick={() => set(graphs.toSpliced(at, 1))}
+            onClick={() => remove("graph", graphs, at, set)}
           />
         </div>
       ))}
@@ -156,10 +161,6 @@ export function ExerciseEditors({
   exercises: Exercise[];
   onChange(exercises: Exercise[]): void;
 }) {
-  const remove = (at: number) => {
-    onChange(exercises.toSpliced(at, 1));
-    notify("The exercise was removed.", { action: { label: "Undo", run: () => onChange(exercises) } });
-  };
   return (
     <>
       <h3>Exercises</h3>
@@ -169,7 +170,11 @@ export function ExerciseEditors({
             <div class="editing">
               <div class="spread">
                 <strong>{KINDS[exercise.kind][0]}</strong>
-                <IconButton icon="trash" label={`Remove exercise ${at + 1}`} onClick={() => remove(at)} />
+                <IconButton
+                  icon="trash"
+                  label={`Remove exercise ${at + 1}`}
+                  onClick={() => remove("exercise", exercises, at, onChange)}
+                />
               </div>
               <Fields exercise={exercise} onChange={(changed) => onChange(exercises.with(at, changed))} />
               <div role="status">

@@ -59,7 +59,7 @@ function Numbered({ at }: { at: number }) {
       <Trials lesson={lesson} />
       {aside === "triples" && <TripleTable />}
       <Exercises exercises={exercises} />
-      <p class="source muted">Further reading: {source}</p>
+      <p class="further muted">Further reading: {source}</p>
     </Page>
   );
 }

@@ -1,7 +1,7 @@
 // A lesson that a teacher has written, as a student sees it or as it is being written.
 import { useState } from "preact/hooks";
 import { BLANK_LESSON, type OwnLesson as Written, readOwnLesson } from "../../work/exercise";
-import { update, useStore } from "../../state/store";
+import { editLesson, update, useStore } from "../../state/store";
 import { Unreadable } from "../../work/work";
 import { Empty } from "../../ui/controls";
 import { Icon } from "../../ui/Icon";
@@ -22,7 +22,7 @@ function TextEditor({ title, lesson }: { title: string; lesson: Written }) {
         <textarea
           rows={8}
           value={lesson.text}
-          onInput={(event) => update({ ownLesson: { ...lesson, text: event.currentTarget.value } })}
+          onInput={(event) => editLesson({ ...lesson, text: event.currentTarget.value })}
         />
       </label>
     </>
@@ -62,7 +62,7 @@ export function OwnLesson() {
       >
         <ExerciseEditors
           exercises={lesson.exercises}
-          onChange={(exercises) => update({ ownLesson: { ...lesson, exercises } })}
+          onChange={(exercises) => editLesson({ ...lesson, exercises })}
         />
       </Page>
     );

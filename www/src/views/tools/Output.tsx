@@ -1,4 +1,5 @@
 // A text that a tool has written, to copy, to download, or to use as the schema.
+import type { ComponentChildren } from "preact";
 import { Editor } from "../../editor/Editor";
 import type { Notation } from "../../editor/language";
 import { branch } from "../../state/navigation";
@@ -14,7 +15,7 @@ const FORMATS = {
   spin: { name: "SPIN", file: "constraints.ttl", notation: "turtle" },
   sparql: { name: "SPARQL", file: "query.rq", notation: "sparql" },
   json: { name: "JSON", file: "node.json", notation: "turtle" },
-  typescript: { name: "TypeScript", file: "shapes.ts", notation: "turtle" },
+  typescript: { name: "TypeScript", file: "shapes.ts", notation: "typescript" },
   extract: { name: "With all that they refer to", file: "extract.ttl", notation: "turtle" },
   turtle: { name: "Turtle", file: "output.ttl", notation: "turtle" },
 } satisfies Record<string, { name: string; file: string; notation: Notation }>;
@@ -31,11 +32,13 @@ export function Output({
   text,
   asInputs,
   label = "Output",
+  children,
 }: {
   format: keyof typeof FORMATS;
   text: string;
   asInputs?: Partial<Inputs>;
   label?: string;
+  children?: ComponentChildren;
 }) {
   const { name, file, notation } = FORMATS[format];
   return (
@@ -43,6 +46,7 @@ export function Output({
       <header>
         <h2>{name}</h2>
         <span class="note" />
+        {children}
         {asInputs && (
           <button class="small" onClick={() => adopt(asInputs)}>
             Use as the schema

@@ -1,12 +1,13 @@
 // The tools that read how the selected node conforms: as an object, as triples, and into another schema.
 import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
 import { READINGS_EXAMPLE } from "../../content/readings";
 import { Pane } from "../../editor/Pane";
 import { useAnswer } from "../../engine/useAnswer";
 import { openWork } from "../../state/navigation";
-import { go, state, useStore, useTrail } from "../../state/store";
+import { go, select, state, useStore, useTrail } from "../../state/store";
 import type { Pair } from "../../work/work";
-import { Empty } from "../../ui/controls";
+import { Choice, Empty } from "../../ui/controls";
 import { counted } from "../../text/counts";
 import { Answered, DiagnosticLine, PlaceLink } from "../../ui/Diagnostics";
 import { NoPair } from "../parts/Beginning";
@@ -17,12 +18,11 @@ const openExample = () =>
   openWork({ ...READINGS_EXAMPLE, place: { ...READINGS_EXAMPLE.place, tool: state.place.tool } });
 
 /** A tool about the selected pair, under a line that chooses it. */
-const aboutPair = (verb: string, Body: (pair: Pair) => ComponentChildren) => () => {
+const aboutPair = (Body: (pair: Pair) => ComponentChildren) => () => {
   const [selected] = useTrail();
   return (
     <>
       <div class="toolbar">
-        <p>{verb}</p>
         {selected && <PairPicker {...selected} />}
         <button class="link" onClick={openExample}>
           Open an example
@@ -33,28 +33,46 @@ const aboutPair = (verb: string, Body: (pair: Pair) => ComponentChildren) => () 
   );
 };
 
-const Nonconformant = () => (
-  <Empty>
-    This node does not conform.{" "}
-    <button class="link" onClick={() => go({ view: "results" })}>
-      See why
-    </button>
-    , or choose another.
-  </Empty>
-);
+/** A first visit has the failing node selected, so the way on to one that conforms is a click. */
+function Nonconformant() {
+  const other = useStore("verdicts").verdicts.value?.rows.find(({ passes }) => passes);
+  return (
+    <Empty>
+      This node does not conform.{" "}
+      <button class="link" onClick={() => go({ view: "results" })}>
+        See why
+      </button>
+      , or{" "}
+      {other ? (
+        <button class="link" onClick={() => select(other)}>
+          try {other.nodeName}
+        </button>
+      ) : (
+        "choose another"
+      )}
+      .
+    </Empty>
+  );
+}
 
-export const AsObject = aboutPair("Read", (pair) => (
-  <Answered answer={useAnswer("object", pair)}>
-    {({ json, types }) => (
-      <div class="outputs">
-        {json === undefined ? <Nonconformant /> : <Output format="json" text={json} label="Object" />}
-        <Output format="typescript" text={types} label="Types" />
-      </div>
-    )}
-  </Answered>
-));
+export const AsObject = aboutPair((pair) => {
+  const [scope, setScope] = useState<"shape" | "schema">("shape");
+  const scopes = { shape: "This shape", schema: "All shapes" };
+  return (
+    <Answered answer={useAnswer("object", { ...pair, scope })}>
+      {({ json, types }) => (
+        <div class="outputs">
+          {json === undefined ? <Nonconformant /> : <Output format="json" text={json} label="Object" />}
+          <Output format="typescript" text={types} label="Types">
+            <Choice label="Types of" value={scope} options={scopes} onChange={setScope} />
+          </Output>
+        </div>
+      )}
+    </Answered>
+  );
+});
 
-export const Match = aboutPair("The triples of", (pair) => (
+export const Match = aboutPair((pair) => (
   <Answered answer={useAnswer("match", pair)}>
     {({ found }) => {
       if (!found) return <Nonconformant />;
@@ -93,7 +111,7 @@ export const Match = aboutPair("The triples of", (pair) => (
   </Answered>
 ));
 
-export const Transform = aboutPair("Build the second schema's shape from", (pair) => {
+export const Transform = aboutPair((pair) => {
   const isWritten = useStore("inputs").inputs.second.trim() !== "";
   const answer = useAnswer("transform", isWritten ? pair : undefined);
   const { value, inputs, trouble } = answer;

@@ -22,7 +22,7 @@ export function Infer() {
   return (
     <>
       <div class="toolbar">
-        <p>Draft a schema from this data</p>
+        <p>Method</p>
         <Choice label="Method" value={method} options={options} onChange={setMethod} />
       </div>
       <p class="caption">{METHODS[method]}</p>
