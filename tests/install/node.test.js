@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { linksOf, pagesIn } from "../docs/pages.js";
 import { PEOPLE, PERSON } from "../package/people.js";
 import { ROOT } from "../package/support.js";
 import { ENTRIES, VALIDATION, VERDICTS, projectWith, run, tool } from "./support.js";
@@ -65,13 +66,23 @@ test("the tarball", async (t) => {
   const tsc = (flags) =>
     run(folder, tool("tsc"), "--strict", "--skipDefaultLibCheck", "--target", "es2022", ...flags.split(" "));
 
-  await t.test("has the two modules, the licences, and nothing else but the package", () => {
+  await t.test("has the two modules, the licences, the docs, and nothing else but the package", () => {
     assert.deepEqual(paths.filter((path) => path.endsWith(".wasm")).sort(), [
       "pkg/dist/dshex.wasm",
       "pkg/dist/lite/dshex.wasm",
     ]);
-    const others = paths.filter((path) => !path.startsWith("pkg/dist/") && path !== "README.md");
+    const others = paths.filter((path) => !/^(pkg\/dist|docs)\//.test(path) && path !== "README.md");
     assert.deepEqual(others.sort(), ["LICENSE-APACHE", "LICENSE-MIT", "NOTICES.txt", "package.json"]);
+  });
+
+  await t.test("has all that its README and docs link to", () => {
+    const installed = join(folder, "node_modules/dshex");
+    const linked = pagesIn(installed).flatMap((page) => linksOf(installed, page).map(({ file }) => file));
+    assert.ok(linked.includes("docs/playground.png"));
+    assert.deepEqual(
+      linked.filter((file) => !paths.includes(file)),
+      [],
+    );
   });
 
   await t.test("works by import and by require", () => {
