@@ -1,8 +1,8 @@
 // What is made of the way in which a node conforms: its triples, its objects, and ShExMap's graphs.
 import { callWithActions } from "./actions.js";
-import { messageOf } from "./error.js";
 import type { Association, Matched, TransformCall, ValidateCall } from "./generated.js";
 import { type Graph, graphOf, rawGraph } from "./graph.js";
+import { Patterns } from "./regex/patterns.js";
 import { call, wasm } from "./runtime.js";
 import type { MatchOptions } from "./types.js";
 
@@ -75,19 +75,15 @@ export function transformationOf(
   output: Omit<TransformCall, "from">,
   options: MatchOptions,
 ): Graph {
-  return callWithActions(options, (matching, dispatch) => {
-    const question = { ...output, from: { ...pair, matching } };
-    return graphOf(
-      wasm.transform(schemas.from(), rawGraph(graph), schemas.to(), question, groupsOf, dispatch),
-    );
-  });
-}
-
-/** ShExMap's patterns are JavaScript's. An exception must not unwind through the module, and so becomes a text. */
-function groupsOf(pattern: string, text: string): (string | undefined)[] | null | string {
+  const patterns = new Patterns(options.maxWork);
   try {
-    return new RegExp(pattern).exec(text)?.slice(1) ?? null;
+    return callWithActions(options, (matching, dispatch) => {
+      const question = { ...output, from: { ...pair, matching } };
+      return graphOf(
+        wasm.transform(schemas.from(), rawGraph(graph), schemas.to(), question, patterns.groupsOf, dispatch),
+      );
+    });
   } catch (error) {
-    return messageOf(error);
+    throw patterns.blamed(error);
   }
 }
