@@ -80,6 +80,30 @@ const RANKED = {
     ["addition", 'change :label "France" to :label "France"@fr on :n'],
     ["removal", 'remove :label "France" from :n'],
   ],
+  "a language that is not allowed": [
+    ":S { :label xsd:string ? }",
+    ':n :label "France"@fr .',
+    ["removal", 'change :label "France"@fr to :label "France" on :n'],
+    ["removal", 'remove :label "France"@fr from :n'],
+  ],
+  "a language that a value set would supply": [
+    ":S { :label [@de] ? }",
+    ':n :label "France" .',
+    ["addition", 'change :label "France" to :label "France"@de on :n'],
+    ["removal", 'remove :label "France" from :n'],
+  ],
+  "a number in another unit": [
+    ":S { :mass :kg ? }",
+    ':n :mass "7"^^:lb .',
+    ["removal", 'change :mass "7"^^:lb to :mass "7"^^:kg on :n'],
+    ["removal", 'remove :mass "7"^^:lb from :n'],
+  ],
+  "a datatype in the wrong namespace": [
+    ":S { :age xsd:integer ? }",
+    ':n :age "7"^^:integer .',
+    ["correction", 'change :age "7"^^:integer to :age 7 on :n'],
+    ["removal", 'remove :age "7"^^:integer from :n'],
+  ],
   "a datatype that the schema misspells": [
     ":S { :age xsd:interger ? }",
     ":n :age 31 .",

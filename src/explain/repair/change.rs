@@ -2,7 +2,9 @@
 
 use serde::Serialize;
 
-use crate::graph::{Graph, TermId, Triple};
+use crate::graph::vocabulary::XSD;
+use crate::graph::{Graph, TermId, TermRef, Triple};
+use crate::text::words::local_name;
 
 /// What a lost triple costs, and one that had to be made up. A correction costs nothing.
 const LOSS: usize = 4;
@@ -24,6 +26,29 @@ pub enum RepairKind {
     Removal,
     /// It leaves the fault in the data, and takes away the type or the arc that made the rule apply.
     Escape,
+}
+
+impl RepairKind {
+    /// For `meant` in the place of the value `written`. A language is information, and so is a datatype such as a unit.
+    pub(super) fn of_guess(written: TermRef<'_>, meant: TermRef<'_>) -> Self {
+        match (qualifier(written), qualifier(meant)) {
+            (None, Some(_)) => Self::Addition,
+            // One of XML Schema's, in a wrong namespace.
+            (Some(old), None) if meant.datatype().map(local_name) == Some(local_name(old)) => {
+                Self::Correction
+            }
+            (Some(old), new) if Some(old) != new => Self::Removal,
+            _ => Self::Correction,
+        }
+    }
+}
+
+/// What a term says beside its text: its language, or a datatype that is not one of XML Schema's.
+fn qualifier(term: TermRef<'_>) -> Option<&str> {
+    match term {
+        TermRef::Tagged { language, .. } => Some(language),
+        _ => term.datatype().filter(|datatype| !datatype.starts_with(XSD)),
+    }
 }
 
 /// A removal, an addition, or both where the one only corrects the other.

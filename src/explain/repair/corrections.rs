@@ -11,16 +11,20 @@ use crate::explain::causes::Causes;
 use crate::explain::describe::Describer;
 use crate::explain::diagnose::Explainer;
 use crate::explain::fault::{FailingPair, Fault, Kind};
+use crate::graph::vocabulary::XSD;
 use crate::graph::{Term, TermId, TermRef, Triple};
 use crate::text::words;
 use crate::typing::{DirectedArc, Question, Validation};
 
-const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
 /// In a shorter value, such as a unit's symbol, the case may be all the meaning.
 const SHORTEST_WORD: usize = 4;
 
 /// A triple of the graph, and what it was meant to be.
-type Slip = ([TermId; 3], Triple);
+#[derive(PartialEq)]
+struct Slip {
+    written: [TermId; 3],
+    meant: Triple,
+}
 
 /// One for each triple that makes some of `failed` fail, and that can be read in just one other way.
 pub(crate) fn corrections(validation: &mut Validation<'_>, failed: &[Question]) -> Vec<Repair> {
@@ -35,22 +39,28 @@ pub(crate) fn corrections(validation: &mut Validation<'_>, failed: &[Question]) 
     let (mut changes, mut invented) = Default::default();
     let strategy = Strategy { tactic: Tactic::Correct, variant: 0 };
     let mut mender = Mender::new(&mut validation.typer, strategy, &mut changes, &mut invented);
-    let (mut readings, mut places) = (Vec::<([TermId; 3], Option<Triple>)>::new(), HashMap::new());
-    for fault in causes.pairs().flat_map(|(_, diagnosed)| &diagnosed.faults) {
-        for (old, new) in mender.slips(fault) {
-            let place = *places.entry(old).or_insert(readings.len() as u32) as usize;
-            match readings.get_mut(place) {
-                None => readings.push((old, Some(new))),
-                Some((_, reading)) => _ = reading.take_if(|reading| *reading != new),
-            }
+    let faults = causes.pairs().flat_map(|(_, diagnosed)| &diagnosed.faults);
+    let slips = undisputed(faults.flat_map(|fault| mender.slips(fault)));
+    let repair = |Slip { written, meant }| {
+        let change =
+            Change { remove: Some(graph.triple(written)), add: Some(meant), kind: RepairKind::Correction };
+        describe(&names, graph, &[change])
+    };
+    slips.map(repair).collect()
+}
+
+/// Each of `slips` once, in their order, but none for a triple that two of them read differently.
+fn undisputed(slips: impl Iterator<Item = Slip>) -> impl Iterator<Item = Slip> {
+    let (mut kept, mut places) = (Vec::new(), HashMap::new());
+    for slip in slips {
+        let place = *places.entry(slip.written).or_insert(kept.len() as u32) as usize;
+        if place == kept.len() {
+            kept.push(Some(slip));
+        } else {
+            kept[place].take_if(|earlier| *earlier != slip);
         }
     }
-    let repair = |(old, new): ([TermId; 3], Option<Triple>)| {
-        let change =
-            Change { remove: Some(graph.triple(old)), add: Some(new?), kind: RepairKind::Correction };
-        Some(describe(&names, graph, &[change]))
-    };
-    readings.into_iter().filter_map(repair).collect()
+    kept.into_iter().flatten()
 }
 
 impl Mender<'_, '_> {
@@ -64,16 +74,19 @@ impl Mender<'_, '_> {
                     // An IRI that has triples of its own would be cut off from them.
                     graph.outgoing(arc.other).is_empty() && says_the_same(written, meant)
                 });
-                Vec::from_iter(meant.map(|object| (old, Triple { object, ..graph.triple(old) })))
+                Vec::from_iter(
+                    meant.map(|object| Slip { written: old, meant: Triple { object, ..graph.triple(old) } }),
+                )
             }
             Kind::Closed { arc, .. } => {
-                let [first, second] = [1, 0].map(|variant| {
+                // With one guess, both variants give it. The last leaves the strategy as it was.
+                let [runner_up, likeliest] = [1, 0].map(|variant| {
                     self.strategy.variant = variant;
                     self.meant_predicate(node, fault.by, *arc)
                         .and_then(|meant| self.renamed(node, *arc, meant))
                 });
-                let is_tied = first.is_some() && first != second;
-                Vec::from_iter(second.filter(|_| !is_tied))
+                let is_tied = runner_up.is_some() && runner_up != likeliest;
+                Vec::from_iter(likeliest.filter(|_| !is_tied))
             }
             Kind::Missing { constraint, nearest, .. } => {
                 match (self.misspelt_arc(node, *constraint), self.predicate(*constraint)) {
@@ -116,7 +129,7 @@ impl Mender<'_, '_> {
             && !self.typer.schema.predicates.contains_key(written)
             && words::local_name(written).len().max(words::local_name(&meant).len()) >= SHORTEST_WORD - 1
             && strsim::osa_distance(&written.to_ascii_lowercase(), &meant.to_ascii_lowercase()) <= 1;
-        is_typo.then(|| (old, Triple { predicate: meant, ..graph.triple(old) }))
+        is_typo.then(|| Slip { written: old, meant: Triple { predicate: meant, ..graph.triple(old) } })
     }
 }
 

@@ -97,12 +97,13 @@ impl<'m, 'a> Mender<'m, 'a> {
                 .take(super::MAX_CHANGES + 1)
                 .for_each(|arc| self.remove(arc.triple(node), RepairKind::Removal)),
             &Kind::Value { arc: Some(arc), ref expected } => {
-                let corrected =
-                    self.meant_value(node, arc, expected).map(|value| (value, RepairKind::Correction));
-                let better = corrected
-                    .or_else(|| Some((self.with_language(node, arc, expected)?, RepairKind::Addition)));
+                let better =
+                    self.meant_value(node, arc, expected).or_else(|| self.with_language(node, arc, expected));
                 match better.filter(|_| self.corrects()) {
-                    Some((value, kind)) => self.rewrite(node, arc, self.iri(arc), value, kind),
+                    Some(value) => {
+                        let kind = RepairKind::of_guess(self.typer.nodes.term(arc.other), value.as_ref());
+                        self.rewrite(node, arc, self.iri(arc), value, kind)
+                    }
                     None => self.remove(arc.triple(node), RepairKind::Removal),
                 }
             }
