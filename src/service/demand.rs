@@ -151,14 +151,12 @@ impl<'a> Wording<'a> {
             TripleExprKind::Constraint { inverse, predicate, value } => {
                 return self.constraint(expr.cardinality, *inverse, predicate, value.as_ref());
             }
-            TripleExprKind::Include(label) => {
-                return Demand::plain(format!("all that ${} demands", self.name(label)));
-            }
-            TripleExprKind::EachOf(members) => (members, "all of these:"),
-            TripleExprKind::OneOf(members) => (members, "just one of these:"),
+            TripleExprKind::Include(label) => (&[][..], format!("all that ${} demands", self.name(label))),
+            TripleExprKind::EachOf(members) => (&members[..], "all of these:".to_owned()),
+            TripleExprKind::OneOf(members) => (&members[..], "just one of these:".to_owned()),
         };
         let text = match expr.cardinality {
-            Cardinality::ONE => heading.to_owned(),
+            Cardinality::ONE => heading,
             Cardinality::OPTIONAL => format!("optionally, {heading}"),
             times => format!("{} times, {heading}", how_many(times)),
         };

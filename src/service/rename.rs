@@ -44,23 +44,18 @@ impl Service {
 
     /// `name` is a prefix, a label as ShExC writes it, or only the part of a label after its namespace.
     pub fn rename(&self, place: &Place<'_>, name: &str) -> Result<Renaming, Error> {
-        if let Some((page, at)) = self.page_at(place).filter(|_| self.renamable(place).is_some()) {
-            match page.subject_at(at) {
-                Some((Subject::Prefix(old), _)) => return self.rename_prefix(place, &page, old, name.trim()),
-                Some((Subject::Label(old), index)) => {
-                    let name = name.trim().trim_start_matches('@');
-                    return self.rename_label(
-                        place,
-                        &page,
-                        &old,
-                        &new_label(&old, name, &page.names_at(index))?,
-                        name,
-                    );
-                }
-                _ => {}
+        let refused =
+            || refusal("only a label, or a prefix that the schema declares, can be renamed".to_owned());
+        let (page, at) = self.renamable(place).and_then(|_| self.page_at(place)).ok_or_else(refused)?;
+        match page.subject_at(at) {
+            Some((Subject::Prefix(old), _)) => self.rename_prefix(place, &page, old, name.trim()),
+            Some((Subject::Label(old), index)) => {
+                let name = name.trim().trim_start_matches('@');
+                let new = new_label(&old, name, &page.names_at(index))?;
+                self.rename_label(place, &page, &old, &new, name)
             }
+            _ => Err(refused()),
         }
-        Err(refusal("only a label, or a prefix that the schema declares, can be renamed".to_owned()))
     }
 
     fn rename_prefix(
@@ -77,8 +72,9 @@ impl Service {
                 shown(new)
             )));
         }
+        let in_use = || refusal(format!("the prefix {new}: is already in use"));
         if new != old && (0..page.tokens.len()).any(|index| page.prefix(index) == Some(new)) {
-            return Err(refusal(format!("the prefix {new}: is already in use")));
+            return Err(in_use());
         }
         let (subject, mut renaming) = (Subject::Prefix(old), Renaming::default());
         let edit =
@@ -88,13 +84,17 @@ impl Service {
         // A map's shapes take the main text's prefixes, and its nodes only those that the data does not have.
         let map = self.map_page(place);
         let is_in_data = place.graph.prefixes().contains_key(old);
-        map.mentions(&subject, &mut |index, _| {
+        let mut is_captured = false;
+        map.mentions(&subject, &mut |index, names| {
             let is_borrowed = page.source.name().is_none() && map.prefix_declaration(old, index).is_none();
             if is_borrowed && (map.role(index) == Role::Reference || !is_in_data) {
                 renaming.map.push(edit(&map, index));
+                // The data or the map may have the new prefix, for another namespace.
+                is_captured |=
+                    names.prefixes.get(new).is_some_and(|other| Some(other) != names.prefixes.get(old));
             }
         });
-        Ok(renaming)
+        if is_captured { Err(in_use()) } else { Ok(renaming) }
     }
 
     fn rename_label(

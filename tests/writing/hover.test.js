@@ -33,6 +33,11 @@ test("a constraint is said in plain words", () => {
   }
 });
 
+test("an inclusion is said with its cardinality", () => {
+  const { demand } = hoverAt(":§S { (&:e)? } :T { $:e :p . }");
+  assert.match(linesOf(demand).join(" "), /optionally,.* all that \$:e demands/);
+});
+
 test("a shape is said part by part", () => {
   const { demand } = hoverAt(":§S IRI EXTENDS @:T CLOSED EXTRA a { a . ; ( :a . | :b { :c . } )? }");
   assert.deepEqual(linesOf(demand), [

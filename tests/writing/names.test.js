@@ -75,6 +75,11 @@ test("a prefix is renamed in its own text, and where the map borrows it", () => 
   assert.equal(edited(map, edits.map), "ex:n@ex:S");
   const graph = Graph.parse("PREFIX : <data:>");
   assert.equal(edited(map, service.rename({ ...place, map, graph }, "ex").map), ":n@ex:S");
+
+  // A node of the map must not fall to the data's prefix of that name, unless that means the same.
+  const beside = (iri) => ({ ...place, map, graph: Graph.parse(`PREFIX ex: <${iri}>`) });
+  assert.throws(() => service.rename(beside("data:"), "ex"), /ex: is already in use/);
+  assert.equal(edited(map, service.rename(beside("x:"), "ex").map), "ex:n@ex:S");
 });
 
 test("a renaming that would change the meaning or break the text is refused", () => {
