@@ -108,6 +108,7 @@ run_tests() {
   set_aside test_in_wasm
   build_playground
   need_chromium
+  need_firefox
   want_virtuoso
   collect test_natively
   say "Testing the package, the command and the playground"

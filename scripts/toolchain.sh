@@ -23,7 +23,8 @@ apt_install() {
   local as_root=()
   [[ $EUID == 0 ]] || as_root=(sudo)
   say "Installing with apt: $*"
-  "${as_root[@]}" apt-get update -qq
+  [[ -n ${IS_APT_UPDATED:-} ]] || "${as_root[@]}" apt-get update -qq
+  IS_APT_UPDATED=1
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null
 }
 
@@ -91,6 +92,17 @@ need_chromium() {
   can_use_apt || give_up "Chromium is needed. Name it in the variable CHROMIUM, or on Debian:" "sudo apt-get install chromium"
   apt_install chromium fonts-dejavu-core
   export CHROMIUM=/usr/bin/chromium
+}
+
+# Afterwards FIREFOX names the browser.
+need_firefox() {
+  local name
+  for name in "${FIREFOX:-}" firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox; do
+    FIREFOX=$(command -v "$name") && export FIREFOX && return
+  done
+  can_use_apt || give_up "Firefox is needed. Name it in the variable FIREFOX, or on Debian:" "sudo apt-get install firefox-esr"
+  apt_install firefox-esr
+  export FIREFOX=/usr/bin/firefox-esr
 }
 
 # One test file needs it, and says so if it is skipped.
