@@ -42,6 +42,7 @@ test("results that share nothing are not cut short, however many they are", () =
   const order = (i) => `:o${i} :item ${Array(12).fill("[ :price 1 ]")} .`;
   const [schema, graph] = read(":S { :item { :count . } * }", each(5000, order));
   const { results } = schema.validate(graph, "{FOCUS :item _}@:S");
+  assert.equal(results.length, 5000);
   assert.ok(results.every(({ failures, truncated }) => failures.length === 12 && !truncated));
 });
 

@@ -249,6 +249,7 @@ test("credentials go to their own origin, and into no message", async (t) => {
   assert.deepEqual(verdictsOf(await reportFrom(PERSON, source, ALL)), EXPECTED);
   assert.equal(first.requests[0].headers.authorization, `Basic ${btoa("me:pass word")}`);
   assert.equal(first.requests[0].headers["x-key"], "secret2");
+  assert.ok(other.requests.length > 0);
   assert.ok(other.requests.every(({ headers }) => !headers.authorization && !headers["x-key"]));
 
   first.fault = ({ url, headers }, response) =>

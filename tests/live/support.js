@@ -1,7 +1,7 @@
 // What the tests of live data share.
 import assert from "node:assert/strict";
 import { Graph, Schema, ShexError } from "dshex";
-import { PREFIXES, readData, readDataJson } from "../package/support.js";
+import { PREFIXES, readData, readEntries } from "../package/support.js";
 
 export const BASE = "http://example.org/base/";
 export const HEAD = Object.entries(PREFIXES)
@@ -43,7 +43,7 @@ export async function errorOf(promise, code) {
 
 export function realValidations() {
   const schemas = new Map();
-  return readDataJson("real-world/validations.json").map(({ schema: path, data, ...rest }) => {
+  return readEntries("real-world/validations.json", 79).map(({ schema: path, data, ...rest }) => {
     if (!schemas.has(path)) schemas.set(path, Schema.parse(readData(`real-world/${path}`), { base: BASE }));
     return { ...rest, schema: schemas.get(path), turtle: readData(`real-world/${data}`) };
   });

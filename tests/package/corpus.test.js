@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { Graph, Schema, ShexError } from "dshex";
-import { DATA, NEEDS_DATA, readData, readDataJson } from "./support.js";
+import { DATA, NEEDS_DATA, readData, readDataJson, readEntries } from "./support.js";
 
 const base = "http://example.org/base/";
 const verdicts = (results) =>
@@ -15,7 +15,7 @@ const verdicts = (results) =>
     .sort();
 
 test("each of cases.json gives its result", NEEDS_DATA, () => {
-  for (const { name, schema, data, map, imports, expect, expectError } of readDataJson("cases.json")) {
+  for (const { name, schema, data, map, imports, expect, expectError } of readEntries("cases.json", 22)) {
     const run = () => Schema.parse(schema, { base, imports }).validate(Graph.parse(data, { base }), map);
     if (expectError) assert.throws(run, { kind: expectError }, name);
     else assert.deepEqual(verdicts(run().results), verdicts(expect), name);
@@ -23,7 +23,7 @@ test("each of cases.json gives its result", NEEDS_DATA, () => {
 });
 
 test("each of faults.json gives its result", NEEDS_DATA, async (t) => {
-  for (const { name, schema, data, map, imports, expect, ...rest } of readDataJson("faults.json")) {
+  for (const { name, schema, data, map, imports, expect, ...rest } of readEntries("faults.json", 13)) {
     await t.test(name, () => {
       const options = rest.base === null ? {} : { base };
       const { results } = Schema.parse(schema, { ...options, imports }).validate(
@@ -36,7 +36,7 @@ test("each of faults.json gives its result", NEEDS_DATA, async (t) => {
 });
 
 test("each real-world validation gives its result", NEEDS_DATA, () => {
-  for (const { name, schema, data, map, expect } of readDataJson("real-world/validations.json")) {
+  for (const { name, schema, data, map, expect } of readEntries("real-world/validations.json", 79)) {
     const graph = Graph.parse(readData(`real-world/${data}`), { base });
     const { results } = Schema.parse(readData(`real-world/${schema}`), { base }).validate(graph, map);
     assert.deepEqual(verdicts(results), verdicts(expect), name);
@@ -44,13 +44,16 @@ test("each real-world validation gives its result", NEEDS_DATA, () => {
 });
 
 test("each real-world schema loads, or is refused with a place", NEEDS_DATA, () => {
-  for (const { file, peers, shapes } of readDataJson("real-world/schemas.json")) {
+  for (const { file, peers, shapes } of readEntries("real-world/schemas.json", 273)) {
     try {
       const schema = Schema.parse(readData(`real-world/${file}`), { base });
       if (peers === "loads") assert.equal(schema.shapes.length, shapes, file);
     } catch (error) {
       assert.ok(
-        peers !== "loads" && error instanceof ShexError && error.diagnostics[0].range,
+        peers !== "loads" &&
+          error instanceof ShexError &&
+          error.kind === "schema" &&
+          error.diagnostics[0].range,
         `${file}: ${error.message}`,
       );
     }
@@ -62,6 +65,7 @@ test("FHIR's 211 examples get their verdicts", NEEDS_DATA, () => {
   const schema = Schema.parse(readData("fhir/fhir.shex"), options);
   assert.equal(schema.shapes.length, 1441);
   const expected = readDataJson("fhir/verdicts.json");
+  assert.equal(Object.keys(expected).length, 211);
   const verdictOf = (file) => {
     const graph = Graph.parse(readData(`fhir/examples/${file}`), options);
     return schema
@@ -77,6 +81,7 @@ test("FHIR's 211 examples get their verdicts", NEEDS_DATA, () => {
 
 test("each workload gives its counts at its default size", NEEDS_DATA, async () => {
   const { WORKLOADS, generate } = await import(pathToFileURL(`${DATA}/workloads/generate.mjs`));
+  assert.ok(Object.keys(WORKLOADS).length >= 7);
   for (const name of Object.keys(WORKLOADS)) {
     const { schema, data, map, expect } = generate(name);
     const graph = Graph.parse(data);

@@ -50,7 +50,13 @@ for (const odd of [
           warnings.map(({ code, count, args }) => [code, count, args]),
           [[code, 1, odd]],
         );
-      for (const schema of schemas) assert.ok(schema.validate(graph, `{_ <${EX}p> FOCUS}@<S>`).conforms);
+      for (const schema of schemas) {
+        const { results } = schema.validate(graph, `{_ <${EX}p> FOCUS}@<S>`);
+        assert.deepEqual(
+          results.map(({ status }) => status),
+          ["conformant"],
+        );
+      }
     }
   });
 }

@@ -33,8 +33,13 @@ function assertSame(work, name) {
 const WEB = "https://raw.githubusercontent.com/shexSpec/shexTest/master/";
 const read = (url) => readData(`shextest/${url.slice(WEB.length)}`);
 const imports = (url) => read(/\.(shex|json)$/.test(url) ? url : `${url}.shex`);
-const entriesOf = (folder) => readDataJson(`shextest/${folder}/manifest.jsonld`)["@graph"][0].entries;
 const urlIn = (folder, reference) => new URL(reference, `${WEB}${folder}/`).href;
+
+function entriesOf(folder) {
+  const { entries } = readDataJson(`shextest/${folder}/manifest.jsonld`)["@graph"][0];
+  assert.ok(entries.length > 0, folder);
+  return entries;
+}
 
 test("the reports on the ShEx suite are the full entry's, from ShExC and from ShExJ", NEEDS_DATA, () => {
   const urlOf = (reference) => urlIn("validation", reference);

@@ -14,6 +14,7 @@ test("a stream that is not kept has each triple and subject start where the text
   const held = Graph.parse(TEXT, OPTIONS);
   const streamed = await Graph.parseStream([TEXT], { ...OPTIONS, keepText: false });
   assert.equal(streamed.size, held.size);
+  assert.ok(held.size > 10_000);
   for (const triple of held.triples().filter((_, index) => index % 11 === 0)) {
     for (const target of [triple, triple.subject]) {
       const { start } = held.locate(target);

@@ -82,6 +82,7 @@ test("1,000 codes are missing from a set of 1,000, and the first get a suggestio
     each(1000, (i) => `:n${i} :code :kode${i} .`),
   );
   const { results } = schema.validate(graph, "{FOCUS :code _}@:S");
+  assert.equal(results.length, 1000);
   assert.ok(results.every(({ failures }, i) => failures[0].value === `${EX}kode${i}`));
   assert.match(results[12].reason, /did you mean :code12\?$/);
 });
@@ -119,7 +120,9 @@ test("a typing of 1,500 shapes by 30,000 nodes is answered, or else refused befo
       each(1500, (i) => `:S${i} { ${body(i)} }`),
       data,
     );
-    assert.ok(schema.typing(graph).nodes.every(({ shapes }, i) => shapes.join() === `${EX}S${i % 1500}`));
+    const { nodes } = schema.typing(graph);
+    assert.equal(nodes.length, 30_000);
+    assert.ok(nodes.every(({ shapes }, i) => shapes.join() === `${EX}S${i % 1500}`));
   }
   let checked = 0;
   const [schema, graph] = read(

@@ -54,12 +54,13 @@ suite("validation", 1182, (entry, urlOf) => {
     map ? read(urlOf(map)) : [{ node, shape: shape ? resolved(shape) : "START" }],
   );
   assert.equal(report.conforms, entry["@type"] === "sht:ValidationTest");
+  assert.ok(report.results.length > 0);
   for (const { node, shape, status, failures } of report.results) {
     assert.equal(failures?.length > 0, status === "nonconformant");
     assert.doesNotMatch(failures?.[0].message ?? "", /no single cause/);
-    const expected =
-      map && JSON.parse(read(urlOf(entry.result)))[node].find((result) => result.shape === shape);
-    if (expected) assert.equal(status === "conformant", expected.result);
+    if (!map) continue;
+    const expected = JSON.parse(read(urlOf(entry.result)))[node].find((result) => result.shape === shape);
+    assert.equal(status === "conformant", expected.result);
   }
   if (entry.extensionResults?.length > 0) {
     const expected = entry.extensionResults.map(({ extension, prints }) => ({ extension, text: prints }));

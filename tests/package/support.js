@@ -1,4 +1,5 @@
 // What the tests of the package and of its command share.
+import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -16,6 +17,13 @@ export const NEEDS_DATA = { skip: !existsSync(join(DATA, "shextest")) && !proces
 
 export const readData = (path) => readFileSync(join(DATA, path), "utf8");
 export const readDataJson = (path) => JSON.parse(readData(path));
+
+/** The entries of a list in the shared data. A loop over too few of them would pass, and prove little. */
+export function readEntries(path, count) {
+  const entries = readDataJson(path);
+  assert.ok(entries.length >= count, `${path} has ${entries.length} entries, and should have ${count}`);
+  return entries;
+}
 
 export const EX = "http://example.org/";
 export const XSD = "http://www.w3.org/2001/XMLSchema#";

@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { Graph, Schema } from "dshex";
 import { Parser } from "n3";
 import { isomorphic } from "rdf-isomorphic";
-import { EX, NEEDS_DATA, PREFIXES, readData, readDataJson } from "./support.js";
+import { EX, NEEDS_DATA, PREFIXES, readData, readEntries } from "./support.js";
 
 const prefixes = { ...PREFIXES, Map: "http://shex.io/extensions/Map/#", v: `${EX}v/` };
 
@@ -21,7 +21,7 @@ function transform(from, data, to, variables) {
 
 test("the cases of shexmap give their graphs", NEEDS_DATA, async (t) => {
   const base = "http://example.org/base/";
-  for (const entry of readDataJson("shexmap/manifest.json")) {
+  for (const entry of readEntries("shexmap/manifest.json", 8)) {
     await t.test(`${entry.schemaLabel}, ${entry.dataLabel}`, () => {
       const textOf = (key) => entry[key] ?? readData(`shexmap/${entry[`${key}URL`]}`);
       const [from, to] = ["schema", "outputSchema"].map((key) => Schema.parse(textOf(key), { base }));

@@ -106,6 +106,7 @@ test("a schema's text stays text in its types", (t) => {
 :class { <http://example.org/a-b'c> ["\"; export const escaped = 1; //" "\u2028\\"] }
 :string { :p . } :Array { :p @:string * } <http://example.org/1st> { } <http://other.example/Array> { }`);
   const statements = ts.createSourceFile("types.ts", types, ts.ScriptTarget.ES2022).statements;
+  assert.ok(statements.length >= 5);
   assert.ok(statements.every((each) => ts.isInterfaceDeclaration(each) || ts.isTypeAliasDeclaration(each)));
   assert.deepEqual(errorsIn(t, { "types.ts": types }), []);
 });
@@ -117,7 +118,7 @@ test("the types of every shared schema that loads compile", NEEDS_DATA, (t) => {
     try {
       var schema = Schema.parse(readData(path), { base });
     } catch (error) {
-      if (error instanceof ShexError) continue;
+      if (error instanceof ShexError && error.kind === "schema") continue;
       throw error;
     }
     files[`${path}.ts`] = schema.toTypeScript();

@@ -90,6 +90,7 @@ async function faultOf({ input, isRefused, cause, expected, options }) {
  * name. Exactly those fail that `departures` lists.
  */
 export async function assertSuite(tests, departures = []) {
+  assert.ok(tests.length > departures.length);
   const faults = {};
   for (const test of tests) {
     const fault = await faultOf(test);

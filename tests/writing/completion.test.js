@@ -184,7 +184,9 @@ test("every question has an answer at every place of a text that is cut and shuf
   const random = seeded(Number(process.env.DSHEX_SEED ?? 1));
   const whole = `\uFEFFBASE <x:>\r\n${PEOPLE}\n/* é */ start = @_:b $<l> &<l> %:e{ %} "😀"@en^^ /a/ // :n 1 # c\n@prefix a: <\\u0041> .`;
   const piece = () => whole.substr(random.below(whole.length), 1 + random.below(60));
-  for (let round = 0; round < Number(process.env.DSHEX_CASES ?? 150); round++) {
+  const rounds = Number(process.env.DSHEX_CASES ?? 150);
+  let checked = 0;
+  for (let round = 0; round < rounds; round++) {
     const text = random.pick(["", HEAD, PEOPLE]) + random.several(1 + random.below(5), piece).join("");
     const service = new LanguageService(text);
     const ranges = [...service.problems(), ...service.symbols(), ...service.folds()].map(
@@ -206,6 +208,8 @@ test("every question has an answer at every place of a text that is cut and shuf
     }
     for (const { start, end } of ranges.filter(Boolean))
       assert.ok(start.offset <= end.offset && end.offset <= text.length, text);
+    checked += ranges.filter(Boolean).length;
     service.free();
   }
+  assert.ok(checked > rounds);
 });

@@ -9,7 +9,10 @@ export const base = "http://example.org/base/";
 export function meaningOf(text) {
   try {
     return convertSchema(text, { base, to: "shexj" });
-  } catch ({ diagnostics }) {
+  } catch (error) {
+    // A trap or a limit must not pass for a syntax error, which takes a schema out of the corpus.
+    if (error.kind !== "schema") throw error;
+    const { diagnostics } = error;
     return diagnostics[0].code === "no-equivalent"
       ? diagnostics.map(({ message }) => message).join()
       : undefined;

@@ -168,15 +168,13 @@ proptest! {
     }
 }
 
-proptest! {
-    #![proptest_config(testing::config(50))]
-
-    #[test]
-    fn after_a_yes_no_graph_separates_the_two(
-        case in random::case(),
-        edit in any::<(Index, Index)>(),
-        graphs in prop::collection::vec(turtle(["<x>|<x>|<y>|<z>", "<p>|<p>|<q>|<r>", "<x>|<y>|<z>|1|2"], 7), 40),
-    ) {
+#[test]
+fn after_a_yes_no_graph_separates_the_two() {
+    let graphs =
+        prop::collection::vec(turtle(["<x>|<x>|<y>|<z>", "<p>|<p>|<q>|<r>", "<x>|<y>|<z>|1|2"], 7), 40);
+    let (config, tried) = (testing::config(50), std::cell::Cell::new(0));
+    let cases = config.cases;
+    proptest!(config, |(case in random::case(), edit in any::<(Index, Index)>(), graphs in graphs)| {
         const EDITS: [(&str, &str); 12] = [
             ("*", "+"), ("?", "*"), ("{2}", "?"), ("{0}", "?"), (" ; ", " | "), ("CLOSED", ""), ("IRI", "."),
             ("[1]", "[1 2]"), ("AND", "OR"), ("@<A>", "@<B>"), ("EXTRA <p>", ""), ("<q>", "<p>"),
@@ -197,10 +195,12 @@ proptest! {
                 for graph in &graphs {
                     let covered: Vec<_> = cover.iter().map(|label| verdicts(outer, label, graph)).collect();
                     for (node, _) in verdicts(inner, label, graph).iter().enumerate().filter(|verdict| *verdict.1) {
+                        tried.set(tried.get() + 1);
                         prop_assert!(covered.iter().any(|verdicts| verdicts[node]), "{} in {:?} of\n{}", label, cover, edited);
                     }
                 }
             }
         }
-    }
+    });
+    assert!(tried.get() > 100 * u64::from(cases), "only {} nodes were put to a yes", tried.get());
 }
