@@ -1,7 +1,7 @@
 //! Regular expressions as they are worked on paper: as written, and rewritten by one law at a time.
 //!
 //! `bag` keeps every expression in normal form and derives it in one go, which is right for validating and hides
-//! all that a student has to see. Here an `expression` stays as it is until one of the `laws` is applied to it, and
+//! all that a student has to see. Here an `expression` stays as it is until `rewrite` applies a `law` to it, and
 //! `line` writes each stage down. `parse` reads what people type, and `compare` tells whether two expressions
 //! mean the same. Words, in which order matters, are here too: they are where derivatives come from.
 

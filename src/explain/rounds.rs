@@ -134,8 +134,12 @@ impl Schema {
             validation.typer.has_taken_up(node, self.goal(target.expr))
                 && graph.provenance().is_none_or(|provenance| provenance.answered.contains(&pair()))
         };
-        let mut nodes =
-            surroundings(graph, &mut seeds.iter().copied().chain(graph.subjects()), max_nodes + 1, &|_| true);
+        let mut nodes = surroundings(
+            graph,
+            &mut seeds.iter().copied().chain(graph.subjects()),
+            max_nodes.saturating_add(1),
+            &|_| true,
+        );
         let is_complete = graph.provenance().is_none();
         let has_all_nodes = is_complete && nodes.len() <= max_nodes;
         if !has_all_nodes {

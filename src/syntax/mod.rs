@@ -3,6 +3,7 @@
 pub(crate) mod ast;
 mod cardinality;
 mod cursor;
+mod dialect;
 mod keywords;
 pub(crate) mod lexer;
 mod notation;
@@ -18,8 +19,9 @@ mod tests;
 mod walk;
 
 pub(crate) use cardinality::{Cardinality, Max};
+pub use dialect::Dialect;
 pub(crate) use keywords::{FacetForm, NUMERIC_DATATYPES, is_numeric_datatype};
-pub use notation::{Dialect, SchemaFormat};
+pub use notation::SchemaFormat;
 pub(crate) use notation::{ReadOptions, read, read_leniently, write};
 pub(crate) use reading::{Damage, Reading};
 pub(crate) use terms::{resolve_name, term_from_json};

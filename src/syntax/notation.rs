@@ -3,7 +3,7 @@
 use super::ast::{Declaration, Document, Predicate, TripleExpr, TripleExprKind};
 use super::lexer::{Kind, Tokens, token_at};
 use super::walk::Node;
-use super::{Reading, reach, shexc, shexj, shexr, too_deep};
+use super::{Dialect, Reading, reach, shexc, shexj, shexr, too_deep};
 use crate::edition::{IS_LITE, require_full};
 use crate::graph::vocabulary::XSD;
 use crate::graph::{Graph, GraphOptions, Names};
@@ -21,19 +21,6 @@ pub enum SchemaFormat {
     ShExJ,
     /// RDF, in Turtle.
     ShExR,
-}
-
-/// A version of the compact syntax.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[cfg_attr(feature = "package", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub enum Dialect {
-    /// ShEx 2.1 and the 2.2 draft, and nothing older.
-    Shex2,
-    /// The syntax of the 2014 papers: commas, value sets in parentheses, stems and wildcards as predicates.
-    #[serde(rename = "2014")]
-    Papers2014,
 }
 
 #[derive(Clone, Debug, Default)]

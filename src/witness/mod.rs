@@ -3,6 +3,7 @@
 //! `triples` lists and extracts what was matched, `objects` reads it as objects whose types `typescript` writes,
 //! and `map` is ShExMap.
 
+mod conformant;
 mod map;
 mod objects;
 mod scalar;

@@ -9,11 +9,12 @@ use std::fmt::Write;
 
 use hashbrown::{HashMap, HashSet};
 
+use super::conformant::Conformant;
 use super::scalar::Scalar;
 use crate::graph::{Graph, Term, TermId, TermRef};
 use crate::schema::{Goal, ID_KEY, Schema, ShapeId, is_end_of_list};
-use crate::text::{Error, ErrorKind, words, write_json_string};
-use crate::typing::{Match, Taken, Typer, ValidateOptions, Validation, Witness};
+use crate::text::{Error, words, write_json_string};
+use crate::typing::{Match, Taken, Typer, ValidateOptions, Witness};
 
 /// What every object of JavaScript seems to have, unless it is told that it has not.
 const INHERITED: &str =
@@ -28,15 +29,12 @@ impl Schema {
         shape: &str,
         options: &ValidateOptions<'_>,
     ) -> Result<Option<String>, Error> {
-        let (focus, expr) = (self.focus(graph, node)?, self.target(shape, ErrorKind::Usage)?.expr);
-        let mut validation = Validation::start(self, graph, options)?;
-        let node = validation.node(&focus);
-        if !validation.conforms(node, expr)? {
+        let Some(Conformant { mut typer, node, goal }) = self.conformant(graph, node, shape, options)? else {
             return Ok(None);
-        }
+        };
         let (json, patches) = (String::with_capacity(512), String::new());
         let mut writer = Writer {
-            typer: &mut validation.typer,
+            typer: &mut typer,
             json,
             patches,
             current: 0,
@@ -44,7 +42,7 @@ impl Schema {
             queue: VecDeque::new(),
         };
         writer.json.push_str("[[[");
-        writer.value(node, Some(self.goal(expr)), Place { key: None, index: Some(0) })?;
+        writer.value(node, Some(goal), Place { key: None, index: Some(0) })?;
         writer.json.push(']');
         while let Some((node, matches)) = writer.queue.pop_front() {
             writer.current += 1;

@@ -3,9 +3,10 @@
 use hashbrown::HashSet;
 use serde::Serialize;
 
+use super::conformant::Conformant;
 use crate::graph::{Graph, Term, Triple};
 use crate::schema::{Schema, ShapeMap};
-use crate::text::{Error, ErrorKind, Range};
+use crate::text::{Error, Range};
 use crate::typing::{Query, Taken, ValidateOptions, Validation};
 
 /// How a node conforms.
@@ -64,17 +65,12 @@ impl Schema {
         shape: &str,
         options: &ValidateOptions<'_>,
     ) -> Result<Option<Matched>, Error> {
-        let (focus, expr) = (self.focus(graph, node)?, self.target(shape, ErrorKind::Usage)?.expr);
-        let mut validation = Validation::start(self, graph, options)?;
-        let node = validation.node(&focus);
-        if !validation.conforms(node, expr)? {
+        let Some(Conformant { mut typer, node, goal }) = self.conformant(graph, node, shape, options)? else {
             return Ok(None);
-        }
+        };
         let mut triples = Vec::new();
-        for found in validation.typer.witness(node, self.goal(expr))?.matches {
-            for (Taken { arc, atom }, repetitions) in
-                found.taken.iter().zip(validation.typer.repetitions(&found))
-            {
+        for found in typer.witness(node, goal)?.matches {
+            for (Taken { arc, atom }, repetitions) in found.taken.iter().zip(typer.repetitions(&found)) {
                 let constraint = self.plan(found.shape).slots[*atom as usize].constraint;
                 let repetitions = repetitions.into_iter().map(|(group, index)| Repetition {
                     schema_range: self.range(self[group].site),

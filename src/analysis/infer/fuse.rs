@@ -2,7 +2,8 @@
 
 use hashbrown::HashMap;
 
-use super::{Classes, Data};
+use super::classes::Classes;
+use super::data::Data;
 use crate::analysis::refine::{Numbering, Sets, refine};
 use crate::graph::{Arc, TermId, TermRef};
 

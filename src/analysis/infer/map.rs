@@ -2,7 +2,8 @@
 
 use hashbrown::HashMap;
 
-use super::{Classes, Data};
+use super::classes::Classes;
+use super::data::Data;
 use crate::graph::TermId;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

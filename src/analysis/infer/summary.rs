@@ -2,7 +2,8 @@
 
 use hashbrown::HashMap;
 
-use super::{Classes, Data};
+use super::classes::Classes;
+use super::data::Data;
 use crate::graph::vocabulary::{RDF_LANG_STRING, RDF_NIL, XSD_STRING};
 use crate::graph::{TermId, TermRef};
 use crate::value;

@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use hashbrown::HashMap;
 
-use super::Data;
+use super::data::Data;
 use super::summary::{Constraint, Shape, Sort, SortName};
 use crate::analysis::prefixes::Prefixes;
 use crate::graph::vocabulary::RDF_LANG_STRING;

@@ -33,7 +33,7 @@ impl Notation<'_> {
         applied: &mut Applied,
     ) -> ExpressionTree {
         note_connectives(formula, applied);
-        let tree = self.combine(formula, &mut |leaf| match standings.of(leaf) {
+        let tree = self.combine(formula, &mut |leaf| match standings.of(leaf.shape) {
             Some(standing) => self.derivative(leaf.shape, leaf.state, standing, applied),
             None => self.unchanged(leaf.shape, leaf.state),
         });

@@ -8,6 +8,7 @@ use proptest::prelude::*;
 use super::splits::SplitRow;
 use super::*;
 use crate::algebra::{Expression, Kind};
+use crate::bag::Budget;
 use crate::testing::config;
 use crate::testing::random::{self, Case};
 

@@ -62,7 +62,9 @@ impl<'t, 'a> Writer<'t, 'a> {
         let mut is_used = vec![plan.slots.len() <= NARROW; plan.slots.len()];
         let mut mark = |atoms: &[Atom]| atoms.iter().for_each(|&atom| is_used[atom as usize] = true);
         match self.standings {
-            Some(standings) => standings.of(leaf).iter().for_each(|standing| mark(&standing.candidates)),
+            Some(standings) => {
+                standings.of(leaf.shape).iter().for_each(|standing| mark(&standing.candidates))
+            }
             None => {
                 typer.arcs(self.tracer.node, leaf.shape).for_each(|arc| mark(&typer.candidates(plan, arc)))
             }
@@ -70,7 +72,7 @@ impl<'t, 'a> Writer<'t, 'a> {
         let used = Vec::from_iter((0..is_used.len() as Atom).filter(|&atom| is_used[atom as usize]));
         let expression = self.state(leaf.shape, leaf.state, &used);
         match self.standings {
-            Some(standings) if standings.of(leaf).is_none() => expression.under(Kind::Ignoring),
+            Some(standings) if standings.of(leaf.shape).is_none() => expression.under(Kind::Ignoring),
             _ => expression,
         }
     }

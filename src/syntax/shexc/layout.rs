@@ -103,6 +103,24 @@ impl Stretch {
     }
 }
 
+/// The state of the parser in a damaged stretch.
+#[derive(Clone, Copy)]
+pub(super) struct Recovery {
+    pub stretch: Stretch,
+    /// Whether an error has left the parser unsure which brackets are open. It then says no more about them.
+    pub is_lost: bool,
+}
+
+/// Where a member of a triple expression begins.
+#[derive(Clone, Copy)]
+pub(super) struct Member {
+    pub first: Token,
+    /// How many brackets are open around it.
+    pub depth: usize,
+    /// What closes the innermost of them.
+    pub closer: char,
+}
+
 /// Whether what begins with `first` is a member of a shape or of a value set, and so no declaration. Only a
 /// member is followed by a separator, a cardinality or a closing bracket.
 pub(super) fn is_member(text: &str, first: Token) -> bool {

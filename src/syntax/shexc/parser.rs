@@ -3,7 +3,7 @@
 //! The functions that recurse hold little and leave the rest to others that are never inlined, so
 //! that the deepest schema allowed fits in a small stack.
 
-use super::recovery::{Member, Recovery};
+use super::layout::{Member, Recovery};
 use crate::edition::IS_LITE;
 use crate::graph::Names;
 use crate::syntax::ast::{

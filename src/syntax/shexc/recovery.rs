@@ -6,7 +6,9 @@
 //!
 //! The small module has no room for this, and stops at the first error.
 
-use super::layout::{Brackets, Stretch, begins_line, indentation, is_member, is_pair, is_statement_keyword};
+use super::layout::{
+    Brackets, Member, Recovery, Stretch, begins_line, indentation, is_member, is_pair, is_statement_keyword,
+};
 use super::parser::{Parser, Place};
 use crate::edition::IS_LITE;
 use crate::syntax::Reading;
@@ -18,14 +20,6 @@ use crate::text::{Error, ErrorKind, Span};
 /// A text with more errors than this is hardly ShExC, and is read no further.
 const MAX_ERRORS: usize = 100;
 
-/// The state of the parser in a damaged stretch.
-#[derive(Clone, Copy)]
-pub(super) struct Recovery {
-    pub stretch: Stretch,
-    /// Whether an error has left the parser unsure which brackets are open. It then says no more about them.
-    is_lost: bool,
-}
-
 /// Where a statement begins, and what the document held before it.
 #[derive(Clone, Copy)]
 struct Checkpoint {
@@ -34,16 +28,6 @@ struct Checkpoint {
     declarations: usize,
     has_start: bool,
     warnings: usize,
-}
-
-/// Where a member of a triple expression begins.
-#[derive(Clone, Copy)]
-pub(super) struct Member {
-    pub first: Token,
-    /// How many brackets are open around it.
-    pub depth: usize,
-    /// What closes the innermost of them.
-    pub closer: char,
 }
 
 impl Parser<'_> {

@@ -1,10 +1,9 @@
 //! OCL's collections: their elements, the tests on them, and their aggregates.
 
 use super::ast::{Form, IMPLICIT};
-use super::compare::Type;
 use super::formula::{Aggregate, Formula, Guard, Need};
 use super::meaning::{Meaning, Scoped};
-use super::scalar::{Case, Value};
+use super::value::{Case, Type, Value};
 use crate::graph::Term;
 use crate::graph::vocabulary::XSD_INTEGER;
 use crate::text::Error;

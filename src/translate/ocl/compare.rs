@@ -3,61 +3,16 @@
 use super::ast::{Expr, Form};
 use super::formula::{Class, Fact, Formula, Guard, Need, Step};
 use super::meaning::Meaning;
-use super::scalar::Value;
+use super::value::{Type, Value};
 use crate::graph::Term;
-use crate::graph::vocabulary::{RDF_TYPE, XSD, XSD_BOOLEAN, XSD_INTEGER, XSD_STRING};
+use crate::graph::vocabulary::{RDF_TYPE, XSD, XSD_BOOLEAN, XSD_INTEGER};
 use crate::syntax::ast::{self, Facet, NodeConstraint, NodeKind};
 use crate::syntax::{Cardinality, Max};
 use crate::text::Error;
 use crate::translate::query::{Condition, Relation, call};
 use crate::value::Check;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Type {
-    Number,
-    /// Asked of an operand. No [`Value::static_type`] is so exact.
-    Integer,
-    String,
-    Boolean,
-    Object,
-}
-
-impl Type {
-    fn name(self) -> &'static str {
-        ["a number", "an integer", "a string", "a Boolean", "an object"][self as usize]
-    }
-}
-
 impl Value {
-    /// `None` if only the data can tell.
-    pub fn static_type(&self) -> Option<Type> {
-        Some(match self {
-            Self::Node(_) => return None,
-            Self::Constant(term) => match term.as_ref().datatype() {
-                None => Type::Object,
-                Some(XSD_STRING) => Type::String,
-                Some(XSD_BOOLEAN) => Type::Boolean,
-                Some(_) => Type::Number,
-            },
-            Self::Length(..) | Self::Count(..) => Type::Number,
-            Self::Computed(_, own, _) => *own,
-        })
-    }
-
-    fn need(&self) -> Option<Need> {
-        match self {
-            Self::Constant(_) | Self::Node(_) => None,
-            Self::Length(_, need) | Self::Count(_, need) | Self::Computed(_, _, need) => Some(*need),
-        }
-    }
-
-    pub fn integer(&self) -> Option<i64> {
-        match self {
-            Self::Constant(Term::Typed { value, datatype }) if datatype == XSD_INTEGER => value.parse().ok(),
-            _ => None,
-        }
-    }
-
     /// For a constant or a node.
     fn satisfies(&self, constraint: NodeConstraint) -> Formula {
         match self {
@@ -68,10 +23,6 @@ impl Value {
             _ => Formula::FALSE,
         }
     }
-}
-
-pub(super) fn boolean(value: bool) -> Value {
-    Value::Constant(Term::typed(value.to_string(), XSD_BOOLEAN))
 }
 
 fn is(node: &str, constraint: NodeConstraint) -> Formula {

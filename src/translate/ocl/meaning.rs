@@ -6,9 +6,8 @@
 use std::rc::Rc;
 
 use super::ast::{Clause, Expr, Form, IMPLICIT};
-use super::compare::boolean;
 use super::formula::{self, Formula, Guard, THIS};
-use super::scalar::{Case, Value};
+use super::value::{Case, Value, boolean};
 use crate::graph::Names;
 use crate::text::{Diagnostic, Error, ErrorKind, SourceText, words};
 use crate::translate::budget::{Budget, STEP, check_depth};
@@ -107,7 +106,7 @@ impl<'a> Meaning<'a> {
     }
 
     pub fn iri(&self, name: &str) -> String {
-        super::iri(self.namespace, name)
+        super::naming::iri(self.namespace, name)
     }
 
     pub fn refuse(&self, expr: &Expr, message: String) -> Error {

@@ -1,29 +1,33 @@
 //! OCL invariants to ShEx, SHACL and SPIN.
 //!
-//! The parser gives clauses, [`meaning`] turns each into a [`Formula`], and each target writes those.
+//! The parser gives clauses, [`meaning`] turns each into a [`formula`], and each target writes those.
 
 mod ast;
 mod collection;
 mod compare;
+mod context;
 mod formula;
 mod lexer;
 mod meaning;
+mod naming;
 mod parser;
 mod scalar;
 mod shacl;
 mod shexc;
 mod spin;
+mod turtle;
+mod value;
 
 use std::fmt::Write;
 
 use hashbrown::HashMap;
 use serde::Serialize;
 
-use self::formula::{Formula, THIS};
+use self::context::{Context, Invariant};
+use self::formula::THIS;
 use self::meaning::Meaning;
-use super::logic::indented;
-use super::query::{comment, prologue, separated};
-use crate::graph::{Names, well_known};
+use self::naming::{iri, names};
+use super::query::{comment, prologue};
 use crate::text::{Diagnostic, Error, ErrorKind, SourceText, words};
 
 /// A language that OCL is translated to.
@@ -49,17 +53,6 @@ pub struct OclTranslation {
     pub text: String,
     /// One for each clause that was left out, at the part of it that has no translation.
     pub skipped: Vec<Diagnostic>,
-}
-
-struct Context {
-    class: String,
-    invariants: Vec<Invariant>,
-}
-
-struct Invariant {
-    name: String,
-    formula: Formula,
-    needs_sparql: bool,
 }
 
 /// Translates OCL invariants. The class `C` and the property `p` become `namespace` followed by `C` and by `p`,
@@ -94,10 +87,9 @@ pub fn from_ocl(text: &str, namespace: &str, to: OclTarget) -> Result<OclTransla
                 }
                 need => {
                     let invariant = Invariant { name, formula, needs_sparql: need.is_some() };
-                    place
-                        .into_iter()
-                        .zip([invariant])
-                        .for_each(|(place, it)| contexts[place].invariants.push(it));
+                    if let Some(place) = place {
+                        contexts[place].invariants.push(invariant);
+                    }
                     continue;
                 }
             },
@@ -116,45 +108,4 @@ pub fn from_ocl(text: &str, namespace: &str, to: OclTarget) -> Result<OclTransla
         let _ = writeln!(body, "{}", comment(&diagnostic.message));
     }
     Ok(OclTranslation { text: prologue(&body, &names) + body.trim_end() + "\n", skipped })
-}
-
-fn names(namespace: &str) -> Result<Names, Error> {
-    if let Err(reason) = oxiri::Iri::parse(iri(namespace, "name")) {
-        let message =
-            format!("the namespace {} does not begin an absolute IRI: {reason}", words::shown(namespace));
-        return Err(Error::usage("invalid-option", message));
-    }
-    let own = [("", namespace), ("sp", "http://spinrdf.org/sp#"), ("spin", "http://spinrdf.org/spin#")];
-    let usual = ["rdf", "rdfs", "sh", "xsd"]
-        .map(|prefix| (prefix, well_known::namespace(prefix).unwrap_or_default()));
-    let mut names = Names::default();
-    for (prefix, namespace) in own.into_iter().chain(usual) {
-        names.prefixes.insert(prefix.to_owned(), namespace.to_owned());
-    }
-    Ok(names)
-}
-
-/// A quoted name may hold anything, so what is no letter or digit is percent-encoded.
-fn iri(namespace: &str, name: &str) -> String {
-    let mut iri = namespace.to_owned();
-    for c in name.chars() {
-        if c.is_alphanumeric() || "_-$".contains(c) {
-            iri.push(c);
-        } else {
-            c.encode_utf8(&mut [0; 4]).bytes().for_each(|byte| _ = write!(iri, "%{byte:02X}"));
-        }
-    }
-    iri
-}
-
-/// A statement of Turtle, and an empty line.
-fn statement(subject: &str, properties: Vec<String>) -> String {
-    format!("{subject}{} .\n\n", indented(&separated(properties, " ;")))
-}
-
-/// `text` as a string of Turtle that keeps its lines.
-fn long_string(text: &str) -> String {
-    let lines: Vec<_> =
-        text.replace('\\', r"\\").replace("\"\"", "\\\"\\\"").lines().map(str::to_owned).collect();
-    format!("\"\"\"{}\n\"\"\"", indented(&lines))
 }

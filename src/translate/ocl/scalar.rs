@@ -1,33 +1,14 @@
 //! OCL expressions that have one value: navigation, arithmetic and string functions.
 
 use super::ast::{Expr, Form, IMPLICIT};
-use super::compare::{Type, boolean};
+use super::compare::is_of_type;
 use super::formula::{self, Aggregate, Fact, Formula, Guard, Need, Step};
 use super::meaning::{Meaning, Scoped};
+use super::value::{Case, Type, Value, boolean};
 use crate::graph::Term;
 use crate::text::{Error, words};
 use crate::translate::budget::check_depth;
 use crate::translate::query::attempt;
-
-#[derive(Clone)]
-pub(super) enum Value {
-    Constant(Term),
-    /// A term of the data, by its variable.
-    Node(String),
-    /// The length of such a term, which is a string.
-    Length(String, Need),
-    /// The number of ways to pass the guards.
-    Count(Vec<Guard>, Need),
-    /// A SPARQL expression that needs no parentheses.
-    Computed(String, Type, Need),
-}
-
-/// A value, and what it takes to reach it. An expression is invalid where none of its cases applies.
-#[derive(Clone)]
-pub(super) struct Case {
-    pub guards: Vec<Guard>,
-    pub value: Value,
-}
 
 /// The names of an operation, the types of its operands and result, its SPARQL, and what else must hold
 /// for it to be valid. `@0` is the first operand.
@@ -81,12 +62,6 @@ const OPERATIONS: &[Operation] = {
         ),
     ]
 };
-
-impl Case {
-    pub fn of(value: Value) -> Self {
-        Self { guards: Vec::new(), value }
-    }
-}
 
 impl<'a> Meaning<'a> {
     /// At most one of the cases applies.
@@ -246,7 +221,7 @@ impl<'a> Meaning<'a> {
             Value::Constant(term) => self.names.term(term.as_ref()),
             Value::Node(text) | Value::Computed(text, ..) => text.clone(),
             Value::Length(node, need) => {
-                guards.push(Guard::Holds(super::compare::is_of_type(node, Type::String, *need)));
+                guards.push(Guard::Holds(is_of_type(node, Type::String, *need)));
                 format!("STRLEN({node})")
             }
             Value::Count(ways, need) => {

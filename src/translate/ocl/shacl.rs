@@ -2,8 +2,10 @@
 
 use hashbrown::HashSet;
 
+use super::context::{Context, Invariant};
 use super::formula::{Arcs, Class, Fact, Formula};
-use super::{Context, Invariant, long_string, spin, statement};
+use super::spin;
+use super::turtle::{long_string, statement};
 use crate::graph::Names;
 use crate::graph::names::quoted;
 use crate::syntax::ast::{Facet, NodeConstraint, Value};

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::Context;
+use super::context::Context;
 use super::formula::{Class, Fact, Formula};
 use crate::graph::Names;
 use crate::syntax::Cardinality;

@@ -1,7 +1,8 @@
 //! Invariants as SPARQL queries for the instances that break them, and as SPIN constraints.
 
+use super::context::{Context, Invariant};
 use super::formula::{Arcs, Class, Fact, Formula, Guard, Step, THIS};
-use super::{Context, Invariant, long_string, statement};
+use super::turtle::{long_string, statement};
 use crate::graph::Names;
 use crate::graph::names::quoted;
 use crate::syntax::{Cardinality, Max};

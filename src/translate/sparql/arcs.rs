@@ -3,9 +3,8 @@
 //! SPARQL gives a subquery no variable from outside, so each counts for all nodes at once. None goes inside
 //! an EXISTS, where a store would run it again for each node.
 
-use hashbrown::HashMap;
-
 use super::Translator;
+use super::focus::{Arcs, Focus};
 use crate::graph::Term;
 use crate::schema::{ExprKind, TripleId};
 use crate::syntax::ast::{NodeConstraint, Predicate, Value};
@@ -13,35 +12,6 @@ use crate::syntax::{Cardinality, Max};
 use crate::text::Error;
 use crate::translate::budget::STEP;
 use crate::translate::query::{self, Condition, call, exists, has_several, triple};
-
-/// A variable, and the group that a condition on it will filter.
-pub(super) struct Focus {
-    pub node: String,
-    /// How many arcs away from `?node` it is.
-    depth: usize,
-    pub patterns: Vec<String>,
-    /// What `patterns` count already.
-    counts: HashMap<Arcs, String>,
-}
-
-/// Some of the arcs with one predicate and direction.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Arcs {
-    /// A constraint with that predicate and direction.
-    pub like: TripleId,
-    /// Their values satisfy one of these constraints, unless there are none,
-    pub some: Vec<TripleId>,
-    /// and none of these.
-    pub none: Vec<TripleId>,
-    /// Whether a loop is left out, since it falls to the other direction.
-    pub skips_loop: bool,
-}
-
-impl Focus {
-    pub fn new(node: String, depth: usize, patterns: Vec<String>) -> Self {
-        Self { node, depth, patterns, counts: HashMap::new() }
-    }
-}
 
 impl Translator<'_> {
     /// That `arcs` are `range` in number.

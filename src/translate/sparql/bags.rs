@@ -5,7 +5,7 @@
 //! and then Hall's theorem says whether the arcs can be shared among them.
 
 use super::Translator;
-use super::arcs::{Arcs, Focus};
+use super::focus::{Arcs, Focus};
 use crate::bag::{Atom, Rule, RuleKind};
 use crate::schema::{ExprKind, Plan, TripleId};
 use crate::syntax::{Cardinality, Max};

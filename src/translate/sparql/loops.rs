@@ -4,7 +4,7 @@
 //! directions leaves the loop out. Without a loop the two say the same.
 
 use super::Translator;
-use super::arcs::Focus;
+use super::focus::Focus;
 use crate::bag::{Atom, Rule};
 use crate::schema::Plan;
 use crate::syntax::ast::Predicate;

@@ -5,12 +5,13 @@
 
 mod arcs;
 mod bags;
+mod focus;
 mod loops;
 mod repeats;
 
 use hashbrown::HashSet;
 
-use self::arcs::Focus;
+use self::focus::Focus;
 use super::budget::Budget;
 use super::query::{self, Condition, Test, Variables, call, exists, is_among, triple};
 use super::{patterns, values};

@@ -3,8 +3,8 @@
 //! Where no constraint has a rival, the numbers `k` for which the arcs match `E{k}` form an interval.
 
 use super::Translator;
-use super::arcs::Focus;
 use super::bags::Bag;
+use super::focus::Focus;
 use crate::bag::{Rule, RuleKind};
 use crate::syntax::Max;
 use crate::text::Error;

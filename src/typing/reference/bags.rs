@@ -10,6 +10,8 @@ use crate::bag::{Atom, Rule, RuleKind};
 /// A part of the bag, with a bit for each of its items.
 pub(super) type Part = u64;
 type Parts = BTreeSet<Part>;
+/// A test of the rules' shares.
+type Wanted<'w> = &'w dyn Fn(&[Part]) -> bool;
 
 pub(super) struct Item {
     /// The atoms that can take it.
@@ -22,19 +24,13 @@ pub(super) struct Bag(pub Vec<Item>);
 
 impl Bag {
     /// Whether the bag can be partitioned so that each rule matches its share, and the shares are `wanted`.
-    pub fn has_partition(&self, rules: &[Rule], wanted: Option<&dyn Fn(&[Part]) -> bool>) -> bool {
+    pub fn has_partition(&self, rules: &[Rule], wanted: Option<Wanted<'_>>) -> bool {
         let whole = (1 << self.0.len()) - 1;
         self.after_each(rules, Parts::from([whole])).contains(&0)
             && wanted.is_none_or(|wanted| self.can_share(whole, rules, &[], wanted))
     }
 
-    fn can_share(
-        &self,
-        part: Part,
-        rules: &[Rule],
-        shares: &[Part],
-        wanted: &dyn Fn(&[Part]) -> bool,
-    ) -> bool {
+    fn can_share(&self, part: Part, rules: &[Rule], shares: &[Part], wanted: Wanted<'_>) -> bool {
         let Some((first, others)) = rules.split_first() else { return part == 0 && wanted(shares) };
         let rests = self.after(first, Parts::from([part]));
         rests.into_iter().any(|rest| self.can_share(rest, others, &[shares, &[part - rest]].concat(), wanted))

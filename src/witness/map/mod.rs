@@ -9,26 +9,16 @@ mod code;
 mod lists;
 mod scopes;
 
-use hashbrown::HashMap;
-
 use self::build::Builder;
+pub(crate) use self::build::Transformation;
 pub(crate) use self::code::Captures;
 use self::code::Codes;
 use self::scopes::Scopes;
+use super::conformant::Conformant;
 use crate::graph::{Graph, Term};
 use crate::schema::{Association, Schema, ShapeMap};
 use crate::text::{Diagnostic, Error, ErrorKind};
-use crate::typing::{ValidateOptions, Validation};
-
-/// What to build.
-pub(crate) struct Transformation<'a> {
-    pub to: &'a Schema,
-    pub shape: &'a str,
-    pub root: &'a Term,
-    /// The static ones, by their IRIs.
-    pub variables: &'a HashMap<String, Term>,
-    pub captures: Captures<'a>,
-}
+use crate::typing::ValidateOptions;
 
 impl Schema {
     /// An error whose place is in the schema `to` has that name as its argument `schema`.
@@ -41,13 +31,10 @@ impl Schema {
         options: &ValidateOptions<'_>,
     ) -> Result<Graph, Error> {
         let Transformation { to, root, .. } = *transformation;
-        let (focus, expr) = (self.focus(graph, node)?, self.target(shape, ErrorKind::Usage)?.expr);
         let target = to.target(transformation.shape, ErrorKind::Usage)?;
         let (reading, writing) = (Codes::of(self)?, Codes::of(to).map_err(in_output)?);
-        let mut validation = Validation::start(self, graph, options)?;
-        let node = validation.node(&focus);
-        if !validation.conforms(node, expr)? {
-            let failure = first_failure(self, graph, &focus, shape, options)?;
+        let Some(Conformant { mut typer, node, goal }) = self.conformant(graph, node, shape, options)? else {
+            let failure = first_failure(self, graph, &self.focus(graph, node)?, shape, options)?;
             return Err(failure.map_or(
                 Error::usage("nonconformant", "the node does not conform"),
                 |(reason, range)| {
@@ -55,15 +42,14 @@ impl Schema {
                     Diagnostic::new("nonconformant", message).at(range).into_error(ErrorKind::Data)
                 },
             ));
-        }
+        };
 
-        let scopes =
-            Scopes::bind(&mut validation.typer, &reading, transformation.captures, node, self.goal(expr))?;
+        let scopes = Scopes::bind(&mut typer, &reading, transformation.captures, node, goal)?;
         let root = to.focus(&Graph::default(), root)?;
         if !root.as_ref().is_resource() {
             return Err(Error::usage("bad-argument", "the root must be an IRI or a blank node"));
         }
-        let builder = Builder::new(self, &reading, self.goal(expr), &scopes, transformation, &writing);
+        let builder = Builder::new(self, &reading, goal, &scopes, transformation, &writing);
         let built = builder.build(&root, to.goal(target.expr), graph).map_err(in_output)?;
         match first_failure(to, &built, &root, transformation.shape, &ValidateOptions::default())? {
             None => Ok(built),

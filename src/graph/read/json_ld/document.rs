@@ -5,9 +5,12 @@ use std::collections::BTreeMap;
 
 use hashbrown::HashMap;
 
-use super::{MAX_DEPTH, script};
+use super::script;
 use crate::graph::iri::Base;
 use crate::text::{Diagnostic, Error, ErrorKind, Json, RepeatedKeys, SourceText, Span, words};
+
+/// The algorithms recurse on nested values, on contexts, and on terms that are defined by other terms.
+pub(super) const MAX_DEPTH: usize = 128;
 
 pub(super) struct Document {
     /// What the URLs of its remote contexts resolve against.

@@ -1,6 +1,6 @@
 //! The lexical forms that JSON's values have as literals (JSON-LD 1.1 API, 8.6).
 
-use super::MAX_DEPTH;
+use super::document::MAX_DEPTH;
 use crate::text::{Json, JsonValue};
 
 /// A number as `digits` × 10 ^ `exponent`. No digit is lost, as it would be in a double.

@@ -9,6 +9,7 @@ mod context;
 mod document;
 mod expand;
 mod expanded;
+mod growth;
 mod keyword;
 mod lexical;
 #[cfg(test)]
@@ -23,15 +24,12 @@ mod to_rdf;
 use self::context::{Context, Meaning};
 use self::document::{Document, RemoteContexts};
 pub(super) use self::script::starts_with_tag as is_script;
+use super::GraphOptions;
 use super::sink::Sink;
-use super::{GraphOptions, MAX_HELD};
 use crate::graph::grammar::is_prefix;
 use crate::graph::soundness::{Flaw, check_iri};
 use crate::graph::{Graph, Names};
 use crate::text::{Diagnostic, Error, ErrorKind, SourceText, Span};
-
-/// The algorithms recurse on nested values, on contexts, and on terms that are defined by other terms.
-const MAX_DEPTH: usize = 128;
 
 pub(super) fn read(text: &str, options: &GraphOptions, mut names: Names) -> Result<Graph, Error> {
     let document = Document::parse(SourceText::new(text, None), names.base.clone())?;
@@ -63,20 +61,5 @@ fn declare(context: &Context<'_>, names: &mut Names) {
         {
             names.prefixes.insert(name.to_owned(), namespace.to_string());
         }
-    }
-}
-
-/// The length of the IRIs that words have been expanded to. Many words under one long prefix could fill memory.
-#[derive(Default)]
-struct Growth(usize);
-
-impl Growth {
-    fn count(&mut self, meaning: &Meaning, span: Span, document: &Document) -> Result<(), Error> {
-        self.0 += meaning.text().map_or(0, str::len);
-        if self.0 > MAX_HELD {
-            let message = format!("the IRIs of this JSON-LD expand to more than {} MiB", MAX_HELD >> 20);
-            return Err(document.limit(span, "text-size", message));
-        }
-        Ok(())
     }
 }

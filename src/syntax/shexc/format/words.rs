@@ -146,14 +146,19 @@ impl Splitter<'_> {
         self.before(back).is_some_and(|token| token.kind == Kind::Mark(mark))
     }
 
-    /// Whether the next word is an action's extension (1), or what ends the action (2).
-    fn is_in_action(&self, place: usize) -> bool {
-        self.action.is_some_and(|first| first + place == self.words.len())
+    /// Whether the next word is an action's extension.
+    fn is_at_extension(&self) -> bool {
+        self.action.is_some_and(|percent| percent + 1 == self.words.len())
+    }
+
+    /// Whether the next word is an action's code, or the `%` that stands in its place.
+    fn is_at_code(&self) -> bool {
+        self.action.is_some_and(|percent| percent + 2 == self.words.len())
     }
 
     /// A language tag or, in 2014, an extension may be spelt as a keyword is.
     fn may_be_keyword(&self, token: Token) -> bool {
-        token.kind == Kind::Word && !self.follows(1, '@') && !self.is_in_action(1)
+        token.kind == Kind::Word && !self.follows(1, '@') && !self.is_at_extension()
     }
 
     fn is_keyword(&self, token: Token, keyword: &str) -> bool {
@@ -179,7 +184,7 @@ impl Splitter<'_> {
             Kind::Mark('}' | ']' | ')') => Role::Close,
             Kind::Mark('|') => Role::Bar,
             Kind::Slashes => Role::Note,
-            Kind::Mark('%') if !self.is_in_action(2) => Role::Note,
+            Kind::Mark('%') if !self.is_at_code() => Role::Note,
             _ if self.block() == Some(Block::Values) && self.begins_value(token) => Role::Value,
             _ => Role::Plain,
         }
@@ -213,7 +218,7 @@ impl Splitter<'_> {
     fn is_joined(&self, token: Token) -> bool {
         let Some(last) = self.before(1) else { return false };
         match (last.kind, token.kind) {
-            _ if self.is_in_cardinality || self.is_in_action(1) || self.is_in_action(2) => true,
+            _ if self.is_in_cardinality || self.is_at_extension() || self.is_at_code() => true,
             (Kind::Mark('@' | '^' | '$' | '&') | Kind::Carets, _) | (_, Kind::Carets | Kind::Mark('~')) => {
                 true
             }

@@ -7,8 +7,7 @@ mod values;
 
 use hashbrown::{HashMap, HashSet};
 
-use super::Transformation;
-use super::code::Codes;
+use super::code::{Captures, Codes};
 use super::lists::Lists;
 use super::scopes::{ROOT, ScopeId, Scopes};
 use crate::bag::Budget;
@@ -22,6 +21,16 @@ use crate::value::Check;
 
 const MAX_STEPS: u64 = 20_000_000;
 const WRONG_VALUE: &str = "wrong-value";
+
+/// What to build.
+pub(crate) struct Transformation<'a> {
+    pub to: &'a Schema,
+    pub shape: &'a str,
+    pub root: &'a Term,
+    /// The static ones, by their IRIs.
+    pub variables: &'a HashMap<String, Term>,
+    pub captures: Captures<'a>,
+}
 
 #[derive(Default)]
 struct Built<'a> {

@@ -3,7 +3,6 @@
 //! A local context that meets the same active context again costs one lookup. One that meets another
 //! keeps its terms, unless they were defined by something that now differs.
 
-use std::ptr;
 use std::rc::Rc;
 
 use hashbrown::HashMap;
@@ -11,27 +10,18 @@ use hashbrown::HashMap;
 use super::define::Definitions;
 use super::term::LocalId;
 use super::{Context, Local, Mode};
-use crate::graph::read::json_ld::document::Document;
-use crate::text::Json;
 
 /// How many terms and contexts are kept, or more if a few contexts alone have that many terms.
 const CAPACITY: usize = 250_000;
 
 #[derive(Default)]
 pub(super) struct Cache<'a> {
-    ids: HashMap<Written<'a>, LocalId>,
     results: HashMap<Use<'a>, Outcome<'a>>,
     definitions: HashMap<LocalId, Rc<Definitions<'a>>>,
     /// How many terms and contexts were made since the cache was last emptied.
     weight: usize,
     /// The most terms that one definition had.
     largest: usize,
-}
-
-#[derive(PartialEq, Eq, Hash)]
-struct Written<'a> {
-    document: *const Document,
-    text: &'a str,
 }
 
 #[derive(PartialEq, Eq, Hash)]
@@ -48,12 +38,6 @@ struct Outcome<'a> {
 }
 
 impl<'a> Cache<'a> {
-    pub fn local(&mut self, json: &'a Json, document: &'a Document) -> Local<'a> {
-        let next = LocalId(self.ids.len());
-        let written = Written { document: ptr::from_ref(document), text: document.written(json) };
-        Local { id: *self.ids.entry(written).or_insert(next), json, document }
-    }
-
     pub fn result(&self, active: &Rc<Context<'a>>, local: Local<'a>, mode: Mode) -> Option<Rc<Context<'a>>> {
         let outcome = self.results.get(&Use { active: Rc::as_ptr(active), local: local.id, mode })?;
         Some(Rc::clone(&outcome.result))

@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use hashbrown::HashMap;
 
-use super::cache::Cache;
 use super::entries::{Entries, Entry};
-use super::term::Setting;
+use super::term::{Locals, Setting};
 use super::{Context, Layer, Local, Meaning, Relative, Term, compact_iri};
+use crate::graph::read::json_ld::document::MAX_DEPTH;
+use crate::graph::read::json_ld::growth::Growth;
 use crate::graph::read::json_ld::keyword::{self, Keyword};
-use crate::graph::read::json_ld::{Growth, MAX_DEPTH};
 use crate::text::{Error, JsonValue, Member, words};
 
 /// The keys of a context definition that are not terms.
@@ -29,14 +29,18 @@ pub(super) struct Definitions<'a> {
 }
 
 impl<'a> Definitions<'a> {
-    pub fn create(entries: Entries<'a>, active: &Context<'a>, cache: &mut Cache<'a>) -> Result<Self, Error> {
+    pub fn create(
+        entries: Entries<'a>,
+        active: &Context<'a>,
+        locals: &mut Locals<'a>,
+    ) -> Result<Self, Error> {
         let terms =
             || entries.iter().filter(|(key, _)| !(key.starts_with('@') && words::is_among(key, SETTINGS)));
         let protected =
             entries.get("@protected").map(|entry| entry.boolean("invalid @protected value", "@protected"));
         let mut definer = Definer {
             active,
-            cache,
+            locals,
             is_protected: protected.transpose()?.unwrap_or(false),
             waiting: terms().collect(),
             begun: Vec::new(),
@@ -61,7 +65,7 @@ impl<'a> Definitions<'a> {
 
 struct Definer<'a, 'c> {
     active: &'c Context<'a>,
-    cache: &'c mut Cache<'a>,
+    locals: &'c mut Locals<'a>,
     is_protected: bool,
     /// The terms whose definitions are not finished.
     waiting: HashMap<&'a str, Entry<'a>>,
@@ -145,7 +149,7 @@ impl<'a> Definer<'a, '_> {
         }
         self.container(&mut term, entry)?;
         if let Some(Entry { value, document }) = entry.get("@context") {
-            term.context = Some(self.cache.local(value, document));
+            term.context = Some(self.locals.of(value, document));
             self.scoped.extend(term.context);
         }
         apply_settings(&mut term, name, entry)?;

@@ -3,6 +3,7 @@
 mod cache;
 mod define;
 mod entries;
+mod mode;
 mod process;
 mod term;
 
@@ -10,40 +11,11 @@ use std::rc::Rc;
 
 use hashbrown::HashMap;
 
-pub(super) use self::process::{Mode, Processor};
-pub(super) use self::term::{Local, Term};
+pub(super) use self::mode::Mode;
+pub(super) use self::process::Processor;
+pub(super) use self::term::{Local, Meaning, Term};
 use super::keyword::{self, Keyword};
 use crate::graph::iri::{Base, has_scheme};
-
-/// What a key or a string expands to.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) enum Meaning {
-    #[default]
-    Nothing,
-    Keyword(Keyword),
-    /// It is relative only if the data is read with no base.
-    Iri(Rc<str>),
-    /// A blank node's label, without `_:`.
-    Blank(Rc<str>),
-}
-
-impl Meaning {
-    /// The IRI or the label, if it is one.
-    pub fn text(&self) -> Option<&str> {
-        match self {
-            Self::Iri(text) | Self::Blank(text) => Some(text),
-            Self::Nothing | Self::Keyword(_) => None,
-        }
-    }
-
-    fn followed_by(&self, suffix: &str) -> Self {
-        match self {
-            Self::Iri(iri) => Self::Iri([iri, suffix].concat().into()),
-            Self::Blank(label) => Self::Blank([label, suffix].concat().into()),
-            Self::Nothing | Self::Keyword(_) => Self::Nothing,
-        }
-    }
-}
 
 /// What a word that is no IRI is taken to be relative to.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -8,35 +8,21 @@ use hashbrown::{HashMap, HashSet};
 use super::cache::Cache;
 use super::define::Definitions;
 use super::entries::{Entries, Entry};
-use super::term::LocalId;
-use super::{Context, Layer, Local, Relative, Term};
+use super::term::{LocalId, Locals};
+use super::{Context, Layer, Local, Mode, Relative, Term};
 use crate::graph::iri::{Base, has_scheme};
-use crate::graph::read::json_ld::MAX_DEPTH;
-use crate::graph::read::json_ld::document::{Document, RemoteContexts};
+use crate::graph::read::json_ld::document::{Document, MAX_DEPTH, RemoteContexts};
 use crate::text::{Error, Json, JsonValue, words};
 
 /// How often one local context may lead to a remote one. A few that each name the next twice come to any number.
 const MAX_LOADS: usize = 10_000;
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Mode {
-    overrides_protected: bool,
-    propagates: bool,
-    is_remote: bool,
-}
-
-impl Mode {
-    /// For the `@context` of an object.
-    pub const EMBEDDED: Self = Self { overrides_protected: false, propagates: true, is_remote: false };
-    pub const PROPERTY_SCOPED: Self = Self { overrides_protected: true, ..Self::EMBEDDED };
-    pub const TYPE_SCOPED: Self = Self { propagates: false, ..Self::EMBEDDED };
-}
 
 pub(crate) struct Processor<'a> {
     remote: &'a RemoteContexts<'a>,
     /// What a null context goes back to.
     initial: Context<'a>,
     cache: Cache<'a>,
+    locals: Locals<'a>,
     loaded: HashMap<*const Document, Local<'a>>,
     /// The scoped contexts that have been tried for errors.
     tried: HashSet<LocalId>,
@@ -54,6 +40,7 @@ impl<'a> Processor<'a> {
             remote,
             initial,
             cache: Cache::default(),
+            locals: Locals::default(),
             loaded: HashMap::new(),
             tried: HashSet::new(),
             including: Vec::new(),
@@ -64,7 +51,7 @@ impl<'a> Processor<'a> {
     }
 
     pub fn local(&mut self, json: &'a Json, document: &'a Document) -> Local<'a> {
-        self.cache.local(json, document)
+        self.locals.of(json, document)
     }
 
     pub fn process(
@@ -175,7 +162,7 @@ impl<'a> Processor<'a> {
             let cause = "the text that was given for this context is not an object with the key \"@context\"";
             return Err(from.invalid(reference.span, "invalid remote context", cause));
         };
-        Ok(*self.loaded.entry(ptr::from_ref(document)).or_insert_with(|| self.cache.local(json, document)))
+        Ok(*self.loaded.entry(ptr::from_ref(document)).or_insert_with(|| self.locals.of(json, document)))
     }
 
     /// 5.4 to 5.13
@@ -192,7 +179,7 @@ impl<'a> Processor<'a> {
         let definitions = match self.cache.definitions(local, &result) {
             Some(definitions) => definitions,
             None => {
-                let definitions = Rc::new(Definitions::create(entries, &result, &mut self.cache)?);
+                let definitions = Rc::new(Definitions::create(entries, &result, &mut self.locals)?);
                 self.cache.keep_definitions(local, &definitions);
                 definitions
             }

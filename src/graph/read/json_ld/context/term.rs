@@ -1,10 +1,44 @@
-//! Term definitions, and the local contexts that they and objects carry.
+//! Term definitions, what they mean, and the local contexts that they and objects carry.
 
-use super::Meaning;
+use std::ptr;
+use std::rc::Rc;
+
+use hashbrown::HashMap;
+
 use crate::graph::read::json_ld::document::Document;
-use crate::graph::read::json_ld::keyword::Keywords;
+use crate::graph::read::json_ld::keyword::{Keyword, Keywords};
 use crate::graph::read::json_ld::lexical;
 use crate::text::Json;
+
+/// What a key or a string expands to.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Meaning {
+    #[default]
+    Nothing,
+    Keyword(Keyword),
+    /// It is relative only if the data is read with no base.
+    Iri(Rc<str>),
+    /// A blank node's label, without `_:`.
+    Blank(Rc<str>),
+}
+
+impl Meaning {
+    /// The IRI or the label, if it is one.
+    pub fn text(&self) -> Option<&str> {
+        match self {
+            Self::Iri(text) | Self::Blank(text) => Some(text),
+            Self::Nothing | Self::Keyword(_) => None,
+        }
+    }
+
+    pub(super) fn followed_by(&self, suffix: &str) -> Self {
+        match self {
+            Self::Iri(iri) => Self::Iri([iri, suffix].concat().into()),
+            Self::Blank(label) => Self::Blank([label, suffix].concat().into()),
+            Self::Nothing | Self::Keyword(_) => Self::Nothing,
+        }
+    }
+}
 
 /// A term definition (JSON-LD 1.1 API, 4.1).
 #[derive(Clone, Default, PartialEq)]
@@ -58,5 +92,23 @@ impl PartialEq for Local<'_> {
     fn eq(&self, other: &Self) -> bool {
         self.id == other.id
             || lexical::json(self.json).is_some_and(|text| Some(text) == lexical::json(other.json))
+    }
+}
+
+/// Gives each local context its id.
+#[derive(Default)]
+pub(super) struct Locals<'a>(HashMap<Written<'a>, LocalId>);
+
+#[derive(PartialEq, Eq, Hash)]
+struct Written<'a> {
+    document: *const Document,
+    text: &'a str,
+}
+
+impl<'a> Locals<'a> {
+    pub fn of(&mut self, json: &'a Json, document: &'a Document) -> Local<'a> {
+        let next = LocalId(self.0.len());
+        let written = Written { document: ptr::from_ref(document), text: document.written(json) };
+        Local { id: *self.0.entry(written).or_insert(next), json, document }
     }
 }

@@ -9,11 +9,12 @@ mod property;
 use std::rc::Rc;
 
 use super::context::{Context, Meaning, Mode, Processor, Relative};
-use super::document::{Document, RemoteContexts};
+use super::document::{Document, MAX_DEPTH, RemoteContexts};
 use super::expanded::{Annotation, Content, Item, List, Name, Node, Value};
+use super::growth::Growth;
 use super::keyword::Keyword;
+use super::lexical;
 use super::remark::Remark;
-use super::{Growth, MAX_DEPTH, lexical};
 use crate::graph::read::sink::Sink;
 use crate::text::{Error, Json, JsonValue, Span};
 

@@ -7,31 +7,15 @@
 mod doctype;
 mod entities;
 mod expand;
+mod fault;
 mod markup;
 
 use roxmltree::{Document, TextPos};
 
 pub(super) use self::expand::Expanded;
+pub(super) use self::fault::Fault;
 pub(super) use self::markup::{is_local_name, is_space, written_name};
-use crate::text::{Diagnostic, Error, ErrorKind, Span, words};
-
-/// An error, and the bytes of the text that it is about.
-#[derive(Debug)]
-pub(super) struct Fault {
-    pub error: Error,
-    pub span: Span,
-}
-
-impl Fault {
-    pub fn syntax(cause: impl AsRef<str>, span: Span) -> Self {
-        let message = format!("this is not valid RDF/XML: {}", cause.as_ref());
-        Self { error: Diagnostic::new("syntax", message).into_error(ErrorKind::Data), span }
-    }
-
-    pub fn limit(code: &'static str, message: impl Into<String>, span: Span) -> Self {
-        Self { error: Error::limit(code, message), span }
-    }
-}
+use crate::text::{Span, words};
 
 /// The span of a fault is in the text as it was written.
 pub(super) fn parse(expanded: &Expanded) -> Result<Document<'_>, Fault> {

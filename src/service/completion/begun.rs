@@ -1,0 +1,39 @@
+//! Finds the word that a completion replaces.
+
+use crate::service::page::Page;
+use crate::syntax::lexer::Kind;
+use crate::text::Span;
+
+/// The word that is being typed.
+#[derive(Clone, Copy)]
+pub(super) struct Begun {
+    /// Empty if none has been begun.
+    pub span: Span,
+    /// How many tokens come before it.
+    pub index: usize,
+}
+
+impl Page<'_> {
+    /// `None` in a comment, a literal, a pattern or code.
+    pub(super) fn begun_at(&self, at: u32) -> Option<Begun> {
+        let count = self.count_before(at);
+        let last = self.before(count);
+        let begun = |end| Some(Begun { span: Span { end, ..last.span }, index: count - 1 });
+        match last.kind {
+            _ if last.span.end < at => {
+                let gap = self.slice(Span { start: last.span.end, end: at });
+                let is_in_line_comment =
+                    gap.rsplit(['\n', '\r']).next().is_some_and(|line| line.contains('#'));
+                let is_in_comment = is_in_line_comment || gap.rfind("/*") > gap.rfind("*/");
+                (!is_in_comment).then_some(Begun { span: Span { start: at, end: at }, index: count })
+            }
+            Kind::Iri => begun(last.span.end),
+            Kind::Prefixed | Kind::Blank | Kind::Word => begun(at),
+            Kind::Unclosed if self.slice(last.span).starts_with('<') => begun(at),
+            Kind::Mark(_) | Kind::Carets | Kind::Slashes | Kind::End if last.span.end == at => {
+                Some(Begun { span: Span { start: at, end: at }, index: count })
+            }
+            _ => None,
+        }
+    }
+}
