@@ -2,8 +2,8 @@
 import { basename, join } from "node:path";
 import { chromium } from "playwright-core";
 import { duration, table } from "./format.js";
-import { type Job, mapOf } from "./jobs.js";
-import { wrongVerdicts } from "./measure.js";
+import { type Job, firstOf } from "./jobs.js";
+import { verdictsOf, wrongVerdicts } from "./verdicts.js";
 
 const RUNS = 5;
 
@@ -12,9 +12,7 @@ async function inPage({ schema, data, map }: Record<"schema" | "data" | "map", s
   await init();
   const start = performance.now();
   const { results } = Schema.parse(schema).validate(Graph.parse(data), map);
-  const seconds = (performance.now() - start) / 1000;
-  const conformant = results.filter(({ status }) => status === "conformant").length;
-  return { seconds, counts: [{ conformant, nonconformant: results.length - conformant }] };
+  return { seconds: (performance.now() - start) / 1000, results };
 }
 
 export async function inChromium(job: Job): Promise<void> {
@@ -28,13 +26,11 @@ export async function inChromium(job: Job): Promise<void> {
       return route.fulfill(name ? { path: join("pkg/dist", name) } : { contentType: "text/html", body: "" });
     });
     await page.goto("http://localhost/");
-    samples.push(
-      await page.evaluate(inPage, { schema: job.schema, data: job.documents[0].data, map: mapOf(job) }),
-    );
+    samples.push(await page.evaluate(inPage, firstOf(job)));
     await page.close();
   }
   const median = samples.sort((a, b) => a.seconds - b.seconds)[RUNS >> 1];
   const row = table(`In Chromium ${browser.version()}`, "Work", "dshex", "Wrong verdicts");
-  row(job.name, duration(median.seconds), String(wrongVerdicts(job, median)));
+  row(job.name, duration(median.seconds), String(wrongVerdicts(job, [verdictsOf(median.results)])));
   await browser.close();
 }

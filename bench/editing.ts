@@ -1,13 +1,14 @@
 // The language service on FHIR's schema, as an editor uses it: the text has just changed, and does not parse.
 import { LanguageService, Schema, checkSchema, formatSchema } from "dshex";
 import { duration, table } from "./format.js";
-import { fhir, hasSharedData } from "./jobs.js";
+import { fhir, firstOf, hasSharedData } from "./jobs.js";
 
 const EDITS = 21;
 
 export function editing(): void {
   if (!hasSharedData) return;
-  const { schema, base } = fhir();
+  const job = fhir();
+  const [{ base }, { schema }] = [job, firstOf(job)];
   const offset = schema.indexOf("fhir:birthDate", schema.indexOf("\n<Patient> "));
   const row = table("Editing FHIR's schema", "Work", "Median", "Slowest");
 

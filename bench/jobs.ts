@@ -8,13 +8,38 @@ export interface Counts {
   nonconformant: number;
 }
 
+export interface Pair {
+  node: string;
+  shape: string;
+}
+
+/** The subjects of `predicate object`. With no `shape`, they are validated as START. */
+export interface Pattern {
+  predicate: string;
+  object: string;
+  shape?: string;
+}
+
+export interface Document {
+  data: string;
+  focus: Pattern | Pair[];
+  /** `focus` as a shape map. */
+  map: string;
+  expect: Counts;
+  /** The nonconformant pairs, where it is known which they are. */
+  failing?: Pair[];
+}
+
+/** A schema, which is read once, and the documents for it. */
+export interface Batch {
+  schema: string;
+  documents: Document[];
+}
+
 export interface Job {
   name: string;
   base: string;
-  schema: string;
-  /** The focus nodes are the subjects of `predicate object`. With no `shape`, they are validated as START. */
-  focus: { predicate: string; object: string; shape?: string };
-  documents: { data: string; expect: Counts }[];
+  batches: Batch[];
 }
 
 interface Generator {
@@ -38,27 +63,58 @@ export const SIZES: Record<string, number> = generator
   ? Object.fromEntries(Object.entries(generator.WORKLOADS).map(([name, [, size]]) => [name, size]))
   : { library: 100_000 };
 
-export function mapOf({ focus: { predicate, object, shape } }: Job): string {
-  return `{FOCUS <${predicate}> <${object}>}@${shape ? `<${shape}>` : "START"}`;
+function selecting(focus: Pattern): Pick<Document, "focus" | "map"> {
+  const { predicate, object, shape } = focus;
+  return { focus, map: `{FOCUS <${predicate}> <${object}>}@${shape ? `<${shape}>` : "START"}` };
+}
+
+/** The job's first document, with its schema. */
+export function firstOf({ batches: [{ schema, documents }] }: Job): Document & { schema: string } {
+  return { schema, ...documents[0] };
 }
 
 export function workload(name: string, size: number): Job {
   const { schema, data, map, expect } = generator?.generate(name, size) ?? library(size);
-  const focus = { predicate: RDF_TYPE, object: `${EX}Item`, shape: /@<(.*)>/.exec(map)?.[1] };
-  return { name: `${name}=${size}`, base: EX, schema, focus, documents: [{ data, expect }] };
+  const items = selecting({ predicate: RDF_TYPE, object: `${EX}Item`, shape: /@<(.*)>/.exec(map)?.[1] });
+  return {
+    name: `${name}=${size}`,
+    base: EX,
+    batches: [{ schema, documents: [{ data, expect, ...items }] }],
+  };
 }
 
+const read = (...path: string[]) => readFileSync(join(DATA, ...path), "utf8");
+
 export function fhir(): Job {
-  const read = (path: string) => readFileSync(join(DATA, "fhir", path), "utf8");
   const base = "http://hl7.org/fhir/";
-  const documents = Object.entries(JSON.parse(read("verdicts.json")) as Record<string, keyof Counts>).map(
-    ([file, verdict]) => ({
-      data: read(`examples/${file}`),
-      expect: { conformant: 0, nonconformant: 0, [verdict]: 1 },
-    }),
-  );
-  const focus = { predicate: `${base}nodeRole`, object: `${base}treeRoot` };
-  return { name: "FHIR", base, schema: read("fhir.shex"), focus, documents };
+  const roots = selecting({ predicate: `${base}nodeRole`, object: `${base}treeRoot` });
+  const verdicts = JSON.parse(read("fhir/verdicts.json")) as Record<string, keyof Counts>;
+  const documents = Object.entries(verdicts).map(([file, verdict]) => ({
+    data: read("fhir/examples", file),
+    expect: { conformant: 0, nonconformant: 0, [verdict]: 1 },
+    ...roots,
+  }));
+  return { name: "FHIR", base, batches: [{ schema: read("fhir/fhir.shex"), documents }] };
+}
+
+type Validation = Record<"name" | "schema" | "data" | "map", string> & {
+  expect: (Pair & { status: string })[];
+};
+
+/** The real validations whose names begin with `prefix`. */
+export function realWorld(name: string, prefix: string): Job {
+  const all = JSON.parse(read("real-world/validations.json")) as Validation[];
+  const chosen = all.filter((validation) => validation.name.startsWith(prefix));
+  const documentOf = ({ data, map, expect: focus }: Validation): Document => {
+    const failing = focus.filter(({ status }) => status === "nonconformant");
+    const expect = { conformant: focus.length - failing.length, nonconformant: failing.length };
+    return { data: read("real-world", data), focus, map, expect, failing };
+  };
+  const batches = [...new Set(chosen.map(({ schema }) => schema))].map((schema) => ({
+    schema: read("real-world", schema),
+    documents: chosen.filter((validation) => validation.schema === schema).map(documentOf),
+  }));
+  return { name, base: `${EX}base/`, batches };
 }
 
 /** Books, five to an author. Every fortieth author has no name, which fails their books. */

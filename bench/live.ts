@@ -5,17 +5,18 @@ import { Worker } from "node:worker_threads";
 import { Schema, init } from "dshex";
 import { sparqlSource } from "dshex/sources";
 import { duration, ratio, table } from "./format.js";
-import { type Job, mapOf } from "./jobs.js";
-import { wrongVerdicts } from "./measure.js";
+import { type Job, type Pattern, firstOf } from "./jobs.js";
 import type { Traffic } from "./runners/endpoint.js";
+import { type Result, verdictsOf, wrongVerdicts } from "./verdicts.js";
 
 const LATENCY_MS = 50;
 const RUNS = 5;
 
-type Validator = (job: Job, endpoint: string) => Promise<{ status: string }[]>;
+type Validator = (job: Job, endpoint: string) => Promise<Result[]>;
 
 const dshex: Validator = async (job, endpoint) => {
-  const { report } = await Schema.parse(job.schema).validateFrom(sparqlSource(endpoint), mapOf(job));
+  const { schema, map } = firstOf(job);
+  const { report } = await Schema.parse(schema).validateFrom(sparqlSource(endpoint), map);
   return report.results;
 };
 
@@ -28,8 +29,9 @@ function shexjs(inTurn: boolean): Validator {
   const { ShExValidator } = require("@shexjs/validator");
   const { sparqlDB, asAsyncDb } = require("@shexjs/neighborhood-sparql");
   const [parser, util] = [require("@shexjs/parser"), require("@shexjs/util")];
-  return async ({ schema: shexc, base, focus }, endpoint) => {
-    const schema = parser.construct(base, {}, { index: true }).parse(shexc);
+  return async (job, endpoint) => {
+    const focus = firstOf(job).focus as Pattern;
+    const schema = parser.construct(job.base, {}, { index: true }).parse(firstOf(job).schema);
     let last: Promise<unknown> = Promise.resolve();
     const afterLast = (...query: unknown[]) => (last = last.then(() => util.executeQueryPromise(...query)));
     const db = sparqlDB(endpoint, undefined, inTurn ? { executeQueryAsync: afterLast } : {});
@@ -43,7 +45,7 @@ function shexjs(inTurn: boolean): Validator {
 }
 
 export async function live(job: Job): Promise<void> {
-  const workerData = { turtle: job.documents[0].data, latencyMs: LATENCY_MS };
+  const workerData = { turtle: firstOf(job).data, latencyMs: LATENCY_MS };
   const server = new Worker(new URL("runners/endpoint.js", import.meta.url), { workerData });
   const [endpoint] = await once(server, "message");
 
@@ -53,9 +55,7 @@ export async function live(job: Job): Promise<void> {
     const seconds = (performance.now() - start) / 1000;
     server.postMessage("count");
     const [{ requests, mostAtOnce }]: Traffic[] = await once(server, "message");
-    const conformant = results.filter(({ status }) => status === "conformant").length;
-    const counts = [{ conformant, nonconformant: results.length - conformant }];
-    return { seconds, requests, mostAtOnce, wrong: wrongVerdicts(job, { counts }) };
+    return { seconds, requests, mostAtOnce, wrong: wrongVerdicts(job, [verdictsOf(results)]) };
   }
 
   await init();

@@ -2,11 +2,11 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type Counts, type Job, mapOf } from "./jobs.js";
+import type { Job } from "./jobs.js";
+import { type Verdicts, wrongVerdicts } from "./verdicts.js";
 
 /** What a runner reads from its standard input. */
 export interface Order extends Job {
-  map: string;
   /** `whole` times everything. `alone` times only `validate`, with no explanations, and `read` only reading the data. */
   mode: "whole" | "alone" | "read" | "stream";
   /** To time `whole` warm: how many documents go by before the clock starts, and how many after. */
@@ -17,7 +17,7 @@ export interface Order extends Job {
 export interface Sample {
   seconds: number;
   /** For each document. */
-  counts: Counts[];
+  verdicts: Verdicts[];
   /** The process's peak resident size. */
   bytes: number;
   /** The size of the WebAssembly memory when the clock started, and when it stopped. */
@@ -51,14 +51,19 @@ const COMMANDS: Record<Runner, string[]> = {
 };
 
 export function measure(runner: Runner, job: Job, settings: Pick<Order, "mode" | "repeats">): Measurement {
-  if (runner === "rudof" && /^\s*import\b/im.test(job.schema))
+  if (runner === "rudof" && job.batches.some(({ schema }) => /(^|>)\s*import\b/im.test(schema)))
     return { trouble: "not run: it would fetch the schema's imports" };
-  const input = JSON.stringify({ ...job, ...settings, map: mapOf(job) } satisfies Order);
+  const input = JSON.stringify({ ...job, ...settings } satisfies Order);
   const [command, ...args] = COMMANDS[runner];
   const samples: Sample[] = [];
   const deadline = Date.now() + 1000 * PATIENCE_SECONDS;
   while (samples.length < RUNS && Date.now() < deadline) {
-    const run = spawnSync(command, args, { input, encoding: "utf8", timeout: 1000 * LIMIT_SECONDS });
+    const run = spawnSync(command, args, {
+      input,
+      encoding: "utf8",
+      timeout: 1000 * LIMIT_SECONDS,
+      maxBuffer: Infinity,
+    });
     const code = (run.error as NodeJS.ErrnoException | undefined)?.code;
     if (code === "ETIMEDOUT") return { trouble: `over ${LIMIT_SECONDS} s` };
     if (code === "ENOENT" || /ModuleNotFoundError/.test(run.stderr)) return { trouble: "not installed" };
@@ -69,20 +74,22 @@ export function measure(runner: Runner, job: Job, settings: Pick<Order, "mode" |
     samples.push(JSON.parse(run.stdout) as Sample);
   }
   const wrong =
-    settings.mode === "read" ? 0 : Math.max(...samples.map((sample) => wrongVerdicts(job, sample)));
+    settings.mode === "read" ? 0 : Math.max(...samples.map(({ verdicts }) => wrongVerdicts(job, verdicts)));
   return {
     sample: samples.sort((a, b) => a.seconds - b.seconds)[samples.length >> 1],
-    trouble: wrong > 0 ? `${wrong} wrong` : undefined,
+    trouble: troubleOf(wrong),
   };
 }
 
-/** The fewest verdicts that must be wrong for the counts to differ as they do. */
-export function wrongVerdicts({ documents }: Job, { counts }: Pick<Sample, "counts">): number {
-  const gap = (expect: Counts, index: number, key: keyof Counts) =>
-    Math.abs(expect[key] - counts[index][key]);
-  return documents
-    .map(({ expect }, index) =>
-      Math.max(gap(expect, index, "conformant"), gap(expect, index, "nonconformant")),
-    )
-    .reduce((a, b) => a + b);
+const troubleOf = (wrong: number) => (wrong > 0 ? `${wrong} wrong` : undefined);
+
+/** Measures `job` with each runner, and holds the verdicts of each against those of the others. */
+export function measureAll(runners: readonly Runner[], job: Job): Measurement[] {
+  const all = runners.map((runner) => measure(runner, job, { mode: "whole" }));
+  return all.map(({ sample, trouble }) => {
+    const others = all.flatMap((other) =>
+      other.sample && other.sample !== sample ? [other.sample.verdicts] : [],
+    );
+    return { sample, trouble: (sample && troubleOf(wrongVerdicts(job, sample.verdicts, others))) ?? trouble };
+  });
 }

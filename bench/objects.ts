@@ -1,7 +1,7 @@
 // Reading each conformant node as an object, against validating the same nodes.
 import { Graph, Schema, init } from "dshex";
 import { duration, ratio, table } from "./format.js";
-import { type Job, mapOf } from "./jobs.js";
+import { type Job, firstOf } from "./jobs.js";
 
 const RUNS = 5;
 
@@ -16,9 +16,10 @@ function medianSeconds(work: () => unknown): number {
 
 export async function objects(job: Job): Promise<void> {
   await init();
-  const [schema, graph] = [Schema.parse(job.schema), Graph.parse(job.documents[0].data)];
+  const texts = firstOf(job);
+  const [schema, graph] = [Schema.parse(texts.schema), Graph.parse(texts.data)];
   const pairs = schema
-    .validate(graph, mapOf(job))
+    .validate(graph, texts.map)
     .results.filter(({ status }) => status === "conformant")
     .map(({ node, shape }) => ({ node, shape }));
   const reading = medianSeconds(() => pairs.map(({ node, shape }) => schema.read(graph, node, shape)));

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import { duration, mebibytes, ratio, table } from "./format.js";
-import { DATA, fhir, hasSharedData, mapOf } from "./jobs.js";
+import { DATA, fhir, firstOf, hasSharedData } from "./jobs.js";
 
 const COMMAND = "pkg/dist/cli/main.js";
 const [SCHEMA, DUMP] = ["target/bench/dump.shex", "target/bench/dump.nt.gz"];
@@ -65,13 +65,13 @@ export function cores(): void {
   if (!hasSharedData) return;
   const job = fhir();
   const folders = Array<string>(10).fill(join(DATA, "fhir/examples"));
-  const flags = ["-s", join(DATA, "fhir/fhir.shex"), "--base", job.base, "-m", mapOf(job), ...folders];
+  const flags = ["-s", join(DATA, "fhir/fhir.shex"), "--base", job.base, "-m", firstOf(job).map, ...folders];
   const rounds = Array.from({ length: ROUNDS }, () =>
     ["0", "0,1"].map((cores) =>
       timed("taskset", "-c", cores, process.execPath, COMMAND, "validate", ...flags),
     ),
   );
-  const conformant = 10 * job.documents.reduce((sum, { expect }) => sum + expect.conformant, 0);
+  const conformant = 10 * job.batches[0].documents.reduce((sum, { expect }) => sum + expect.conformant, 0);
   assert.match(rounds[0][0].output[1] as string, new RegExp(`^${conformant} conformant, `, "m"));
   for (const { output } of rounds.flat()) assert.equal(output[1], rounds[0][0].output[1]);
   const [one, two] = [0, 1].map(

@@ -7,10 +7,10 @@ import { inChromium } from "./browser.js";
 import { type Group, chart } from "./chart.js";
 import { editing } from "./editing.js";
 import { cell, duration, mebibytes, ratio, table } from "./format.js";
-import { type Job, SIZES, fhir, hasSharedData, workload } from "./jobs.js";
+import { type Job, SIZES, fhir, hasSharedData, realWorld, workload } from "./jobs.js";
 import { live } from "./live.js";
 import { objects } from "./objects.js";
-import { type Measurement, type Order, type Runner, measure } from "./measure.js";
+import { type Measurement, type Order, type Runner, measure, measureAll } from "./measure.js";
 import { cores, dumpSummary } from "./pipeline.js";
 import { proportion } from "./proportion.js";
 
@@ -50,21 +50,23 @@ const PARTS: Record<string, () => void | Promise<void>> = {
       ...runners,
       "Against the faster peer",
     );
-    const groups = [...BULK.map((bulk) => workload(...bulk)), ...(hasSharedData ? [fhir()] : [])].map(
-      (job): Group => {
-        const all = runners.map((runner) => run(runner, job));
-        const fastest = Math.min(...all.slice(1).map((peer) => secondsOf(peer) ?? Infinity));
-        row(
-          job.name,
-          ...all.map((each) => withMemory(each, each.sample?.bytes)),
-          ratio(fastest, secondsOf(all[0])),
-        );
-        const bars = all.flatMap(({ sample }, index) =>
-          sample ? { label: runners[index], seconds: sample.seconds } : [],
-        );
-        return { name: job.name, bars };
-      },
-    );
+    const real = hasSharedData
+      ? [fhir(), realWorld("GO-CAM", "gocam-"), realWorld("Wikidata", "wikidata-")]
+      : [];
+    const groups = [...BULK.map((bulk) => workload(...bulk)), ...real].map((job): Group => {
+      const all = measureAll(runners, job);
+      if (all[0].trouble) process.exitCode = 1;
+      const fastest = Math.min(...all.slice(1).map((peer) => secondsOf(peer) ?? Infinity));
+      row(
+        job.name,
+        ...all.map((each) => withMemory(each, each.sample?.bytes)),
+        ratio(fastest, secondsOf(all[0])),
+      );
+      const bars = all.flatMap(({ sample }, index) =>
+        sample ? { label: runners[index], seconds: sample.seconds } : [],
+      );
+      return { name: job.name, bars };
+    });
     writeFileSync(CHART, chart(groups));
   },
 

@@ -8,22 +8,28 @@ import time
 from pyrudof import RDFFormat, Rudof, RudofConfig, ShExFormat
 
 order = json.load(sys.stdin)
-rudof = Rudof(RudofConfig())
 
 
-def validate(data: str) -> list[str]:
+def validate(rudof: Rudof, document: dict) -> list[tuple[str, str, str]]:
     rudof.reset_data()
     rudof.reset_shapemap()
-    rudof.read_data(data, RDFFormat.Turtle, order["base"])
-    rudof.read_shapemap(order["map"])
-    return [entry.status for entry in rudof.validate_shex()]
+    rudof.read_data(document["data"], RDFFormat.Turtle, order["base"])
+    rudof.read_shapemap(document["map"])
+    return [(entry.node, entry.shape, entry.status) for entry in rudof.validate_shex()]
+
+
+def verdicts_of(results: list[tuple[str, str, str]]) -> dict:
+    failing = [{"node": node, "shape": shape} for node, shape, status in results if status != "conformant"]
+    return {"conformant": len(results) - len(failing), "failing": failing}
 
 
 start = time.perf_counter()
-rudof.read_shex(order["schema"], ShExFormat.ShExC, order["base"])
-results = [validate(document["data"]) for document in order["documents"]]
+results = []
+for batch in order["batches"]:
+    rudof = Rudof(RudofConfig())
+    rudof.read_shex(batch["schema"], ShExFormat.ShExC, order["base"])
+    results += [validate(rudof, document) for document in batch["documents"]]
 seconds = time.perf_counter() - start
 
-counts = [{status: each.count(status) for status in ("conformant", "nonconformant")} for each in results]
 peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-print(json.dumps({"seconds": seconds, "counts": counts, "bytes": peak}))
+print(json.dumps({"seconds": seconds, "verdicts": [verdicts_of(each) for each in results], "bytes": peak}))

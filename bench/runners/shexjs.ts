@@ -1,6 +1,6 @@
 // Runs shex.js, which `build.sh` installs where NODE_PATH points.
 import { createRequire } from "node:module";
-import { type Results, order, reportOn } from "./protocol.js";
+import { order, reportOn } from "./protocol.js";
 
 const require = createRequire(import.meta.url);
 const { ShExValidator } = require("@shexjs/validator");
@@ -9,14 +9,17 @@ const { Start } = require("@shexjs/term");
 const parser = require("@shexjs/parser");
 const N3 = require("n3");
 
-const { base, focus } = order;
+const { base } = order;
 
-await reportOn(() => {
-  const schema = parser.construct(base, {}, { index: true }).parse(order.schema);
-  return (data): Results => {
+await reportOn((shexc) => {
+  const schema = parser.construct(base, {}, { index: true }).parse(shexc);
+  return ({ data, focus }) => {
     const store = new N3.Store(new N3.Parser({ baseIRI: base }).parse(data));
-    const nodes: { id: string }[] = store.getSubjects(focus.predicate, focus.object, null);
-    const map = nodes.map(({ id }) => ({ node: id, shape: focus.shape ?? Start }));
+    const map = Array.isArray(focus)
+      ? focus.map(({ node, shape }) => ({ node, shape }))
+      : store
+          .getSubjects(focus.predicate, focus.object, null)
+          .map(({ id }: { id: string }) => ({ node: id, shape: focus.shape ?? Start }));
     return new ShExValidator(schema, rdfjsDB(store), { repairs: false }).validateShapeMap(map);
   };
 });
