@@ -26,9 +26,9 @@ LITE_PROFILE=(--config "profile.lite.inherits='release'")
 build_wasm() {
   local feature=$1 profile=$2 folder=$3
   say "Compiling to WebAssembly, into $folder"
-  # Engines optimise a function as a whole once any loop in it is hot, so large functions are kept apart.
+  # Engines optimise a function as a whole, and the sooner the larger it is, so functions are mostly kept apart.
   wasm_cargo rustc --lib --features "$feature" --crate-type cdylib --profile "$profile" "${LITE_PROFILE[@]}" -- \
-    -Cllvm-args=-inline-max-stacksize=200
+    -Cllvm-args=-inline-max-stacksize=40
   local built=target/wasm/$WASM/$profile/dshex.wasm
   [[ -f $folder/dshex.wasm && $(cksum <"$built") == "$(cat "$folder/built-from" 2>/dev/null)" ]] && return
   wasm-bindgen "$built" --out-dir "$folder" --target web --omit-default-module-path --experimental-reset-state-function

@@ -13,7 +13,7 @@ const [SCHEMA, DUMP] = ["target/bench/dump.shex", "target/bench/dump.nt.gz"];
 const [EX, XSD] = ["http://example.org/", "http://www.w3.org/2001/XMLSchema#"];
 /** Each has five triples. */
 const PEOPLE = 2_000_000;
-const ROUNDS = 5;
+const ROUNDS = 9;
 
 /** Every hundredth person has an age in quotes. */
 function* dump(): Generator<string> {

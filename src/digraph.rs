@@ -8,35 +8,40 @@ pub(crate) const MAX_CYCLES: usize = 20;
 /// A directed graph on the vertices `0..n`.
 #[derive(Debug)]
 pub(crate) struct Digraph {
-    starts: Vec<u32>,
-    targets: Vec<u32>,
+    starts: Box<[u32]>,
+    targets: Box<[u32]>,
 }
 
 #[derive(Debug)]
 pub(crate) struct Components {
     /// Each vertex's component.
-    pub of: Vec<u32>,
+    pub of: Box<[u32]>,
     /// The vertices, component by component, each component after all that it leads to.
     pub order: Vec<u32>,
+}
+
+/// Built for size, to index a `Vec` is a call, and to index a boxed slice is not.
+fn filled(number: u32, len: usize) -> Box<[u32]> {
+    vec![number; len].into()
 }
 
 impl Digraph {
     /// `successors` appends those of a vertex to the list that it is given.
     pub fn new(vertices: usize, successors: &mut dyn FnMut(u32, &mut Vec<u32>)) -> Self {
-        let (mut starts, mut targets) = (vec![0], Vec::new());
-        for vertex in 0..vertices as u32 {
-            successors(vertex, &mut targets);
-            starts.push(targets.len() as u32);
+        let (mut starts, mut targets) = (filled(0, vertices + 1), Vec::new());
+        for vertex in 0..vertices {
+            successors(vertex as u32, &mut targets);
+            starts[vertex + 1] = targets.len() as u32;
         }
-        Self { starts, targets }
+        Self { starts, targets: targets.into() }
     }
 
     /// Sorts the items `0..items` under their keys: the successors of a key are its items, in order.
     pub fn grouping(keys: usize, items: usize, key_of: &dyn Fn(usize) -> u32) -> Self {
-        let mut starts = vec![0; keys + 1];
+        let mut starts = filled(0, keys + 1);
         (0..items).for_each(|item| starts[key_of(item) as usize] += 1);
-        (1..=keys).for_each(|key| starts[key] += starts[key - 1]);
-        let mut targets = vec![0; items];
+        (0..keys).for_each(|key| starts[key + 1] += starts[key]);
+        let mut targets = filled(0, items);
         for item in (0..items).rev() {
             let end = &mut starts[key_of(item) as usize];
             *end -= 1;
@@ -56,36 +61,39 @@ impl Digraph {
     /// Tarjan's algorithm.
     pub fn components(&self) -> Components {
         const NONE: u32 = u32::MAX;
-        let mut of = vec![NONE; self.len()];
-        let mut low = vec![NONE; self.len()];
+        let (mut of, mut low) = (filled(NONE, self.len()), filled(NONE, self.len()));
         let (mut order, mut open, mut visited) = (Vec::with_capacity(self.len()), Vec::new(), 0);
-        // Each frame holds a vertex, its number, and how many of its successors are done.
-        let mut frames: Vec<(u32, u32, usize)> = Vec::new();
+        // Each frame holds a vertex, its number, and the successors that are not done.
+        let mut frames: Vec<(u32, u32, &[u32])> = Vec::new();
         for root in 0..self.len() as u32 {
             let mut entering = (low[root as usize] == NONE).then_some(root);
             loop {
                 if let Some(vertex) = entering.take() {
                     low[vertex as usize] = visited;
-                    frames.push((vertex, visited, 0));
-                    open.push(vertex);
+                    frames.push((vertex, visited, self.successors(vertex)));
                     visited += 1;
                 }
-                let Some(&mut (vertex, number, ref mut done)) = frames.last_mut() else { break };
-                match self.successors(vertex).get(*done) {
-                    Some(&next) if low[next as usize] == NONE => entering = Some(next),
-                    Some(&next) => {
+                let Some(&mut (vertex, number, ref mut pending)) = frames.last_mut() else { break };
+                match **pending {
+                    [next, ..] if low[next as usize] == NONE => entering = Some(next),
+                    [next, ref rest @ ..] => {
                         if of[next as usize] == NONE {
                             low[vertex as usize] = low[vertex as usize].min(low[next as usize]);
                         }
-                        *done += 1;
+                        *pending = rest;
                     }
-                    None => {
+                    [] if low[vertex as usize] < number => {
                         frames.pop();
-                        while low[vertex as usize] == number && of[vertex as usize] == NONE {
-                            let member = open.pop().unwrap_or(vertex);
+                        open.push(vertex);
+                    }
+                    [] => {
+                        frames.pop();
+                        while let Some(member) = open.pop_if(|&mut member| low[member as usize] >= number) {
                             of[member as usize] = number;
                             order.push(member);
                         }
+                        of[vertex as usize] = number;
+                        order.push(vertex);
                     }
                 }
             }

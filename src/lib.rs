@@ -25,6 +25,8 @@
 
 mod digraph;
 
+mod hash_index;
+
 mod text;
 
 mod edition;

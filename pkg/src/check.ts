@@ -91,3 +91,13 @@ export function checkOptions<Options extends object>(options: Options, rules: Ru
     if (value !== undefined) check(`the option \`${key}\``, value, rules[key as keyof Options]);
   }
 }
+
+/** Whether `options` leaves out all that `rules` know, but perhaps for one. */
+export function givesOnly<Options>(
+  options: Options,
+  rules: Rules<NoInfer<Options>>,
+  one?: keyof Options,
+): boolean {
+  for (const key in rules) if (key !== one && options[key as keyof Options] !== undefined) return false;
+  return true;
+}

@@ -12,6 +12,7 @@ import {
   check,
   checkOptions,
   either,
+  givesOnly,
   isObject,
   isSource,
   oneOf,
@@ -112,7 +113,8 @@ export class Graph extends Resource {
     const [bytes, isString] = borrowedBytesOf("the data", source);
     return call(() => {
       const raw = spare.take() ?? wasm.RawGraph.create();
-      raw.read(bytes, isString, settings);
+      if (givesOnly(options, GRAPH_OPTIONS, "base")) raw.readPlainly(bytes, isString, options.base);
+      else raw.read(bytes, isString, settings);
       return new Graph(raw);
     });
   }

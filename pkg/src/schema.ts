@@ -12,6 +12,7 @@ import {
   check,
   checkOptions,
   either,
+  givesOnly,
   isObject,
   oneOf,
   recordOf,
@@ -171,6 +172,8 @@ export class Schema extends Resource {
   validate(graph: Graph, map?: string | Association[], options: ValidateOptions = {}): Report {
     checkOptions(options, VALIDATE_OPTIONS);
     const { text, list } = mapOf(map);
+    if (!list && givesOnly(options, VALIDATE_OPTIONS))
+      return expand(call(() => rawSchema(this).validatePlainly(rawGraph(graph), text)));
     return expand(
       callWithActions(options, (matching, dispatch) =>
         rawSchema(this).validate(rawGraph(graph), { text, list, options, matching }, dispatch),

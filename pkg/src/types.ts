@@ -88,7 +88,8 @@ export interface ValidateOptions extends MatchOptions, LabelOptions, crate.Valid
 export interface TypingOptions extends MatchOptions, crate.TypingOptions {}
 export interface TraceOptions extends MatchOptions, crate.TraceOptions {}
 
-export interface Report extends Pick<crate.ReportTables, "conforms" | "warnings" | "printed"> {
+export interface Report
+  extends Pick<crate.ReportTables, "conforms" | "printed">, Required<Pick<crate.ReportTables, "warnings">> {
   /** Ordered as the map is; a pattern's nodes as they first appear in the data. */
   results: Result[];
 }

@@ -3,9 +3,10 @@
 use std::hash::BuildHasher;
 
 use foldhash::fast::RandomState;
-use hashbrown::{HashMap, HashTable};
+use hashbrown::HashMap;
 
 use super::{Alphabet, Atom, Letter};
+use crate::hash_index::HashIndex;
 use crate::syntax::Cardinality;
 
 /// An expression of one [`Pool`], and so a state of the automaton that its derivatives make.
@@ -47,7 +48,7 @@ struct Entry {
 #[derive(Debug)]
 pub(crate) struct Pool {
     entries: Vec<Entry>,
-    states: HashTable<State>,
+    states: HashIndex,
     hasher: RandomState,
     /// The lengths of all member lists together.
     members: usize,
@@ -63,7 +64,7 @@ impl Default for Pool {
                 Entry { node: Node::Fail, nullable: false },
                 Entry { node: Node::Empty, nullable: true },
             ],
-            states: HashTable::new(),
+            states: HashIndex::default(),
             hasher: RandomState::default(),
             members: 0,
             derivatives: HashMap::new(),
@@ -88,9 +89,9 @@ impl Pool {
     }
 
     pub(super) fn intern(&mut self, node: Node) -> State {
-        let hash = self.hasher.hash_one(&node);
-        if let Some(&state) = self.states.find(hash, |&state| *self.node(state) == node) {
-            return state;
+        let hash = self.hasher.hash_one(&node) as u32;
+        if let Some(state) = self.states.find(hash, |state| *self.node(State(state)) == node) {
+            return State(state);
         }
         let nullable = match &node {
             Node::Fail | Node::Atom(_) => false,
@@ -104,8 +105,7 @@ impl Pool {
         }
         let state = State(self.entries.len() as u32);
         self.entries.push(Entry { node, nullable });
-        self.states
-            .insert_unique(hash, state, |state| self.hasher.hash_one(&self.entries[state.0 as usize].node));
+        self.states.insert(hash, state.0);
         state
     }
 }

@@ -40,9 +40,9 @@ impl Rule {
 
     /// This rule and every rule within it, in the order written.
     pub fn walk(&self) -> impl Iterator<Item = &Rule> {
-        let mut stack = vec![self];
+        let (mut first, mut stack) = (Some(self), Vec::new());
         std::iter::from_fn(move || {
-            let rule = stack.pop()?;
+            let rule = first.take().or_else(|| stack.pop())?;
             stack.extend(rule.members().iter().rev());
             Some(rule)
         })

@@ -9,6 +9,7 @@ use super::fault::{Diagnosis, Fault, Kind};
 use super::near_miss;
 use crate::bag::{Atom, Letter, Rule, runs};
 use crate::graph::TermId;
+use crate::hash_index::NumberSet;
 use crate::schema::{Action, Constraint, Goal, Part, ShapeId, TripleId};
 use crate::syntax::ast::Predicate;
 use crate::text::{Error, words};
@@ -29,6 +30,14 @@ impl Explainer<'_, '_> {
         shape: ShapeId,
         within: Option<&[DirectedArc]>,
     ) -> Result<(), Error> {
+        if within.is_none()
+            && let Some(misfits) = self.typer.misfits(node, shape)?
+        {
+            for (arc, atom) in misfits {
+                self.blame_arc(out, node, shape, arc, &mut vec![atom], true)?;
+            }
+            return Ok(());
+        }
         let plan = self.typer.schema.plan(shape);
         let (faults_before, leads_before) = (out.faults.len(), out.leads.len());
         let neighbourhood = self.typer.test_arcs(node, shape, within)?;
@@ -182,8 +191,8 @@ impl Explainer<'_, '_> {
             }
         }
         let mut goals: Vec<Goal> = slots().filter_map(|slot| slot.value).collect();
-        let mut seen = HashSet::new();
-        goals.retain(|&goal| seen.insert(goal));
+        let mut seen = NumberSet::default();
+        goals.retain(|goal| seen.insert(goal.0));
         let fits_nowhere = !has_room && atoms.len() > 1;
         if !fits_nowhere {
             goals = self.likeliest(other, goals);

@@ -7,6 +7,7 @@ use super::diagnose::{Explainer, MAX_CHOICE_DEPTH, Spot};
 use super::fault::{Diagnosis, Fault, Key, Kind};
 use crate::graph::TermId;
 use crate::graph::vocabulary::RDF_TYPE;
+use crate::hash_index::NumberSet;
 use crate::schema::{ExprKind, Form, Goal, ShapeId, Slot};
 use crate::text::Error;
 use crate::typing::DirectedArc;
@@ -33,12 +34,12 @@ struct Alternative {
 impl Explainer<'_, '_> {
     pub fn likeliest_branches(&mut self, node: TermId, goal: Goal) -> Likeliest {
         let schema = self.typer.schema;
-        let (mut branches, mut stack, mut seen) = (Vec::new(), vec![goal], HashSet::new());
+        let (mut branches, mut stack, mut seen) = (Vec::new(), vec![goal], NumberSet::default());
         while let Some(goal) = stack.pop() {
             match schema.form(goal) {
                 Form::Any(members) if !goal.is_negated() && !schema.is_local(goal) => {
                     let members = members.iter().rev().map(|&member| schema.subgoal(goal, member));
-                    stack.extend(members.filter(|&member| seen.insert(member)));
+                    stack.extend(members.filter(|member| seen.insert(member.0)));
                 }
                 _ => branches.push(goal),
             }
@@ -56,9 +57,10 @@ impl Explainer<'_, '_> {
         }
         let schema = self.typer.schema;
         let mut tied = best(goals, &mut |goal| self.affinity(node, goal, 0));
-        if tied.len() > 1 {
-            tied = best(tied, &mut |goal| self.misspellings(node, goal));
+        if tied.len() == 1 {
+            return tied;
         }
+        tied = best(tied, &mut |goal| self.misspellings(node, goal));
         if tied.len() > SHOWN {
             tied = best(tied, &mut |goal| self.affinity_of_values(node, goal));
         }
@@ -266,8 +268,18 @@ impl Explainer<'_, '_> {
 }
 
 /// Those of `goals` that have the highest score.
-fn best(goals: Vec<Goal>, score: &mut dyn FnMut(Goal) -> i64) -> Vec<Goal> {
-    let scored: Vec<(i64, Goal)> = goals.into_iter().map(|goal| (score(goal), goal)).collect();
-    let highest = scored.iter().map(|(score, _)| *score).max();
-    scored.into_iter().filter(|(score, _)| Some(*score) == highest).map(|(_, goal)| goal).collect()
+fn best(mut goals: Vec<Goal>, score: &mut dyn FnMut(Goal) -> i64) -> Vec<Goal> {
+    let (mut highest, mut tied) = (i64::MIN, 0);
+    for at in 0..goals.len() {
+        let own = score(goals[at]);
+        if own > highest {
+            (highest, tied) = (own, 0);
+        }
+        if own == highest {
+            goals.swap(tied, at);
+            tied += 1;
+        }
+    }
+    goals.truncate(tied);
+    goals
 }

@@ -6,13 +6,14 @@
 
 use std::ops::Index;
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashMap;
 
 use super::diagnose::Explainer;
 use super::fault::{FailingPair, Fault};
 use super::id::id;
 use crate::digraph::Digraph;
 use crate::graph::TermId;
+use crate::hash_index::{HashIndex, scatter_both};
 
 /// Every pair learns of so many causes besides itself.
 pub(super) const NEAREST: usize = 3;
@@ -76,17 +77,17 @@ impl Causes {
     /// Diagnoses every pair behind `roots`, but finds routes to only the [`NEAREST`] causes of each.
     pub fn nearest(explainer: &mut Explainer<'_, '_>, roots: &[FailingPair]) -> Self {
         let mut failures =
-            FailureGraph { ids: HashMap::with_capacity(roots.len()), ..FailureGraph::default() };
+            FailureGraph { ids: HashIndex::with_capacity(roots.len()), ..FailureGraph::default() };
         let roots: Vec<PairId> = roots.iter().map(|&root| failures.id(root, None)).collect();
         failures.diagnose_all(explainer);
         let mut search = Search::new(&failures);
         search.find_routes();
         search.spread_cuts();
 
-        let Search { mut routes, counts, is_cut_short, .. } = search;
+        let Search { mut routes, reached, is_cut_short, .. } = search;
         let FailureGraph { mut pairs, edges, .. } = failures;
         // Leads may run in a circle that has no fault on it.
-        for &root in roots.iter().filter(|root| counts[root.index()] == 0) {
+        for &root in roots.iter().filter(|root| reached[root.index()][0].is_none()) {
             let Diagnosed { pair, faults, .. } = &mut pairs[root.index()];
             if faults.is_empty() {
                 faults.push(explainer.unexplained(pair.node, pair.goal));
@@ -209,16 +210,18 @@ struct Edge {
 #[derive(Default)]
 struct FailureGraph {
     pairs: Vec<Diagnosed>,
-    ids: HashMap<FailingPair, PairId>,
+    ids: HashIndex,
     edges: Vec<Edge>,
 }
 
 impl FailureGraph {
     fn id(&mut self, pair: FailingPair, reached_by: Option<Edge>) -> PairId {
-        *self.ids.entry(pair).or_insert_with(|| {
+        let hash = scatter_both(pair.node.0, pair.goal.0);
+        PairId(self.ids.find(hash, |id| self.pairs[id as usize].pair == pair).unwrap_or_else(|| {
+            self.ids.insert(hash, self.pairs.len() as u32);
             self.pairs.push(Diagnosed { pair, faults: Vec::new(), reached_by });
-            PairId::at(self.pairs.len() - 1)
-        })
+            self.pairs.len() as u32 - 1
+        }))
     }
 
     /// Diagnoses each pair once, and adds those that it leads to.
@@ -243,8 +246,8 @@ struct Search<'g> {
     edges_to: Digraph,
     /// Also the search's queue.
     routes: Vec<Route>,
-    /// For each pair, how many routes lead from it to other pairs.
-    counts: Vec<usize>,
+    /// For each pair, the other pairs that routes lead to from it.
+    reached: Vec<[Option<PairId>; NEAREST]>,
     is_cut_short: Vec<bool>,
 }
 
@@ -255,23 +258,25 @@ impl<'g> Search<'g> {
             edges,
             edges_to: Digraph::grouping(pairs.len(), edges.len(), &|edge| edges[edge].to.0),
             routes: causes.map(PairId::at).map(Route::staying_at).collect(),
-            counts: vec![0; pairs.len()],
+            reached: vec![[None; NEAREST]; pairs.len()],
             is_cut_short: vec![false; pairs.len()],
         }
     }
 
     fn find_routes(&mut self) {
-        let mut known: HashSet<(PairId, PairId)> =
-            self.routes.iter().map(|route| (route.from, route.cause)).collect();
         for rest in (0..).map(RouteId::at) {
             let Some(&route) = self.routes.get(rest.index()) else { break };
             for &edge in self.edges_to.successors(route.from.0) {
                 let edge @ Edge { from, .. } = self.edges[edge as usize];
-                if self.counts[from.index()] == NEAREST {
-                    self.is_cut_short[from.index()] |= !known.contains(&(from, route.cause));
-                } else if known.insert((from, route.cause)) {
-                    self.counts[from.index()] += 1;
-                    self.routes.push(route.after(edge, rest));
+                let reached = &mut self.reached[from.index()];
+                match reached.iter_mut().find(|known| known.is_none_or(|known| known == route.cause)) {
+                    _ if from == route.cause => {}
+                    Some(Some(_)) => {}
+                    Some(free) => {
+                        *free = Some(route.cause);
+                        self.routes.push(route.after(edge, rest));
+                    }
+                    None => self.is_cut_short[from.index()] = true,
                 }
             }
         }

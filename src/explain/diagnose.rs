@@ -1,11 +1,12 @@
 //! Why a node fails a goal: follows ANDs and ORs down to the shapes and node constraints at fault.
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashMap;
 
 use super::branches::Likeliest;
 use super::fault::{Diagnosis, FailingPair, Fault, Kind, Lead};
 use crate::bag::Budget;
 use crate::graph::TermId;
+use crate::hash_index::NumberSet;
 use crate::schema::{ExprId, ExprKind, Form, Goal, ShapeId, Site, TripleId};
 use crate::text::Error;
 use crate::typing::{DirectedArc, Typer};
@@ -96,14 +97,19 @@ impl<'e, 'a> Explainer<'e, 'a> {
     pub fn blame(&mut self, out: &mut Diagnosis, spot: Spot<'_>, goal: Goal) -> Result<(), Error> {
         let schema = self.typer.schema;
         let is_literal_value = spot.arrival.is_some() && self.typer.nodes.term(spot.node).is_literal();
-        let (mut stack, mut seen, mut is_wrong_value) = (vec![(spot, goal)], HashSet::new(), false);
-        while let Some((spot, goal)) = stack.pop() {
+        let (mut first, mut stack) = (Some((spot, goal)), Vec::new());
+        let (mut seen, mut is_wrong_value) = (NumberSet::default(), false);
+        while let Some((spot, goal)) = first.take().or_else(|| stack.pop()) {
             let is_of_term = is_literal_value || schema.is_local(goal);
             match schema.form(goal) {
                 Form::All(members) => {
+                    let members = match spot.within {
+                        None => self.typer.members_in_force(spot.node, goal, members),
+                        Some(_) => members.into(),
+                    };
                     for &written in members.iter().rev() {
                         let member = schema.subgoal(goal, written);
-                        if seen.insert(member) && !self.holds(spot, member)? {
+                        if seen.insert(member.0) && !self.holds(spot, member)? {
                             let forbidder = if goal.is_negated() { spot.forbidder } else { Some(written) };
                             stack.push((Spot { forbidder, ..spot }, member));
                         }
@@ -136,7 +142,7 @@ impl<'e, 'a> Explainer<'e, 'a> {
                     let implication = is_implication.then_some(goal).or(spot.implication);
                     let inner = Spot { implication, forbidder: Some(goal.expr()), ..spot };
                     match branches[..] {
-                        [only] => stack.extend(seen.insert(only).then_some((inner, only))),
+                        [only] => stack.extend(seen.insert(only.0).then_some((inner, only))),
                         [_, ..]
                             if !is_implication && branches.iter().all(|&branch| schema.is_local(branch)) =>
                         {

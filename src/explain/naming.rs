@@ -23,7 +23,7 @@ pub(crate) struct Naming<'a> {
     labelling: Option<&'a Labelling>,
     /// The labels that have been looked for.
     labels: RefCell<HashMap<String, Option<String>>>,
-    /// For each cell of a list that has been counted, the list's first cell and the cell's place.
+    /// For cells of a list that has been counted, no more than [`MAX_STEPS`] apart: the list's first cell and the cell's place.
     cells: RefCell<HashMap<TermId, (TermId, usize)>>,
     /// For each triple whose subject has been counted, its place among those with its predicate. 0 if it is alone.
     places: RefCell<HashMap<[TermId; 3], usize>>,
@@ -185,7 +185,9 @@ impl<'a> Naming<'a> {
                 _ => break (at, 1),
             }
         };
-        cells.extend(uncounted.iter().rev().zip(place + 1..).map(|(&cell, place)| (cell, (head, place))));
+        for (steps, &cell) in uncounted.iter().enumerate().step_by(MAX_STEPS) {
+            cells.insert(cell, (head, place + uncounted.len() - steps));
+        }
         (head, place + uncounted.len())
     }
 }

@@ -11,6 +11,7 @@ use super::fault::{Distinct, FailingPair};
 use super::id::id;
 use super::wording::{Reason, Wording};
 use crate::graph::{Graph, TermId, Triple};
+use crate::hash_index::{HashIndex, scatter_both};
 use crate::schema::{Action, Schema};
 use crate::typing::{Labelling, Nodes, Question, Validation};
 
@@ -128,11 +129,13 @@ impl Tables {
     }
 }
 
-/// One of the faults of a cause.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct FaultId {
+/// What a failure was worded from.
+#[derive(Clone, Copy)]
+struct Worded {
     cause: PairId,
+    /// Which of the cause's faults it is.
     index: usize,
+    is_named: bool,
 }
 
 /// Fills the tables result by result, and remembers what is in them already.
@@ -146,7 +149,9 @@ struct Filler<'a> {
     tables: Tables,
     /// The faults that the result at hand has listed.
     listed: Distinct<'a>,
-    failure_ids: HashMap<FaultId, FailureId>,
+    failure_ids: HashIndex,
+    /// For each failure.
+    worded: Vec<Worded>,
     reason_ids: HashMap<(FailureId, Reason), ReasonId>,
     /// For each route, the path that has been entered for it.
     path_ids: Vec<Option<PathId>>,
@@ -162,7 +167,8 @@ impl<'a> Filler<'a> {
             repetitions: (REPETITIONS / causes.roots().len()).max(NEAREST),
             tables: Tables::default(),
             listed: Distinct::new(schema),
-            failure_ids: HashMap::new(),
+            failure_ids: HashIndex::default(),
+            worded: Vec::new(),
             reason_ids: HashMap::new(),
             path_ids: vec![None; causes.route_count()],
         }
@@ -184,18 +190,19 @@ impl<'a> Filler<'a> {
         let end = self.tables.mentions.len() + MAX_FAILURES;
         let (mut repetitions, mut is_complete) = (self.repetitions, true);
         let mut undescribed = HashSet::new();
+        let is_alone = matches!(routes, &[only] if causes.cause(only).faults.len() == 1);
         self.listed.clear();
         for &route in routes {
             let Route { cause, depth, .. } = causes[route];
             for (index, fault) in causes[cause].faults.iter().enumerate() {
                 let is_told = fault.is_of_undescribed(self.nodes) && !undescribed.insert(fault.node);
-                if is_told || !self.listed.admits(fault) {
+                if is_told || !is_alone && !self.listed.admits(fault) {
                     continue;
                 }
                 if self.tables.mentions.len() == end {
                     return false;
                 }
-                if depth > 0 && self.failure_ids.contains_key(&FaultId { cause, index }) {
+                if depth > 0 && self.known_failure(cause, index).is_some() {
                     if repetitions == 0 {
                         is_complete = false;
                         break;
@@ -211,13 +218,21 @@ impl<'a> Filler<'a> {
 
     /// Words a fault at the end of `route`, unless an earlier result has.
     fn failure(&mut self, route: RouteId, index: usize) -> FailureId {
-        let id = FaultId { cause: self.causes[route].cause, index };
-        *self.failure_ids.entry(id).or_insert_with(|| {
-            let cause = self.causes.cause(route);
+        let id = self.causes[route].cause;
+        self.known_failure(id, index).unwrap_or_else(|| {
+            let cause = &self.causes[id];
             let failure = Failure::of(cause, &cause.faults[index], self.schema, self.nodes, &self.wording);
+            self.failure_ids.insert(scatter_both(index as u32, id.0), self.worded.len() as u32);
+            let is_named = !self.wording.names.is_nameless(cause.pair.node);
+            self.worded.push(Worded { cause: id, index, is_named });
             self.tables.failures.push(failure);
             FailureId::at(self.tables.failures.len() - 1)
         })
+    }
+
+    fn known_failure(&self, cause: PairId, index: usize) -> Option<FailureId> {
+        let is_it = |id: u32| matches!(self.worded[id as usize], known if known.cause == cause && known.index == index);
+        self.failure_ids.find(scatter_both(index as u32, cause.0), is_it).map(FailureId)
     }
 
     /// Enters the first triples of `route`, and shares those that are there already.
@@ -242,13 +257,13 @@ impl<'a> Filler<'a> {
     /// The sentence for a result whose first failure is `mention`, at the end of `route`.
     fn reason(&mut self, mention: Mention, route: RouteId, others: Option<usize>) -> ReasonId {
         // A message names a nameless node by the way to it, which is then not told twice.
-        let is_named = !self.wording.names.is_nameless(self.causes.cause(route).pair.node);
-        let shown = self.causes.path(route).take(if is_named { NAMED_PREDICATES } else { 0 });
-        let reason = Reason {
-            predicates: shown.map(|[_, predicate, _]| predicate).collect(),
-            goes_on: is_named && mention.depth as usize > NAMED_PREDICATES,
-            others,
-        };
+        let Worded { is_named, .. } = self.worded[mention.failure.index()];
+        let mut predicates = Vec::with_capacity(NAMED_PREDICATES);
+        for [_, predicate, _] in self.causes.path(route).take(if is_named { NAMED_PREDICATES } else { 0 }) {
+            predicates.push(predicate);
+        }
+        let reason =
+            Reason { predicates, goes_on: is_named && mention.depth as usize > NAMED_PREDICATES, others };
         *self.reason_ids.entry((mention.failure, reason)).or_insert_with_key(|(failure, reason)| {
             let message = &self.tables.failures[failure.index()].message;
             self.tables.reasons.push(self.wording.reason(message, reason));

@@ -5,7 +5,6 @@
 
 use super::describe::{Describer, some_of};
 use super::near_miss;
-use crate::graph::vocabulary::RDF_TYPE;
 use crate::graph::{TermId, TermRef};
 use crate::schema::{ExprKind, Form, Goal, Schema, Target};
 use crate::text::{Diagnostic, words};
@@ -137,7 +136,7 @@ fn slip(typer: &mut Typer<'_>, names: &Describer<'_>, rules: &[Goal], node: Term
 /// Open shapes pass over data that has `https` wherever their predicates have `http`, or the other way round.
 fn other_vocabulary(typer: &Typer<'_>) -> Option<Diagnostic> {
     let is_in_data = |iri: &str| typer.nodes.graph.find(TermRef::Iri(iri)).is_some();
-    if typer.schema.predicates.keys().any(|iri| iri != RDF_TYPE && is_in_data(iri)) {
+    if typer.shares_a_property() {
         return None;
     }
     let twin = |iri| Some((iri, words::other_scheme(iri).filter(|other| is_in_data(other))?));

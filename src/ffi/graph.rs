@@ -36,6 +36,10 @@ pub struct GraphOptions {
 }
 
 impl GraphOptions {
+    pub fn based_on(base: Option<String>) -> Self {
+        Self { base, ..Self::default() }
+    }
+
     pub fn parse(self, text: Text<'_>) -> Answer<Graph> {
         let options = self.into_options()?;
         if text.is_string {

@@ -44,8 +44,8 @@ fn a_shape_map_is_a_text_a_list_or_nothing() {
     let list = json!([{"node": "a", "shape": "START"}, {"node": "http://e/b", "shape": "START"}]);
     for map in [json!({}), json!({"text": ":a@START, :b@START"}), json!({"list": list})] {
         let tables = answer(ReportTables::new(&call::<ValidateCall>(map).answer(context).unwrap()));
-        assert_eq!(tables["terms"], json!(["http://e/a", "http://e/b"]));
-        assert_eq!(numbers(&tables["results"]), [0, 0, 1, 1, 1, 0, 0, 1]);
+        assert_eq!(tables["terms"], json!(["http://e/a\nhttp://e/b\nSTART"]));
+        assert_eq!(tables["results"], "71");
         assert_eq!(tables["why"]["failures"][0]["code"], "value");
     }
     let unknown =

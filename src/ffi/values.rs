@@ -89,7 +89,9 @@ pub struct Numbers(Vec<u8>);
 
 impl Numbers {
     pub fn push<const N: usize>(&mut self, row: [u32; N]) {
-        self.0.extend_from_slice(row.map(u32::to_le_bytes).as_flattened());
+        let mut bytes = [[0; 4]; N];
+        (0..N).for_each(|at| bytes[at] = row[at].to_le_bytes());
+        self.0.extend_from_slice(bytes.as_flattened());
     }
 }
 

@@ -1,13 +1,13 @@
 //! Interning: each distinct term is stored once and known by a `u32`.
 
-use std::fmt::Write;
 use std::hash::{BuildHasher, Hasher};
 use std::sync::OnceLock;
 
 use foldhash::fast::RandomState;
-use hashbrown::{HashMap, HashTable};
+use hashbrown::HashMap;
 
 use super::{Direction, TermRef, Triple};
+use crate::hash_index::{HashIndex, scatter};
 
 /// A term of one [`Dictionary`]. Ids rise in the order of first appearance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -39,6 +39,13 @@ impl Kind {
 struct Qualifier {
     role: Role,
     text: Box<str>,
+}
+
+impl Qualifier {
+    #[inline(always)]
+    fn is(&self, role: Role, text: &str) -> bool {
+        self.text.len() == text.len() && self.role == role && *self.text == *text
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,36 +80,23 @@ struct Entry {
 pub(crate) struct Dictionary {
     text: String,
     entries: Vec<Entry>,
-    /// Each id is stored with its hash, so that growing the table reads no text.
-    ids: HashTable<(TermId, u32)>,
+    ids: HashIndex,
+    /// The nodes that have no label yet.
+    anonymous: Vec<TermId>,
     /// The node labelled `b` and each number, for as many as anonymous nodes took. Those are not in `ids`.
     numbered: Vec<TermId>,
     qualifiers: Vec<Qualifier>,
-    qualifier_ids: HashTable<u32>,
+    qualifier_ids: HashIndex,
     triple_terms: Vec<TripleTerm>,
     triple_term_ids: HashMap<[TermId; 3], TermId>,
     hasher: RandomState,
-}
-
-/// Hash tables look at both ends of a 64-bit hash.
-#[inline(always)]
-fn widen(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
-}
-
-#[inline(always)]
-fn hash(hasher: &RandomState, kind: Kind, text: &str) -> u32 {
-    let mut hasher = hasher.build_hasher();
-    hasher.write_u32(kind.0);
-    hasher.write(text.as_bytes());
-    hasher.finish() as u32
 }
 
 impl Dictionary {
     /// An empty dictionary with room for two dozen terms of a usual length.
     pub fn small() -> Self {
         let (text, entries) = (String::with_capacity(1024), Vec::with_capacity(32));
-        Self { text, entries, ids: HashTable::with_capacity(24), ..Self::default() }
+        Self { text, entries, ids: HashIndex::with_capacity(23), ..Self::default() }
     }
 
     /// Gives back the room to grow, which in a large dictionary may be half of its memory.
@@ -122,7 +116,7 @@ impl Dictionary {
     }
 
     pub fn get(&self, id: TermId) -> TermRef<'_> {
-        let entry = self.entries[id.index()];
+        let entry = self.entry(id);
         if entry.kind == Kind::TRIPLE {
             let TripleTerm { parts, triple } = &self.triple_terms[entry.start as usize];
             return TermRef::Triple(triple.get_or_init(|| self.triple(*parts).into()));
@@ -131,7 +125,7 @@ impl Dictionary {
         match entry.kind {
             Kind::IRI => TermRef::Iri(value),
             Kind::BLANK | Kind::ANONYMOUS => TermRef::Blank(value),
-            Kind(literal) => match &self.qualifiers[(literal - Kind::FIRST_LITERAL) as usize] {
+            Kind(literal) => match &self.qualifiers.as_slice()[(literal - Kind::FIRST_LITERAL) as usize] {
                 Qualifier { role: Role::Datatype, text } => TermRef::Typed { value, datatype: text },
                 &Qualifier { role: Role::Language(direction), ref text } => {
                     TermRef::Tagged { value, language: text, direction }
@@ -160,7 +154,7 @@ impl Dictionary {
             return self.triple_term_ids.get(&[subject?, predicate?, object?]).copied();
         }
         let (kind, text) = (self.kind_of(term).ok()?, term.lexical());
-        self.lookup(hash(&self.hasher, kind, text), kind, text)
+        self.lookup(self.hash(kind, text), kind, text)
     }
 
     pub fn intern(&mut self, term: TermRef<'_>) -> TermId {
@@ -191,15 +185,16 @@ impl Dictionary {
             let id = TermId(self.len() as u32 - 1);
             if entry.kind == Kind::TRIPLE {
                 self.triple_terms.pop().map(|last| self.triple_term_ids.remove(&last.parts));
+            } else if entry.kind == Kind::ANONYMOUS {
+                self.anonymous.pop();
             } else {
-                let hash = widen(hash(&self.hasher, entry.kind, self.text_of(entry)));
-                let _ = self.ids.find_entry(hash, |&(other, _)| other == id).map(|found| found.remove());
+                self.ids.remove(self.hash(entry.kind, self.text_of(entry)), id.0);
             }
             self.entries.pop();
         }
-        for (i, qualifier) in (extent.qualifiers as u32..).zip(self.qualifiers.drain(extent.qualifiers..)) {
-            let hash = self.hasher.hash_one(&*qualifier.text);
-            let _ = self.qualifier_ids.find_entry(hash, |&other| other == i).map(|found| found.remove());
+        while let Some(last) = self.qualifiers[extent.qualifiers..].last() {
+            self.qualifier_ids.remove(self.hash(Kind::IRI, &last.text), self.qualifiers.len() as u32 - 1);
+            self.qualifiers.pop();
         }
         self.text.truncate(extent.text);
     }
@@ -207,25 +202,21 @@ impl Dictionary {
     /// A new blank node, which [`Self::label_anonymous`] will name.
     pub fn add_anonymous(&mut self) -> TermId {
         self.entries.push(Entry { start: 0, end: 0, kind: Kind::ANONYMOUS });
-        TermId(self.len() as u32 - 1)
-    }
-
-    /// Whether `id` is an anonymous node that has no label yet.
-    pub fn is_anonymous(&self, id: TermId) -> bool {
-        self.entries[id.index()].kind == Kind::ANONYMOUS
+        let id = TermId(self.len() as u32 - 1);
+        self.anonymous.push(id);
+        id
     }
 
     /// Labels the anonymous nodes `b0`, `b1` and so on in the order of their appearance, passing over
     /// the labels that are taken. Returns the nodes.
     pub fn label_anonymous(&mut self) -> Vec<TermId> {
-        let anonymous: Vec<TermId> =
-            (0..self.len() as u32).map(TermId).filter(|&id| self.is_anonymous(id)).collect();
-        let has_labels = self.entries.iter().any(|entry| entry.kind == Kind::BLANK);
-        let mut label = String::new();
+        let anonymous = std::mem::take(&mut self.anonymous);
+        let has_labels = !anonymous.is_empty() && self.entries.iter().any(|entry| entry.kind == Kind::BLANK);
+        let mut label = String::from("b");
         for &id in &anonymous {
             loop {
-                label.clear();
-                let _ = write!(label, "b{}", self.numbered.len());
+                label.truncate(1);
+                label.push_str(itoa::Buffer::new().format(self.numbered.len()));
                 let owner = has_labels.then(|| self.find(TermRef::Blank(&label))).flatten();
                 self.numbered.push(owner.unwrap_or(id));
                 if owner.is_none() {
@@ -237,6 +228,17 @@ impl Dictionary {
         anonymous
     }
 
+    fn hash(&self, kind: Kind, text: &str) -> u32 {
+        let mut hasher = self.hasher.build_hasher();
+        hasher.write(text.as_bytes());
+        scatter(hasher.finish() as u32 ^ kind.0)
+    }
+
+    #[inline(always)]
+    fn entry(&self, id: TermId) -> Entry {
+        self.entries.as_slice()[id.index()]
+    }
+
     #[inline(always)]
     fn text_of(&self, entry: Entry) -> &str {
         &self.text[entry.start as usize..entry.end as usize]
@@ -244,14 +246,12 @@ impl Dictionary {
 
     #[inline(always)]
     fn lookup(&self, hash: u32, kind: Kind, text: &str) -> Option<TermId> {
-        let same = |&(id, other): &(TermId, u32)| {
-            other == hash && {
-                let entry = self.entries[id.index()];
-                entry.kind == kind
-                    && self.text.as_bytes()[entry.start as usize..entry.end as usize] == *text.as_bytes()
-            }
+        let same = |id| {
+            let entry = self.entry(TermId(id));
+            entry.kind == kind
+                && self.text.as_bytes()[entry.start as usize..entry.end as usize] == *text.as_bytes()
         };
-        let found = self.ids.find(widen(hash), same).map(|&(id, _)| id);
+        let found = self.ids.find(hash, same).map(TermId);
         if found.is_none() && kind == Kind::BLANK { self.find_numbered(text) } else { found }
     }
 
@@ -262,24 +262,28 @@ impl Dictionary {
 
     #[inline(always)]
     fn intern_text(&mut self, kind: Kind, text: &str) -> TermId {
-        let hash = hash(&self.hasher, kind, text);
+        let hash = self.hash(kind, text);
         self.lookup(hash, kind, text).unwrap_or_else(|| {
             let id = TermId(self.len() as u32);
             let entry = self.store(kind, text);
             self.entries.push(entry);
-            self.ids.insert_unique(widen(hash), (id, hash), |&(_, hash)| widen(hash));
+            self.ids.insert(hash, id.0);
             id
         })
     }
 
     fn store(&mut self, kind: Kind, text: &str) -> Entry {
+        /// Past this length the text grows by a quarter. Doubled, it would be the largest waste of a dump's memory.
+        const LONG: usize = 1 << 25;
+        if self.text.len() > LONG && self.text.capacity() - self.text.len() < text.len() {
+            self.text.reserve_exact(self.text.len() / 4 + text.len());
+        }
         let start = self.text.len() as u32;
         self.text.push_str(text);
         Entry { start, end: self.text.len() as u32, kind }
     }
 
     /// The term's kind, or else the qualifier that has not been seen yet.
-    #[inline(always)]
     fn kind_of(&self, term: TermRef<'_>) -> Result<Kind, Qualifier> {
         let (role, text) = match term {
             TermRef::Iri(_) => return Ok(Kind::IRI),
@@ -288,14 +292,15 @@ impl Dictionary {
             TermRef::Typed { datatype, .. } => (Role::Datatype, datatype),
             TermRef::Tagged { language, direction, .. } => (Role::Language(direction), language),
         };
-        let same = |&i: &u32| {
-            let known = &self.qualifiers[i as usize];
-            known.role == role && *known.text == *text
+        /// Most graphs have so few that looking at each is quicker than hashing.
+        const FEW: usize = 16;
+        let qualifiers = self.qualifiers.as_slice();
+        let found = if qualifiers.len() <= FEW {
+            qualifiers.iter().position(|known| known.is(role, text)).map(|i| i as u32)
+        } else {
+            self.qualifier_ids.find(self.hash(Kind::IRI, text), |i| qualifiers[i as usize].is(role, text))
         };
-        // Most graphs have so few that looking at each is quicker than hashing.
-        let count = self.qualifiers.len() as u32;
-        let hashed = || self.qualifier_ids.find(self.hasher.hash_one(text), same).copied();
-        match if count <= 16 { (0..count).find(same) } else { hashed() } {
+        match found {
             Some(i) => Ok(Kind(Kind::FIRST_LITERAL + i)),
             None => Err(Qualifier { role, text: text.into() }),
         }
@@ -303,9 +308,8 @@ impl Dictionary {
 
     fn add_qualifier(&mut self, qualifier: Qualifier) -> Kind {
         let i = self.qualifiers.len() as u32;
+        self.qualifier_ids.insert(self.hash(Kind::IRI, &qualifier.text), i);
         self.qualifiers.push(qualifier);
-        let hash = |&i: &u32| self.hasher.hash_one(&*self.qualifiers[i as usize].text);
-        self.qualifier_ids.insert_unique(hash(&i), i, hash);
         Kind(Kind::FIRST_LITERAL + i)
     }
 }

@@ -9,31 +9,29 @@ use oxiri::Iri;
 /// Where no base was given they stay relative, and come out the same in the schema, the data and the map.
 /// Two of them are then equal only if they would be under every base: `./a` is `a`, but `../a` and `/a` are not.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Base {
-    Absolute(Iri<String>),
-    /// Empty, unless a text with no base has declared a relative one.
-    Relative(String),
+pub(crate) struct Base {
+    /// Absolute or empty, unless a text with no base has declared a relative one.
+    text: String,
+    /// Where it is plain that a path is simply added to a part of `text`, the length of that.
+    folder: Option<usize>,
 }
 
 impl Default for Base {
     fn default() -> Self {
-        Self::Relative(String::new())
+        Self { text: String::new(), folder: Some(0) }
     }
 }
 
 impl Base {
     pub fn as_str(&self) -> &str {
-        match self {
-            Self::Absolute(iri) => iri.as_str(),
-            Self::Relative(reference) => reference,
-        }
+        &self.text
     }
 
     /// The base that holds once `reference` has been declared as the base.
     pub fn join(&self, reference: &str) -> Self {
         // A leading colon is taken as part of a path. Left as it is, it would undo an absolute base.
-        let iri = self.resolve(&[if reference.starts_with(':') { "./" } else { "" }, reference].concat());
-        if has_scheme(&iri) { Self::Absolute(Iri::parse_unchecked(iri)) } else { Self::Relative(iri) }
+        let text = self.resolve(&[if reference.starts_with(':') { "./" } else { "" }, reference].concat());
+        Self { folder: folder_of(&text), text }
     }
 
     /// RFC 3986, section 5.2. An absolute IRI stays as it is written.
@@ -48,21 +46,13 @@ impl Base {
         iri.clear();
         if has_scheme(reference) {
             iri.push_str(reference);
-        } else if let Some(folder) = self.folder().filter(|_| is_plain_path(reference)) {
-            iri.push_str(folder);
+        } else if let Some(folder) = self.folder.filter(|_| is_plain_path(reference)) {
+            iri.reserve(folder + reference.len());
+            iri.push_str(&self.text[..folder]);
             iri.push_str(reference);
         } else {
             *iri = self.resolve_in_full(reference);
         }
-    }
-
-    /// The base up to the last `/` of its path, where it is plain that a path is simply added to that.
-    fn folder(&self) -> Option<&str> {
-        let Self::Absolute(base) = self else { return Some("").filter(|_| self.as_str().is_empty()) };
-        let path = base.path();
-        let file = &path[path.rfind('/')? + 1..];
-        let is_plain = base.query().is_none() && base.fragment().is_none() && !path.contains("/.");
-        is_plain.then(|| &base.as_str()[..base.as_str().len() - file.len()])
     }
 
     fn resolve_in_full(&self, reference: &str) -> String {
@@ -70,20 +60,34 @@ impl Base {
             // It is neither absolute nor relative. Left as it is, it gets its warning.
             return reference.to_owned();
         }
-        let scheme = match self {
-            Self::Absolute(base) => &base.as_str()[..=base.scheme().len()],
-            Self::Relative(_) => "",
-        };
-        let (base_host, base_path) = split_host(&self.as_str()[scheme.len()..]);
-        let (host, path) = match (split_host(reference), self) {
-            (("", _), Self::Absolute(base)) if base_host.is_empty() => {
-                return base.resolve_unchecked(reference).into_inner();
+        let scheme = scheme_of(&self.text);
+        let (base_host, base_path) = split_host(&self.text[scheme.len()..]);
+        let (host, path) = match split_host(reference) {
+            ("", _) if base_host.is_empty() && !scheme.is_empty() => {
+                return Iri::parse_unchecked(self.as_str()).resolve_unchecked(reference).into_inner();
             }
-            (("", _), _) => (base_host, join_paths(base_path, reference, !base_host.is_empty())),
-            ((host, path), _) => (host, join_paths("", path, true)),
+            ("", _) => (base_host, join_paths(base_path, reference, !base_host.is_empty())),
+            (host, path) => (host, join_paths("", path, true)),
         };
         [scheme, host, &path].concat()
     }
+}
+
+/// The length of an absolute `base` up to the last `/` of its path, unless it has a query, a fragment or a dot segment.
+fn folder_of(base: &str) -> Option<usize> {
+    let (bytes, start) = (base.as_bytes(), scheme_of(base).len());
+    if start == 0 {
+        return base.is_empty().then_some(0);
+    }
+    let mut folder = None;
+    for at in start + if bytes[start..].starts_with(b"//") { 2 } else { 0 }..bytes.len() {
+        match bytes[at..] {
+            [b'?' | b'#', ..] | [b'/', b'.', ..] => return None,
+            [b'/', ..] => folder = Some(at + 1),
+            _ => {}
+        }
+    }
+    folder
 }
 
 /// The `//` and the authority that `reference` starts with, if it does, and the rest.
@@ -93,9 +97,20 @@ fn split_host(reference: &str) -> (&str, &str) {
 
 /// Whether `reference` is absolute: RFC 3986, section 3.1.
 pub(crate) fn has_scheme(reference: &str) -> bool {
-    let bytes = reference.as_bytes();
-    let end = bytes.iter().find(|byte| !byte.is_ascii_alphanumeric() && !matches!(byte, b'+' | b'-' | b'.'));
-    end == Some(&b':') && bytes[0].is_ascii_alphabetic()
+    !scheme_of(reference).is_empty()
+}
+
+/// The scheme with its colon, or nothing.
+fn scheme_of(reference: &str) -> &str {
+    for at in 0..reference.len() {
+        match reference.as_bytes()[at] {
+            b'a'..=b'z' | b'A'..=b'Z' => {}
+            b'0'..=b'9' | b'+' | b'-' | b'.' if at > 0 => {}
+            b':' if at > 0 => return &reference[..=at],
+            _ => break,
+        }
+    }
+    ""
 }
 
 fn first_segment(reference: &str) -> &str {

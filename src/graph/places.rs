@@ -2,12 +2,15 @@
 
 use super::store::Index;
 use super::{Arc, Graph, TermId};
+use crate::hash_index::{HashIndex, scatter_both};
 use crate::text::{Position, Range};
 
 /// Lines count from 1, so this is no place.
 const NOWHERE: Position = Position { line: 0, column: 0, offset: 0 };
 /// A log grows by this many places at a time, and so is never copied.
 const RUN: usize = 1 << 16;
+/// Up to this many arcs of a node are looked through for one.
+const FEW: usize = 64;
 const UNSET: u32 = u32::MAX;
 
 /// Consecutive places in one text.
@@ -76,8 +79,8 @@ pub(super) struct Places {
     mentions: Vec<Mention>,
     /// For each arc of the graph's index, its number in `triples`.
     numbers: Vec<u32>,
-    /// For each node, the places of its arcs in the index, sorted by arc. A hub may be asked about very often.
-    sorted: Vec<u32>,
+    /// The places in the index of the arcs of those nodes that have more than [`FEW`].
+    of_hubs: HashIndex,
 }
 
 impl Places {
@@ -129,18 +132,23 @@ impl Places {
                 seen[subject.index()] += 1;
             }
         }
-        self.sorted = (0..arcs.len() as u32).collect();
-        for node in (0..seen.len() as u32).map(TermId) {
-            self.sorted[outgoing.span(node)].sort_unstable_by_key(|&place| arcs[place as usize]);
+        for node in (0..seen.len() as u32).map(TermId).filter(|&node| outgoing.span(node).len() > FEW) {
+            outgoing.span(node).for_each(|place| self.of_hubs.insert(hash(node, arcs[place]), place as u32));
         }
         outgoing
     }
 
     pub fn triple_range(&self, graph: &Graph, [subject, predicate, other]: [TermId; 3]) -> Option<Range> {
-        let (arcs, own) = (graph.outgoing.arcs(), &self.sorted[graph.outgoing.span(subject)]);
-        let found =
-            own.binary_search_by_key(&Arc { predicate, other }, |&place| arcs[place as usize]).ok()?;
-        self.triples.get(self.numbers[own[found] as usize])
+        let (arc, mut own) = (Arc { predicate, other }, graph.outgoing.span(subject));
+        let is_it = |place: usize| graph.outgoing.arcs()[place] == arc;
+        let place = match own.len() {
+            ..=FEW => own.find(|&place| is_it(place))?,
+            _ => self
+                .of_hubs
+                .find(hash(subject, arc), |place| own.contains(&(place as usize)) && is_it(place as usize))?
+                as usize,
+        };
+        self.triples.get(self.numbers[place])
     }
 
     pub fn node_range(&self, node: TermId) -> Option<Range> {
@@ -151,4 +159,8 @@ impl Places {
             self.triples.get(mention.0)
         }
     }
+}
+
+fn hash(node: TermId, Arc { predicate, other }: Arc) -> u32 {
+    scatter_both(other.0, scatter_both(predicate.0, node.0))
 }

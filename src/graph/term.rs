@@ -95,10 +95,7 @@ pub(crate) enum TermRef<'a> {
 impl Term {
     /// Reads ShExJ's spelling of a node: `_:label`, or else an IRI.
     pub(crate) fn node(text: &str) -> Self {
-        match text.strip_prefix("_:") {
-            Some(label) => Self::Blank(label.to_owned()),
-            None => Self::Iri(text.to_owned()),
-        }
+        TermRef::named(text).to_term()
     }
 
     pub(crate) fn typed(value: impl Into<String>, datatype: impl Into<String>) -> Self {
@@ -130,6 +127,11 @@ impl Triple {
 }
 
 impl<'a> TermRef<'a> {
+    /// As [`Term::node`].
+    pub fn named(text: &'a str) -> Self {
+        text.strip_prefix("_:").map_or(Self::Iri(text), Self::Blank)
+    }
+
     /// What string facets look at: the IRI, the label or the lexical form. A triple term has none.
     pub fn lexical(self) -> &'a str {
         match self {

@@ -56,6 +56,7 @@ impl Schema {
         if self.check_requirements(errors)? {
             self.add_variants()?;
             self.stratify(errors);
+            self.member_indexes = self.member_indexes();
         }
         Ok(())
     }

@@ -40,7 +40,7 @@ pub(crate) enum Form<'a> {
 
 impl Schema {
     pub(crate) fn goal(&self, expr: ExprId) -> Goal {
-        self.goals[expr.0 as usize]
+        self.goals.as_slice()[expr.0 as usize]
     }
 
     /// The goal that `member` of `parent`'s [`Form`] stands for.
@@ -66,7 +66,7 @@ impl Schema {
 
     /// Whether `goal` is a small combination of node constraints, to be decided on the spot.
     pub(crate) fn is_local(&self, goal: Goal) -> bool {
-        self.local[goal.expr().0 as usize]
+        self.local.as_slice()[goal.expr().0 as usize]
     }
 
     /// `goal` must be [local](Self::is_local).

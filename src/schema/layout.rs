@@ -25,7 +25,7 @@ pub(crate) const ID_KEY: &str = "@id";
 #[derive(Debug)]
 pub(super) struct Layouts {
     /// For each expression, which set of combined shapes it is in.
-    set_of: Vec<u32>,
+    set_of: Box<[u32]>,
     /// For each set, the key of each predicate and direction.
     keys: HashMap<(u32, String, bool), String>,
     layouts: Vec<OnceLock<Layout>>,

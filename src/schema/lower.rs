@@ -41,8 +41,9 @@ pub(super) fn lower(
         leads_to_shape: Vec::new(),
         written: HashMap::new(),
         goals: Vec::new(),
-        strata: Vec::new(),
+        strata: Box::default(),
         local: Vec::new(),
+        member_indexes: HashMap::new(),
         matcher: Mutex::new(None),
         layouts: OnceLock::new(),
         last_map: Mutex::new(None),
@@ -253,14 +254,14 @@ impl Lowering {
     }
 
     fn triple_expr(&mut self, expr: Box<ast::TripleExpr>) -> Result<TripleId, Error> {
-        let mut included = None;
+        let (mut included, mut named) = (None, None);
         let kind = match expr.kind {
             TripleExprKind::EachOf(members) => TripleKind::Each(self.triple_exprs(members)?),
             TripleExprKind::OneOf(members) => TripleKind::One(self.triple_exprs(members)?),
             TripleExprKind::Constraint { inverse, predicate, value } => {
                 if let Predicate::Iri(iri) = &predicate {
                     let next = PredicateId(self.schema.predicates.len() as u32);
-                    self.schema.predicates.entry_ref(iri).or_insert(next);
+                    named = Some(*self.schema.predicates.entry_ref(iri).or_insert(next));
                 }
                 let first = self.schema.exprs.len();
                 let value = value.map(|value| self.expr(value)).transpose()?;
@@ -277,6 +278,7 @@ impl Lowering {
         let (actions, site) = (self.actions(expr.notes.actions), self.site(expr.span));
         self.schema.triples.push(TripleExpr {
             kind,
+            predicate: named,
             cardinality: expr.cardinality,
             annotations: expr.notes.annotations,
             actions,

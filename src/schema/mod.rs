@@ -10,6 +10,7 @@ mod lint;
 mod load;
 mod lower;
 mod map;
+mod members;
 mod model;
 mod plan;
 mod requirements;

@@ -7,6 +7,7 @@ use hashbrown::HashMap;
 
 use super::layout::Layouts;
 use super::map::LastMap;
+use super::members::MemberIndexes;
 use super::{Goal, Plan, START};
 use crate::bag::Matcher;
 use crate::graph::Names;
@@ -39,9 +40,10 @@ pub struct Schema {
     /// For each expression, what is left of it once references and NOTs are followed.
     pub(super) goals: Vec<Goal>,
     /// For each goal, how many negations deep its dependencies go.
-    pub(super) strata: Vec<u32>,
+    pub(super) strata: Box<[u32]>,
     /// For each expression, whether a look at the term alone decides it.
     pub(super) local: Vec<bool>,
+    pub(super) member_indexes: MemberIndexes,
     /// Lent to one validation at a time; another that runs meanwhile starts with an empty one.
     pub(crate) matcher: Mutex<Option<Matcher>>,
     /// Made when a node is first read as an object.
@@ -58,7 +60,7 @@ macro_rules! table {
             type Output = $item;
 
             fn index(&self, id: $id) -> &$item {
-                &self.$field[id.0 as usize]
+                &self.$field.as_slice()[id.0 as usize]
             }
         }
     };
@@ -134,12 +136,14 @@ pub(crate) struct Shape {
     /// If it is a variant, the branch that it takes of each of those choices.
     pub(super) branches: Vec<ExprId>,
     /// Made on first use: a document meets few of a large schema's shapes.
-    pub(super) plan: OnceLock<Plan>,
+    pub(super) plan: OnceLock<Box<Plan>>,
 }
 
 #[derive(Debug)]
 pub(crate) struct TripleExpr {
     pub kind: TripleKind,
+    /// If it is a constraint that names its predicate.
+    pub(super) predicate: Option<PredicateId>,
     pub cardinality: Cardinality,
     pub annotations: Vec<Annotation>,
     pub actions: Vec<Action>,

@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use hashbrown::{HashMap, HashSet, HashTable};
+use hashbrown::{HashMap, HashSet};
 
 use super::ancestors::Ancestor;
 use super::{
     Constraint, DeclId, ExprId, ExprKind, Goal, PredicateId, Schema, Shape, ShapeId, TripleId, TripleKind,
 };
 use crate::bag::{Atom, Rule, RuleKind};
-use crate::digraph::Digraph;
+use crate::hash_index::{HashIndex, scatter};
 use crate::syntax::Cardinality;
 use crate::syntax::ast::Predicate;
 
@@ -24,11 +24,14 @@ pub(crate) struct Plan {
     pub parts: Vec<Part>,
     /// How many of the parts are not nullable.
     pub required_parts: usize,
-    /// The atoms for each predicate and direction, by [`arc_key`].
-    by_predicate: HashTable<(u64, Vec<Atom>)>,
+    /// The atoms for each predicate and direction.
+    named: Vec<Atoms>,
+    /// Places in `named`, by [`arc_hash`].
+    by_predicate: HashIndex,
     /// The atoms whose predicate is a stem or a wildcard.
     pub stems: Vec<Atom>,
     pub has_inverse: bool,
+    pub is_closed: bool,
     /// Whether the shape is plain and every slot cheap, so that no other pair matters to it.
     pub is_flat: bool,
     /// The shape itself and the main shapes of its ancestors, if they have semantic actions.
@@ -36,6 +39,13 @@ pub(crate) struct Plan {
     /// Whether a group or a choice has semantic actions.
     pub has_acting_groups: bool,
     pub restrictions: Vec<Restriction>,
+}
+
+/// Most predicates have one atom, which then needs no list of its own.
+#[derive(Debug)]
+enum Atoms {
+    One(Atom),
+    Several(Vec<Atom>),
 }
 
 /// Factors that share no predicate with the others, and so are matched on their own.
@@ -72,16 +82,34 @@ pub(crate) struct Restriction {
     pub constraints: Vec<TripleId>,
 }
 
-/// Multiplying by an odd number loses nothing, so this is both a key and its hash.
-fn arc_key(predicate: PredicateId, inverse: bool) -> u64 {
-    (u64::from(predicate.0) << 1 | u64::from(inverse)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+/// No two have the same hash.
+#[inline(always)]
+fn arc_hash(predicate: PredicateId, inverse: bool) -> u32 {
+    scatter(predicate.0 << 1 | u32::from(inverse))
 }
 
 impl Plan {
     /// The atoms that name `predicate` in the given direction.
     pub fn atoms_for(&self, predicate: PredicateId, inverse: bool) -> &[Atom] {
-        let key = arc_key(predicate, inverse);
-        self.by_predicate.find(key, |entry| entry.0 == key).map_or(&[], |entry| &entry.1)
+        match self.by_predicate.find(arc_hash(predicate, inverse), |_| true) {
+            None => &[],
+            Some(place) => match &self.named.as_slice()[place as usize] {
+                Atoms::One(atom) => std::slice::from_ref(atom),
+                Atoms::Several(atoms) => atoms,
+            },
+        }
+    }
+
+    fn name(&mut self, predicate: PredicateId, inverse: bool, atom: Atom) {
+        let hash = arc_hash(predicate, inverse);
+        match self.by_predicate.find(hash, |_| true).map(|place| &mut self.named[place as usize]) {
+            Some(Atoms::Several(atoms)) => atoms.push(atom),
+            Some(atoms @ &mut Atoms::One(first)) => *atoms = Atoms::Several(vec![first, atom]),
+            None => {
+                self.by_predicate.insert(hash, self.named.len() as u32);
+                self.named.push(Atoms::One(atom));
+            }
+        }
     }
 
     /// Whether matching the expression is all that the shape asks.
@@ -97,13 +125,12 @@ impl Plan {
 
 impl Schema {
     pub(crate) fn plan(&self, shape: ShapeId) -> &Plan {
-        self[shape]
-            .plan
-            .get_or_init(|| Planner { schema: self, shape: &self[shape], plan: Plan::default() }.plan())
+        let shape = &self.shapes.as_slice()[shape.0 as usize];
+        shape.plan.get_or_init(|| Planner { schema: self, shape, plan: Plan::default() }.plan().into())
     }
 
-    pub(crate) fn has_plan(&self, shape: ShapeId) -> bool {
-        self[shape].plan.get().is_some()
+    pub(crate) fn known_plan(&self, shape: ShapeId) -> Option<&Plan> {
+        self[shape].plan.get().map(|plan| &**plan)
     }
 
     /// The constraint with this id, as a [`Slot`] has it.
@@ -127,6 +154,19 @@ impl Schema {
             }
         }
         found
+    }
+}
+
+impl Part {
+    /// Adds a further factor. Only the `‖` that this makes has no origin.
+    fn join(&mut self, factor: Rule, nullable: bool) {
+        let is_atom = |rule: &Rule| matches!(rule.kind, RuleKind::Atom(_));
+        self.is_counters = (self.is_counters || is_atom(&self.rule)) && is_atom(&factor);
+        self.nullable &= nullable;
+        match &mut self.rule {
+            Rule { kind: RuleKind::Each(factors), origin: None, .. } => factors.push(factor),
+            first => *first = Rule::each(vec![first.clone(), factor]),
+        }
     }
 }
 
@@ -160,6 +200,7 @@ impl Planner<'_> {
             self.add_restriction(&lineage[0].conjuncts, share);
         }
         self.split();
+        self.plan.is_closed = self.shape.closed;
         self.plan.is_flat = self.plan.is_plain() && self.plan.slots.iter().all(|slot| slot.is_cheap);
         self.plan
     }
@@ -200,23 +241,19 @@ impl Planner<'_> {
 
     fn add_slot(&mut self, id: TripleId, value: Option<ExprId>, has_actions: bool) -> Atom {
         let (atom, constraint) = (self.plan.slots.len() as Atom, self.schema.constraint(id));
-        let mut is_extra = false;
-        match &constraint.predicate {
-            Predicate::Iri(iri) => {
-                let key = arc_key(self.schema.predicates[iri], constraint.inverse);
-                let entry = self.plan.by_predicate.entry(key, |entry| entry.0 == key, |entry| entry.0);
-                entry.or_insert((key, Vec::new())).into_mut().1.push(atom);
-                is_extra = self.shape.extra.contains(iri);
-            }
-            Predicate::Stem { .. } => self.plan.stems.push(atom),
+        match self.schema[id].predicate {
+            Some(predicate) => self.plan.name(predicate, constraint.inverse, atom),
+            None => self.plan.stems.push(atom),
         }
+        let is_extra = matches!(&constraint.predicate, Predicate::Iri(iri) if self.shape.extra.contains(iri));
         self.plan.has_inverse |= constraint.inverse;
         let value = value.map(|value| self.schema.goal(value));
         let is_cheap = !has_actions && value.is_none_or(|value| self.schema.is_local(value));
         self.plan.slots.push(Slot {
             constraint: id,
             value,
-            part: 0,
+            // Until the plan is split, a slot has the factor that is being added.
+            part: self.plan.factors.len() as u32,
             is_extra,
             has_actions,
             is_cheap,
@@ -258,10 +295,8 @@ impl Planner<'_> {
                     stem => other.predicate == *stem,
                 }
         };
-        let named = match &wanted.predicate {
-            Predicate::Iri(iri) => self.plan.atoms_for(schema.predicates[iri], wanted.inverse),
-            Predicate::Stem { .. } => &[],
-        };
+        let named =
+            schema[id].predicate.map_or(&[][..], |predicate| self.plan.atoms_for(predicate, wanted.inverse));
         match named.iter().chain(&self.plan.stems).map(|&atom| atom as usize).filter(is_alike).min() {
             Some(slot) => (slot >= self.plan.main_slots).then_some(slot),
             None => {
@@ -275,41 +310,42 @@ impl Planner<'_> {
 
     /// Joins the factors that could compete for a triple, and makes a part of each group.
     fn split(&mut self) {
-        let rival_sets = self.rival_sets();
+        let leaders = self.leaders();
         let plan = &mut self.plan;
-        let mut factor_of = vec![0; plan.slots.len()];
-        for (factor, rule) in (0..).zip(&plan.factors) {
-            rule.atoms().for_each(|atom| factor_of[atom as usize] = factor);
-        }
-        // A ring through each set of rivals puts them in one component.
-        let mut rivals = vec![Vec::new(); plan.factors.len()];
-        for atoms in rival_sets {
-            for (&atom, &next) in atoms.iter().zip(atoms.iter().cycle().skip(1)) {
-                rivals[factor_of[atom as usize] as usize].push(factor_of[next as usize]);
+        let mut part_of: Vec<u32> = Vec::with_capacity(leaders.len());
+        plan.parts.reserve_exact(leaders.len());
+        for (factor, (rule, leader)) in plan.factors.iter().zip(leaders).enumerate() {
+            let (rule, nullable) = (rule.clone(), rule.nullable());
+            if leader == factor {
+                part_of.push(plan.parts.len() as u32);
+                plan.parts.push(Part { rule, nullable, is_counters: false });
+            } else {
+                part_of.push(part_of[leader]);
+                plan.parts[part_of[leader] as usize].join(rule, nullable);
             }
         }
-        let component = Digraph::new(rivals.len(), &mut |factor, out| out.extend(&rivals[factor as usize]))
-            .components()
-            .of;
-
-        let mut groups: Vec<Vec<Rule>> = Vec::new();
-        let mut group_of = vec![None; plan.factors.len()];
-        for (rule, component) in plan.factors.iter().zip(component) {
-            let part = *group_of[component as usize].get_or_insert_with(|| {
-                groups.push(Vec::new());
-                groups.len() - 1
-            });
-            rule.atoms().for_each(|atom| plan.slots[atom as usize].part = part as u32);
-            groups[part].push(rule.clone());
-        }
-        let part = |factors: Vec<Rule>| {
-            let is_counters =
-                factors.len() > 1 && factors.iter().all(|factor| matches!(factor.kind, RuleKind::Atom(_)));
-            let rule = Rule::each(factors);
-            Part { nullable: rule.nullable(), rule, is_counters }
-        };
-        plan.parts = groups.into_iter().map(part).collect();
+        plan.slots.iter_mut().for_each(|slot| slot.part = part_of[slot.part as usize]);
         plan.required_parts = plan.parts.iter().filter(|part| !part.nullable).count();
+    }
+
+    /// For each factor, itself or an earlier one of its part. All lead in the end to the part's first.
+    fn leaders(&self) -> Vec<usize> {
+        let mut leaders = Vec::from_iter(0..self.plan.factors.len());
+        let first = |leaders: &mut [usize], atom: Atom| {
+            let mut factor = self.plan.slots[atom as usize].part as usize;
+            while leaders[factor] < factor {
+                leaders[factor] = leaders[leaders[factor]];
+                factor = leaders[factor];
+            }
+            factor
+        };
+        for atoms in self.rival_sets() {
+            for &atom in &atoms {
+                let (a, b) = (first(&mut leaders, atoms[0]), first(&mut leaders, atom));
+                leaders[a.max(b)] = a.min(b);
+            }
+        }
+        leaders
     }
 
     /// Sets of atoms that one arc may satisfy. A loop runs in both directions, and a stem may rival anything.
@@ -318,12 +354,16 @@ impl Planner<'_> {
         if !plan.stems.is_empty() {
             return vec![(0..plan.slots.len() as Atom).collect()];
         }
-        let one_way = plan.by_predicate.iter().map(|(_, atoms)| atoms);
-        let mut sets: Vec<Vec<Atom>> = one_way.filter(|atoms| atoms.len() > 1).cloned().collect();
-        for (atom, slot) in (0..).zip(&plan.slots) {
-            if let Constraint { inverse: true, predicate: Predicate::Iri(iri), .. } =
-                self.schema.constraint(slot.constraint)
-                && let Some(&forward) = plan.atoms_for(self.schema.predicates[iri], false).first()
+        let mut sets = Vec::new();
+        for atoms in &plan.named {
+            if let Atoms::Several(atoms) = atoms {
+                sets.push(atoms.clone());
+            }
+        }
+        for (atom, slot) in (0..).zip(&plan.slots).filter(|_| plan.has_inverse) {
+            if self.schema.constraint(slot.constraint).inverse
+                && let Some(predicate) = self.schema[slot.constraint].predicate
+                && let Some(&forward) = plan.atoms_for(predicate, false).first()
             {
                 sets.push(vec![atom, forward]);
             }

@@ -40,20 +40,17 @@ impl Schema {
             }
         }
 
-        let mut strata = vec![0; order.len()];
+        let negated = Digraph::grouping(order.len(), negations.len(), &|place| negations[place].from.0);
+        let mut strata: Box<[u32]> = vec![0; order.len()].into();
         for component in order.chunk_by(|&a, &b| of[a as usize] == of[b as usize]) {
             let mut stratum = 0;
             for &goal in component {
-                let negated =
-                    negations[negations.partition_point(|negation| negation.from.0 < goal)..].iter();
-                let negated = negated.take_while(|negation| negation.from.0 == goal);
-                let above = negated.map(|negation| strata[negation.to.0 as usize] + 1);
-                stratum = graph
-                    .successors(goal)
-                    .iter()
-                    .map(|&next| strata[next as usize])
-                    .chain(above)
-                    .fold(stratum, u32::max);
+                for &next in graph.successors(goal) {
+                    stratum = stratum.max(strata[next as usize]);
+                }
+                for &place in negated.successors(goal) {
+                    stratum = stratum.max(strata[negations[place as usize].to.0 as usize] + 1);
+                }
             }
             component.iter().for_each(|&goal| strata[goal as usize] = stratum);
         }

@@ -11,7 +11,7 @@ pub(crate) enum Max {
 
 impl Max {
     pub fn allows(self, count: u64) -> bool {
-        Self::Bounded(count) <= self
+        !matches!(self, Self::Bounded(max) if max < count)
     }
 }
 

@@ -74,7 +74,7 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn at(&self, mark: char) -> bool {
-        self.token.kind == Kind::Mark(mark)
+        matches!(self.token.kind, Kind::Mark(next) if next == mark)
     }
 
     pub fn eat(&mut self, mark: char) -> bool {
@@ -82,7 +82,11 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn at_keyword(&self, keyword: &str) -> bool {
-        self.token.is_keyword(self.input, keyword)
+        self.at_word() && self.token.is_keyword(self.input, keyword)
+    }
+
+    pub fn at_word(&self) -> bool {
+        matches!(self.token.kind, Kind::Word)
     }
 
     pub fn eat_keyword(&mut self, keyword: &str) -> bool {

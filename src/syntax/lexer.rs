@@ -50,7 +50,7 @@ impl Token {
     }
 
     pub fn is_keyword(self, text: &str, keyword: &str) -> bool {
-        self.kind == Kind::Word && self.text(text).eq_ignore_ascii_case(keyword)
+        matches!(self.kind, Kind::Word) && self.text(text).eq_ignore_ascii_case(keyword)
     }
 }
 
@@ -218,14 +218,16 @@ fn number(bytes: &[u8]) -> Option<(Kind, usize)> {
 }
 
 fn name_or_mark(text: &str) -> (Kind, usize) {
-    let prefix = if text.starts_with(is_letter) { name(text, false) } else { 0 };
-    match text[prefix..].strip_prefix(':') {
-        Some(local) if local.starts_with(|c| is_name_start(c) || matches!(c, ':' | '%' | '\\')) => {
-            (Kind::Prefixed, prefix + 1 + name(local, true))
+    let has_prefix = text.as_bytes()[0].is_ascii_alphabetic() || text.starts_with(is_letter);
+    let prefix = if has_prefix { name(text, false) } else { 0 };
+    let begins_local = |c| is_name_start(c) || matches!(c, ':' | '%' | '\\');
+    match text.as_bytes()[prefix..] {
+        [b':', first, ..] if first.is_ascii_alphabetic() || text[prefix + 1..].starts_with(begins_local) => {
+            (Kind::Prefixed, prefix + 1 + name(&text[prefix + 1..], true))
         }
-        Some(_) => (Kind::Prefixed, prefix + 1),
-        None if prefix > 0 => (Kind::Word, prefix),
-        None => text.chars().next().map_or((Kind::End, 0), |c| (Kind::Mark(c), c.len_utf8())),
+        [b':', ..] => (Kind::Prefixed, prefix + 1),
+        _ if prefix > 0 => (Kind::Word, prefix),
+        _ => text.chars().next().map_or((Kind::End, 0), |c| (Kind::Mark(c), c.len_utf8())),
     }
 }
 

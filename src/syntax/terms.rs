@@ -68,13 +68,15 @@ impl<'a> Cursor<'a> {
     }
 
     fn prefixed_iri(&mut self) -> Result<String, Error> {
-        let (prefix, local) = self.text().split_once(':').unwrap_or_default();
+        let name = self.text();
+        let colon = name.bytes().position(|byte| byte == b':').unwrap_or_default();
+        let (prefix, local) = (&name[..colon], &name[colon + 1..]);
         let Some(namespace) = self.names.prefixes.get(prefix) else {
             return self.undeclared_prefix(prefix);
         };
         let mut iri = String::with_capacity(namespace.len() + local.len());
         iri.push_str(namespace);
-        if local.contains('\\') {
+        if has_backslash(local) {
             iri.extend(local.split('\\'))
         } else {
             iri.push_str(local)
@@ -128,11 +130,11 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn at_predicate(&self) -> bool {
-        self.at_iri() || self.text() == "a"
+        self.at_iri() || self.at_word() && self.text() == "a"
     }
 
     pub fn predicate(&mut self, what: &str) -> Result<String, Error> {
-        if self.text() != "a" {
+        if !self.at_word() || self.text() != "a" {
             return self.iri(what);
         }
         self.bump();
@@ -207,7 +209,7 @@ impl<'a> Cursor<'a> {
     /// The text of `span`, with its escapes decoded.
     pub fn unescape(&self, span: Span, escapes: Escapes) -> Result<Cow<'a, str>, Error> {
         let mut rest = self.slice(span);
-        if !rest.contains('\\') {
+        if !has_backslash(rest) {
             return Ok(rest.into());
         }
         let mut out = String::with_capacity(rest.len());
@@ -264,6 +266,10 @@ pub(crate) fn resolve_name(name: &str, names: &Names) -> Option<String> {
         rest = &after[length..];
     }
     names.resolve(&(reference + rest.strip_suffix('>')?)).ok()
+}
+
+fn has_backslash(text: &str) -> bool {
+    memchr::memchr(b'\\', text.as_bytes()).is_some()
 }
 
 /// The character that a backslash before `after` stands for, and how much of `after` that takes.

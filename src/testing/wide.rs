@@ -2,6 +2,7 @@
 //!
 //! `<Rules>` is an AND of guards, `<Choice>` an OR, and `<Base>` a label that many extend. Most guards are
 //! `NOT { a [<T>] } OR @<S>`, and the others differ from that in some way that an index must not overlook.
+//! In half of the cases most shapes are closed, and are told apart by their predicates.
 
 use std::rc::Rc;
 
@@ -54,6 +55,18 @@ const SELECTORS: [&str; 24] = [
     "({ a [$T] } AND IRI)",
 ];
 
+/// What a closed shape has besides. `$P` is a predicate that only some shapes have.
+const OWN_CONSTRAINTS: [&str; 8] = [
+    "$P . *",
+    "$P . *",
+    "$P . +",
+    "$P [1] ?",
+    "^$P . *",
+    "($P . | <kind> .) ?",
+    "$P @<Choice> *",
+    "<kind> . *",
+];
+
 /// `$G` is a selector, `$S` a reference to a type's shape, and `$R` one to any type's.
 const GUARDS: [&str; 8] = [
     "(NOT $G OR $S)",
@@ -70,7 +83,7 @@ pub(crate) fn case(mut dice: Dice) -> Rc<Case> {
     let dice = &mut dice;
     let types = dice.pick(&[2, 4, 8, 9, 12, 17, 33]);
     let (usual, oddness) = (dice.pick(&[0, 0, 1, 1, 2, 3, 13]), dice.pick(&[200, 12, 4]));
-    let maker = Maker { types, usual: SELECTORS[usual], oddness };
+    let maker = Maker { types, usual: SELECTORS[usual], oddness, is_closed: dice.one_in(2) };
     Case::new(maker.schema(dice), maker.turtle(dice)).unwrap()
 }
 
@@ -80,6 +93,7 @@ struct Maker {
     usual: &'static str,
     /// One in so many selectors and guards is of any form.
     oddness: usize,
+    is_closed: bool,
 }
 
 impl Maker {
@@ -106,7 +120,7 @@ impl Maker {
             lines.push(format!(
                 "{}<Base> {{ {} }}",
                 dice.pick(&["ABSTRACT ", ""]),
-                dice.pick(&["", "<v> [2] ?", "a [<T0>] ?"])
+                dice.pick(&["", "<v> [2] ?", "a [<T0>] ?", "<p0> . ?"])
             ));
         }
         let (rules, choice) = (guards.join("\n  AND "), branches.join(" OR "));
@@ -130,7 +144,12 @@ impl Maker {
         let count = if dice.one_in(self.oddness) { dice.pick(&["?", "*", "+"]) } else { "" };
         let value = format!("<v> {} {}", dice.pick(&NODE_CONSTRAINTS), dice.pick(&["*", "*", "?", "+"]));
         let next = dice.pick(&[".", "@<Rules>", "@<Choice>", "@<S0>"]);
-        format!("{extra}{{ a [<T{index}>] {count} ; {value} ; <next> {next} * }}")
+        let usual = format!("a [<T{index}>] {count} ; {value} ; <next> {next} *");
+        if !self.is_closed || dice.one_in(self.oddness) {
+            return format!("{extra}{{ {usual} }}");
+        }
+        let own = dice.pick(&OWN_CONSTRAINTS).replace("$P", &format!("<p{}>", dice.below(3)));
+        format!("CLOSED {extra}{{ {usual} ; {own} }}")
     }
 
     /// The first types are the most frequent, so that guards and data meet.
@@ -151,6 +170,10 @@ impl Maker {
             }
             lines.extend(dice.several(0, 2, |dice| format!("{subject} <v> {} .\n", dice.pick(&objects))));
             lines.extend(dice.several(0, 1, |dice| format!("{subject} <next> {} .\n", dice.pick(&SUBJECTS))));
+            if self.is_closed && dice.one_in(2) {
+                let object = dice.pick(&["1", subject, "<x>"]);
+                lines.push(format!("{subject} <p{}> {object} .\n", dice.below(3)));
+            }
         }
         lines.concat()
     }

@@ -39,7 +39,15 @@ impl Position {
         if self.offset == 0 && bytes.starts_with("\u{FEFF}".as_bytes()) {
             self.column -= 1;
         }
-        for &byte in bytes {
+        let mut rest = bytes;
+        while let &[byte, ref later @ ..] = rest {
+            if let Some((word, later)) = rest.split_first_chunk()
+                && is_ordinary(*word)
+            {
+                (self.offset, self.column) = (self.offset.saturating_add(8), self.column.saturating_add(8));
+                (previous, rest) = (word[7], later);
+                continue;
+            }
             let units = match byte {
                 0x80..=0xBF => 0,
                 0xF0.. => 2,
@@ -51,10 +59,17 @@ impl Position {
                 self.line += u32::from(byte == b'\r' || previous != b'\r');
                 self.column = 1;
             }
-            previous = byte;
+            (previous, rest) = (byte, later);
         }
         self
     }
+}
+
+/// Whether each byte is ASCII and past CR. Subtracting sets the high bit of one that is below.
+#[inline(always)]
+fn is_ordinary(bytes: [u8; 8]) -> bool {
+    let word = u64::from_le_bytes(bytes);
+    (word | word.wrapping_sub(u64::from_le_bytes([b'\r' + 1; 8]))) & u64::from_le_bytes([0x80; 8]) == 0
 }
 
 /// A stretch of text, from `start` up to but not including `end`.

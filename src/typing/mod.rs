@@ -12,6 +12,7 @@ mod nodes;
 mod options;
 mod pairs;
 mod query;
+mod recent;
 mod restriction;
 mod selection;
 mod single;

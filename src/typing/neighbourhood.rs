@@ -5,7 +5,8 @@ use std::borrow::Cow;
 use super::truth::Truth;
 use super::{DirectedArc, Look, Orientation, TestedArc, Typer};
 use crate::bag::{Atom, Exhausted, Letter, Rule, RuleKind, Run, runs};
-use crate::graph::TermId;
+use crate::graph::vocabulary::RDF_TYPE;
+use crate::graph::{TermId, TermRef};
 use crate::schema::{Part, Plan, PredicateId, ShapeId, Slot, TripleId};
 use crate::text::Error;
 
@@ -14,10 +15,14 @@ use crate::text::Error;
 pub(super) struct Scratch {
     /// For each term of the graph that has been met as a predicate, the schema's id for it.
     predicates: Vec<Option<Option<PredicateId>>>,
+    /// Whether the schema has one of those, other than `rdf:type`.
+    has_met_property: bool,
     letters: Vec<(u32, Letter)>,
     /// How many matches are under way. Their letters would not survive a trimming of the matcher.
     matching: usize,
     atoms: Vec<Atom>,
+    /// For each part, how many letters it has. They are all 0 between two matches.
+    counts: Vec<u32>,
     bag: Vec<Run>,
 }
 
@@ -49,19 +54,24 @@ impl<'a> Typer<'a> {
         self.scratch.matching += 1;
         let mut letters = std::mem::take(&mut self.scratch.letters);
         letters.clear();
+        let plan = self.schema.plan(shape);
         let spelled = match within {
-            Some(arcs) => self.spell(node, shape, arcs.iter().copied(), &mut letters),
-            None => self.spell(node, shape, self.arcs(node, shape), &mut letters),
+            Some(arcs) => self.spell(node, shape, plan, arcs.iter().copied(), &mut letters),
+            None => {
+                self.note(node, Look::Arcs(shape));
+                let arcs = DirectedArc::around(self.nodes.graph, node, plan.has_inverse);
+                self.spell(node, shape, plan, arcs, &mut letters)
+            }
         };
         let verdict = match spelled {
-            Ok(Truth::Yes) => self.fits_letters(node, shape, &mut letters).map(Truth::from),
+            Ok(Truth::Yes) => self.fits_letters(node, shape, plan, &mut letters).map(Truth::from),
             other => other,
         };
         self.scratch.letters = letters;
         self.scratch.matching -= 1;
 
         let verdict = verdict?;
-        if verdict != Truth::Yes || self.schema.plan(shape).is_plain() {
+        if verdict != Truth::Yes || plan.is_plain() {
             return Ok(verdict);
         }
         let neighbourhood = self.test_arcs(node, shape, within)?;
@@ -83,8 +93,8 @@ impl<'a> Typer<'a> {
         if plan.is_flat {
             return Ok(Some(self.matches_shape(node, shape, None)?.known()));
         }
-        let closed = self.schema[shape].closed;
-        let has_stray = closed && self.arcs(node, shape).any(|arc| self.candidates(plan, arc).is_empty());
+        let has_stray =
+            plan.is_closed && self.arcs(node, shape).any(|arc| self.candidates(plan, arc).is_empty());
         Ok(has_stray.then_some(false))
     }
 
@@ -94,12 +104,11 @@ impl<'a> Typer<'a> {
         &mut self,
         node: TermId,
         shape: ShapeId,
+        plan: &'a Plan,
         arcs: impl Iterator<Item = DirectedArc> + Clone,
         letters: &mut Vec<(u32, Letter)>,
     ) -> Result<Truth, Error> {
-        let schema = self.schema;
-        let (plan, closed) = (schema.plan(shape), schema[shape].closed);
-        let is_cheap = |&atom: &Atom| plan.slots[atom as usize].is_cheap;
+        let slots = plan.slots.as_slice();
         let mut truth = Truth::Yes;
         // A node that fails a cheap test never sets off the typing of its neighbours.
         for cheap in [true, false] {
@@ -107,17 +116,18 @@ impl<'a> Typer<'a> {
             for arc in arcs.clone() {
                 let candidates = self.candidates(plan, arc);
                 let Some(&first) = candidates.first() else {
-                    if closed && !arc.is_inverse() {
+                    if plan.is_closed && !arc.is_inverse() {
                         return Ok(Truth::No);
                     }
                     continue;
                 };
-                if candidates.iter().all(is_cheap) != cheap {
+                let is_cheap = |&atom: &Atom| slots[atom as usize].is_cheap;
+                if (slots[first as usize].is_cheap && candidates[1..].iter().all(is_cheap)) != cheap {
                     skipped = true;
                     continue;
                 }
                 match self.letter(node, plan, arc, &candidates, truth)? {
-                    Spelling::Letter(letter) => letters.push((plan.slots[first as usize].part, letter)),
+                    Spelling::Letter(letter) => letters.push((slots[first as usize].part, letter)),
                     Spelling::NotYetKnown => truth = Truth::NotYetKnown,
                     Spelling::NoLetter if self.is_extra(shape, arc, first) => {}
                     Spelling::NoLetter => return Ok(Truth::No),
@@ -140,7 +150,7 @@ impl<'a> Typer<'a> {
         so_far: Truth,
     ) -> Result<Spelling, Error> {
         if let &[only] = candidates {
-            return Ok(match self.fills(node, arc, &plan.slots[only as usize], so_far)? {
+            return Ok(match self.fills(node, arc, &plan.slots.as_slice()[only as usize], so_far)? {
                 Truth::Yes => Spelling::Letter(Letter::One(only)),
                 Truth::No => Spelling::NoLetter,
                 Truth::NotYetKnown => Spelling::NotYetKnown,
@@ -163,6 +173,34 @@ impl<'a> Typer<'a> {
         };
         self.scratch.atoms = atoms;
         Ok(spelling)
+    }
+
+    /// The arcs that do not satisfy their constraints, if nothing else can be wrong: no arc has a choice of
+    /// constraints, and their numbers are right. So it is with most nodes that fail for what they refer to.
+    pub fn misfits(
+        &mut self,
+        node: TermId,
+        shape: ShapeId,
+    ) -> Result<Option<Vec<(DirectedArc, Atom)>>, Error> {
+        let plan = self.schema.plan(shape);
+        if !plan.is_plain() || !self.schema[shape].extra.is_empty() {
+            return Ok(None);
+        }
+        let (mut letters, mut misfits) = (Vec::with_capacity(8), Vec::new());
+        for arc in self.arcs(node, shape) {
+            match self.candidates(plan, arc)[..] {
+                [] if !plan.is_closed || arc.is_inverse() => {}
+                [atom] => {
+                    let slot = &plan.slots[atom as usize];
+                    letters.push((slot.part, Letter::One(atom)));
+                    if !self.fills(node, arc, slot, Truth::Yes)?.known() {
+                        misfits.push((arc, atom));
+                    }
+                }
+                _ => return Ok(None),
+            }
+        }
+        Ok((self.fits_letters(node, shape, plan, &mut letters) == Ok(true)).then_some(misfits))
     }
 
     /// Every arc with its letter. Unlike `spell` this stops at nothing, and so serves explanations too.
@@ -192,27 +230,42 @@ impl<'a> Typer<'a> {
 
     /// The atoms whose constraints speak of `arc`'s predicate and direction, in ascending order.
     pub fn candidates(&mut self, plan: &'a Plan, arc: DirectedArc) -> Cow<'a, [Atom]> {
-        let (schema, predicate) = (self.schema, arc.predicate);
-        let iri = || self.nodes.graph.term(predicate).lexical();
-        let known = &mut self.scratch.predicates;
-        if known.len() <= predicate.index() {
-            known.resize(predicate.index() + 1, None);
-        }
-        let id = *known[predicate.index()].get_or_insert_with(|| schema.predicates.get(iri()).copied());
+        let id = match self.scratch.predicates.get(arc.predicate.index()) {
+            Some(&Some(id)) => id,
+            _ => self.meet_predicate(arc.predicate),
+        };
         let named = id.map_or(&[][..], |id| plan.atoms_for(id, arc.is_inverse()));
         let is_two_way = arc.orientation == Orientation::Loop && plan.has_inverse;
         if plan.stems.is_empty() && !is_two_way {
             return Cow::Borrowed(named);
         }
+        let (schema, iri) = (self.schema, self.nodes.graph.term(arc.predicate).lexical());
         let inverse = id.filter(|_| is_two_way).map_or(&[][..], |id| plan.atoms_for(id, true));
         let covers = |&&atom: &&Atom| {
             let constraint = schema.constraint(plan.slots[atom as usize].constraint);
-            arc.runs(constraint.inverse) && constraint.covers(iri())
+            arc.runs(constraint.inverse) && constraint.covers(iri)
         };
         let mut atoms: Vec<Atom> =
             named.iter().chain(inverse).chain(plan.stems.iter().filter(covers)).copied().collect();
         atoms.sort_unstable();
         Cow::Owned(atoms)
+    }
+
+    /// Looks a predicate of the graph up in the schema, and remembers the answer.
+    #[cold]
+    fn meet_predicate(&mut self, predicate: TermId) -> Option<PredicateId> {
+        let (iri, known) = (self.nodes.graph.term(predicate).lexical(), &mut self.scratch.predicates);
+        let id = self.schema.predicates.get(iri).copied();
+        known.resize(known.len().max(predicate.index() + 1), None);
+        known[predicate.index()] = Some(id);
+        self.scratch.has_met_property |= id.is_some() && iri != RDF_TYPE;
+        id
+    }
+
+    /// Whether the graph uses a predicate of the schema, other than `rdf:type`.
+    pub fn shares_a_property(&self) -> bool {
+        let is_used = |iri: &String| iri != RDF_TYPE && self.nodes.graph.find(TermRef::Iri(iri)).is_some();
+        self.scratch.has_met_property || self.schema.predicates.keys().any(is_used)
     }
 
     /// Whether EXTRA names the predicate of `arc`, which `candidate` speaks of.
@@ -246,20 +299,20 @@ impl<'a> Typer<'a> {
         &mut self,
         node: TermId,
         shape: ShapeId,
+        plan: &Plan,
         letters: &mut [(u32, Letter)],
     ) -> Result<bool, Error> {
-        let plan = self.schema.plan(shape);
-        letters.sort_unstable();
-        let mut required = 0;
-        for group in letters.chunk_by(|a, b| a.0 == b.0) {
+        let Some((mut required, others)) = self.count_lone_parts(plan, letters) else { return Ok(false) };
+        if others.is_empty() {
+            return Ok(required == plan.required_parts);
+        }
+        others.sort_unstable();
+        for group in others.chunk_by(|a, b| a.0 == b.0) {
             let part = group[0].0;
             let Part { rule, nullable, is_counters } = &plan.parts[part as usize];
-            let fits = match rule.kind {
-                RuleKind::Atom(_) => rule.cardinality.contains(group.len() as u64),
+            let fits = match group {
                 // Letters with several atoms sort last. Without any, there is no choice to make.
-                _ if *is_counters && matches!(group[group.len() - 1].1, Letter::One(_)) => {
-                    counts_fit(rule.members(), group)
-                }
+                [.., (_, Letter::One(_))] if *is_counters => counts_fit(rule.members(), group),
                 _ => {
                     runs(group.iter().map(|&(_, letter)| letter), &mut self.scratch.bag);
                     let key = u64::from(shape.0) << 32 | u64::from(part);
@@ -273,6 +326,34 @@ impl<'a> Typer<'a> {
             required += usize::from(!nullable);
         }
         Ok(required == plan.required_parts)
+    }
+
+    /// Most parts are one constraint, whose letters need only be counted. If each of those that has letters has a right
+    /// number, this tells how many of them are required, and gives the letters of the other parts.
+    fn count_lone_parts<'l>(
+        &mut self,
+        plan: &Plan,
+        letters: &'l mut [(u32, Letter)],
+    ) -> Option<(usize, &'l mut [(u32, Letter)])> {
+        if self.scratch.counts.len() < plan.parts.len() {
+            self.scratch.counts = vec![0; plan.parts.len()];
+        }
+        let (parts, counts) = (plan.parts.as_slice(), self.scratch.counts.as_mut_slice());
+        letters.iter().for_each(|&(part, _)| counts[part as usize] += 1);
+        let (mut fits, mut required, mut others) = (true, 0, 0);
+        for at in 0..letters.len() {
+            let letter @ (part, _) = letters[at];
+            let (Part { rule, nullable, .. }, count) =
+                (&parts[part as usize], std::mem::take(&mut counts[part as usize]));
+            if !matches!(rule.kind, RuleKind::Atom(_)) {
+                letters[others] = letter;
+                others += 1;
+            } else if count > 0 {
+                fits &= rule.cardinality.contains(count.into());
+                required += usize::from(!nullable);
+            }
+        }
+        fits.then_some((required, &mut letters[..others]))
     }
 
     /// Whether the arcs' letters match the shape's expression, with no repetition of the `barred` groups.
@@ -290,9 +371,10 @@ impl<'a> Typer<'a> {
             .filter_map(|tested| Some((plan.slots[*tested.atoms.first()? as usize].part, &tested.atoms)));
         let mut letters: Vec<(u32, Letter)> =
             spelled.map(|(part, atoms)| (part, alphabet.letter(atoms))).collect();
-        if !self.fits_letters(node, shape, &mut letters)? {
+        if !self.fits_letters(node, shape, plan, &mut letters.clone())? {
             return Ok(false);
         }
+        letters.sort_unstable();
         let is_barred = |rule: &Rule| rule.origin.is_some_and(|origin| barred.contains(&TripleId(origin)));
         for (part, Part { rule, .. }) in
             (0..).zip(&plan.parts).filter(|(_, part)| !barred.is_empty() && part.rule.walk().any(is_barred))

@@ -6,17 +6,30 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-
-use hashbrown::HashTable;
+use std::num::NonZeroU32;
 
 use crate::graph::TermId;
+use crate::hash_index::{HashIndex, scatter_both};
 use crate::schema::Goal;
 
 /// The table of first pairs has at most so many entries for each pair.
 const SPARSEST: usize = 256;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct PairId(u32);
+pub(super) struct PairId(NonZeroU32);
+
+/// It counts from 1, so that an `Option` of it takes no more room.
+impl PairId {
+    #[inline(always)]
+    fn at(index: usize) -> Self {
+        Self(NonZeroU32::MIN.saturating_add(index as u32))
+    }
+
+    #[inline(always)]
+    fn index(self) -> usize {
+        self.0.get() as usize - 1
+    }
+}
 
 #[derive(Debug)]
 pub(super) struct Pair {
@@ -51,7 +64,7 @@ pub(super) struct Pairs {
     pairs: Vec<Pair>,
     /// Each node's first pair. Most nodes have no other, and then nothing is hashed.
     firsts: Vec<Option<PairId>>,
-    others: HashTable<PairId>,
+    others: HashIndex,
     /// Whether `others` has the first pair of a node that lay too far beyond the end of `firsts`.
     has_strays: bool,
     /// The pairs before this one are final; `open` describes the rest.
@@ -64,10 +77,10 @@ pub(super) struct Pairs {
     lowest: usize,
 }
 
-/// Both ids are dense and of our own making, so one multiplication mixes them well enough.
-fn hash(node: TermId, goal: Goal) -> u64 {
-    let product = (u64::from(node.0) << 32 | u64::from(goal.0)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-    product ^ product >> 32
+/// For one goal, no two nodes have the same hash.
+#[inline(always)]
+fn hash(node: TermId, goal: Goal) -> u32 {
+    scatter_both(node.0, goal.0)
 }
 
 impl Pairs {
@@ -75,8 +88,9 @@ impl Pairs {
         self.pairs.len()
     }
 
+    #[inline(always)]
     pub fn get(&self, id: PairId) -> &Pair {
-        &self.pairs[id.0 as usize]
+        &self.pairs.as_slice()[id.index()]
     }
 
     pub fn find(&self, node: TermId, goal: Goal) -> Option<PairId> {
@@ -85,31 +99,32 @@ impl Pairs {
             None if !self.has_strays => return None,
             _ => {}
         }
-        let same = |&id: &PairId| (self.get(id).node, self.get(id).goal) == (node, goal);
-        self.others.find(hash(node, goal), same).copied()
+        let found =
+            self.others.find(hash(node, goal), |index| self.pairs.as_slice()[index as usize].goal == goal);
+        Some(PairId::at(found? as usize))
     }
 
     /// Adds a pair that is not there yet, as holding and waiting to be checked.
     pub fn assume(&mut self, node: TermId, goal: Goal, stratum: u32, weight: u32) -> PairId {
-        let id = PairId(self.pairs.len() as u32);
+        let id = PairId::at(self.pairs.len());
         self.pairs.push(Pair { node, goal, holds: true });
         self.open.push(Open { stratum, queued: false, weight, failed_members: 0, dependents: None });
         // A question about one node of a large graph must not cost as much as the graph has nodes.
-        if (self.firsts.len()..=SPARSEST * self.pairs.len()).contains(&node.index()) {
-            self.firsts.resize((node.index() + 1).next_multiple_of(64), None);
+        if self.firsts.len() <= node.index() && node.index() / SPARSEST <= self.pairs.len() {
+            self.firsts.resize((node.index() + 1 + node.index() / 8).next_multiple_of(16), None);
         }
         let first = self.firsts.get_mut(node.index()).map(|first| *first.get_or_insert(id));
         self.has_strays |= first.is_none();
         if first != Some(id) {
-            let hash = |id: &PairId| hash(self.pairs[id.0 as usize].node, self.pairs[id.0 as usize].goal);
-            self.others.insert_unique(hash(&id), id, hash);
+            self.others.insert(hash(node, goal), id.index() as u32);
         }
         self.postpone(id);
         id
     }
 
+    #[inline(always)]
     pub fn is_final(&self, id: PairId) -> bool {
-        (id.0 as usize) < self.first_open || !self.get(id).holds
+        id.index() < self.first_open || !self.get(id).holds
     }
 
     /// Whether `reader`, which is being checked, may use what `id` says now. Within a stratum it may,
@@ -128,6 +143,7 @@ impl Pairs {
         true
     }
 
+    #[inline(always)]
     pub fn failed_members(&mut self, id: PairId) -> &mut u32 {
         &mut self.open(id).failed_members
     }
@@ -140,7 +156,7 @@ impl Pairs {
     }
 
     pub fn fall(&mut self, id: PairId) {
-        self.pairs[id.0 as usize].holds = false;
+        self.pairs[id.index()].holds = false;
         let mut cell = self.open(id).dependents.take();
         while let Some(index) = cell {
             let (dependent, next) = self.leaning[index as usize];
@@ -175,10 +191,10 @@ impl Pairs {
     /// Forgets the pairs that are not final, when their checking cannot be finished.
     pub fn abandon(&mut self) {
         let first_open = self.first_open;
-        self.others.retain(|id| (id.0 as usize) < first_open);
-        for pair in self.pairs.drain(first_open..) {
+        for (id, pair) in (first_open as u32..).zip(self.pairs.drain(first_open..)) {
+            self.others.remove(hash(pair.node, pair.goal), id);
             if let Some(first) = self.firsts.get_mut(pair.node.index()) {
-                first.take_if(|id| id.0 as usize >= first_open);
+                first.take_if(|id| id.index() >= first_open);
             }
         }
         self.open.clear();
@@ -199,7 +215,8 @@ impl Pairs {
         Some(&mut self.strata[stratum])
     }
 
+    #[inline(always)]
     fn open(&mut self, id: PairId) -> &mut Open {
-        &mut self.open[id.0 as usize - self.first_open]
+        &mut self.open.as_mut_slice()[id.index() - self.first_open]
     }
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::Serialize;
 
 use super::candidates::Candidates;
-use super::typer::{MAX_PAIRS, check_pair_count};
+use super::typer::{MAX_PAIRS, too_many_pairs};
 use super::{ValidateOptions, Validation, single};
 use crate::graph::{Graph, Names, Term, TermId};
 use crate::schema::{DeclId, Schema};
@@ -98,7 +98,9 @@ impl Schema {
             let mut pairs = 0;
             for &node in &members {
                 pairs += candidates.of(&validation.typer, node).len();
-                check_pair_count(pairs)?;
+                if pairs > MAX_PAIRS {
+                    return Err(too_many_pairs());
+                }
             }
         }
         for &node in &members {

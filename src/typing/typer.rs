@@ -3,6 +3,7 @@
 //! A check of one pair may meet another that it must wait for, so within a check an answer is a [`Truth`].
 //! Outside one, the typing is settled first, and an answer is a `bool`.
 
+use std::borrow::Cow;
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
@@ -11,6 +12,7 @@ use super::actions::Actions;
 use super::neighbourhood::Scratch;
 use super::nodes::Nodes;
 use super::pairs::{Pair, PairId, Pairs};
+use super::recent::RecentValues;
 use super::truth::Truth;
 use crate::bag::{Budget, Matcher};
 use crate::edition::IS_LITE;
@@ -21,12 +23,10 @@ use crate::text::{Diagnostic, Error, ErrorKind, words};
 /// More pairs than this would not fit in WebAssembly's memory beside their graph.
 pub(super) const MAX_PAIRS: usize = 40_000_000;
 
-pub(super) fn check_pair_count(count: usize) -> Result<(), Error> {
-    if count <= MAX_PAIRS {
-        return Ok(());
-    }
+#[cold]
+pub(super) fn too_many_pairs() -> Error {
     let message = format!("the answer depends on more than {MAX_PAIRS} pairs of a node and a shape");
-    Err(Error::limit("typing-size", message))
+    Error::limit("typing-size", message)
 }
 
 /// Gives a node's verdict for a goal, if that is not to be worked out from the graph at hand.
@@ -54,6 +54,7 @@ pub(crate) struct Typer<'a> {
     /// The goals being decided on a part of some node's arcs, each with the size of that part.
     pub(super) restricted: Vec<(Goal, usize)>,
     pairs: Pairs,
+    recent: RecentValues,
     /// The pair being checked. With none, every answer is worked out before it is given.
     current: Option<PairId>,
 }
@@ -70,6 +71,7 @@ impl<'a> Typer<'a> {
             scratch: Scratch::default(),
             restricted: Vec::new(),
             pairs: Pairs::default(),
+            recent: RecentValues::default(),
             current: None,
             nodes,
         }
@@ -90,12 +92,28 @@ impl<'a> Typer<'a> {
 
     /// What the typing says of `node` and `goal` at present.
     pub(super) fn ask(&mut self, node: TermId, goal: Goal) -> Result<Truth, Error> {
-        if self.schema.is_local(goal) {
-            return Ok(self.holds_locally(node, goal).into());
+        let schema = self.schema;
+        if schema.is_local(goal) {
+            return Ok(self
+                .recent
+                .holds(node, goal, || schema.holds_locally(self.nodes.term(node), goal))
+                .into());
         }
-        match self.schema.form(goal) {
-            Form::Complement(opposite) => Ok(!self.consult(node, opposite)?),
-            _ => self.consult(node, goal),
+        if goal.is_negated()
+            && let Form::Complement(opposite) = schema.form(goal)
+        {
+            return Ok(!self.consult(node, opposite)?);
+        }
+        self.consult(node, goal)
+    }
+
+    /// The `members` of a conjunction, in their order, without rules that are known not to apply to `node`.
+    pub fn members_in_force(&self, node: TermId, goal: Goal, members: &'a [ExprId]) -> Cow<'a, [ExprId]> {
+        // An excerpt, or a graph that is still being fetched, may lack the node's types.
+        let is_whole = self.settled_elsewhere.is_none() && self.looks.is_none();
+        match is_whole.then(|| self.schema.members_in_force(goal, self.nodes.graph, node)).flatten() {
+            Some(fewer) => Cow::Owned(fewer),
+            None => Cow::Borrowed(members),
         }
     }
 
@@ -131,7 +149,9 @@ impl<'a> Typer<'a> {
     }
 
     fn assume(&mut self, node: TermId, goal: Goal) -> Result<PairId, Error> {
-        check_pair_count(self.pairs.len() + 1)?;
+        if self.pairs.len() == MAX_PAIRS {
+            return Err(too_many_pairs());
+        }
         let graph = self.nodes.graph;
         let weight = match self.schema[goal.expr()].kind {
             ExprKind::Shape(shape) if self.plan(shape)?.has_inverse => {
@@ -146,8 +166,11 @@ impl<'a> Typer<'a> {
     /// A plan holds all that its shape inherits, so making those of a long chain is work to be paid for.
     pub(super) fn plan(&mut self, shape: ShapeId) -> Result<&'a Plan, Error> {
         let schema = self.schema;
-        let (is_new, plan) = (!schema.has_plan(shape), schema.plan(shape));
-        if is_new && !schema[shape].parents.is_empty() && self.budget.spend(8 * plan.slots.len()).is_err() {
+        if let Some(plan) = schema.known_plan(shape) {
+            return Ok(plan);
+        }
+        let plan = schema.plan(shape);
+        if !schema[shape].parents.is_empty() && self.budget.spend(8 * plan.slots.len()).is_err() {
             let message = "no answer: the shapes inherit too many constraints in all";
             let diagnostic =
                 Diagnostic::new("work-limit", message).at(schema.range(schema[schema[shape].expr].site));
@@ -181,7 +204,7 @@ impl<'a> Typer<'a> {
     fn check(&mut self, id: PairId) -> Result<Truth, Error> {
         let Pair { node, goal, .. } = *self.pairs.get(id);
         match self.schema.form(goal) {
-            Form::All(members) => self.all(node, goal, members),
+            Form::All(members) => self.all(node, goal, &self.members_in_force(node, goal, members)),
             Form::Any(members) => self.any(id, members),
             Form::Complement(_) => self.ask(node, goal),
             Form::Leaf(&ExprKind::Shape(shape)) => self.matches_shape(node, shape, None),
@@ -201,8 +224,7 @@ impl<'a> Typer<'a> {
         Ok(self.glance(node, shape)?.map(|matches| matches != goal.is_negated()))
     }
 
-    /// Whether `goal` is a `NOT A OR B` whose `A` fails at a glance. A schema may have hundreds of
-    /// such rules, of which one applies.
+    /// Whether `goal` is a `NOT A OR B` whose `A` fails at a glance.
     fn is_waived(&mut self, node: TermId, goal: Goal) -> Result<bool, Error> {
         let Form::Any(&[first, ..]) = self.schema.form(goal) else { return Ok(false) };
         let guard = self.schema.subgoal(goal, first);
@@ -231,18 +253,23 @@ impl<'a> Typer<'a> {
     /// A member that has failed has done so for good, so each check goes on where the last one stopped.
     fn any(&mut self, id: PairId, members: &[ExprId]) -> Result<Truth, Error> {
         let Pair { node, goal, .. } = *self.pairs.get(id);
-        while let Some(&member) = members.get(*self.pairs.failed_members(id) as usize) {
+        let is_family = matches!(self.schema[goal.expr()].kind, ExprKind::Family(_));
+        let prospects = self.schema.prospects(goal, self.nodes.graph, node);
+        loop {
+            let place = prospects.first_from(*self.pairs.failed_members(id) as usize);
+            let Some(&member) = members.get(place) else { return Ok(Truth::No) };
             let member = self.schema.subgoal(goal, member);
-            let truth = match self.at_a_glance(node, member)? {
+            // A glance is wasted on what most likely holds: a family's own shape, and the last that is left.
+            let is_likely = is_family && place == 0 || place + 1 == members.len();
+            let truth = match if is_likely { None } else { self.at_a_glance(node, member)? } {
                 Some(holds) => holds.into(),
                 None => self.ask(node, member)?,
             };
             if truth != Truth::No {
                 return Ok(truth);
             }
-            *self.pairs.failed_members(id) += 1;
+            *self.pairs.failed_members(id) = place as u32 + 1;
         }
-        Ok(Truth::No)
     }
 
     /// The error for a budget that ran out while `node` was matched with the shape at `site`.

@@ -32,7 +32,8 @@ pub(crate) struct Check {
     datatype: Datatype,
     /// One for each pattern facet, in their order.
     pub(super) patterns: Vec<Pattern>,
-    index: OnceLock<Box<ValueIndex>>,
+    /// There is none for a value set that is as quickly looked through.
+    index: Option<OnceLock<Box<ValueIndex>>>,
 }
 
 impl Check {
@@ -45,7 +46,11 @@ impl Check {
             }
         }
         let datatype = constraint.datatype.as_deref().map_or(Datatype::Other, Datatype::of);
-        Ok(Self { constraint, datatype, patterns, index: OnceLock::new() })
+        let is_long =
+            |value: &Value| matches!(value, Value::Stem { exclusions, .. } if exclusions.len() > FEW);
+        let values = constraint.values.as_deref().unwrap_or_default();
+        let index = (values.len() > FEW || values.iter().any(is_long)).then(OnceLock::new);
+        Ok(Self { constraint, datatype, patterns, index })
     }
 
     pub fn constraint(&self) -> &NodeConstraint {
@@ -78,19 +83,21 @@ impl Check {
     }
 
     fn is_member(&self, term: TermRef<'_>, values: &[Value]) -> bool {
-        let is_short =
-            |value: &Value| !matches!(value, Value::Stem { exclusions, .. } if exclusions.len() > FEW);
-        if values.len() <= FEW && values.iter().all(is_short) {
-            return values.iter().any(|value| value_set::matches(value, term));
+        match &self.index {
+            Some(index) => index.get_or_init(|| Box::new(ValueIndex::new(values))).contains(values, term),
+            None => values.iter().any(|value| value_set::matches(value, term)),
         }
-        self.index.get_or_init(|| Box::new(ValueIndex::new(values))).contains(values, term)
     }
 
     fn test_facets(&self, term: TermRef<'_>) -> Result<(), Violation<'_>> {
         let text = term.lexical();
         let length = || text.chars().count() as u64;
         let mut parsed = None;
-        let mut number = || *parsed.get_or_insert_with(|| Number::of(term));
+        let parse = || match self.constraint.datatype {
+            Some(_) => Number::new(text, self.datatype),
+            None => Number::of(term),
+        };
+        let mut number = || *parsed.get_or_insert_with(parse);
         let compare = |number: Option<Number<'_>>, bound: &str| number?.compare(Number::bound(bound)?);
         let mut patterns = self.patterns.iter();
         let mut holds = |facet: &Facet| match facet {

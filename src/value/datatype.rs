@@ -61,6 +61,7 @@ impl Datatype {
     /// Whether `text` is in the lexical space. RDF, unlike XML, strips no white space first.
     pub fn admits(self, text: &str) -> bool {
         match self {
+            Self::Integer(None, None) => number::is_integer(text),
             Self::Integer(..) | Self::Decimal => self.exact(text).is_some(),
             Self::Float | Self::Double => number::is_floating(text),
             Self::Boolean => matches!(text, "true" | "false" | "1" | "0"),

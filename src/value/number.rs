@@ -17,19 +17,26 @@ pub(crate) struct Decimal<'a> {
 
 impl<'a> Decimal<'a> {
     pub fn parse(text: &'a str) -> Option<Self> {
-        let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
-        let (whole, rest) = unsigned.split_at(unsigned.bytes().take_while(u8::is_ascii_digit).count());
-        let fraction = if rest.is_empty() { rest } else { rest.strip_prefix('.')? };
-        if whole.is_empty() && fraction.is_empty() || !fraction.bytes().all(|byte| byte.is_ascii_digit()) {
+        let bytes = text.as_bytes();
+        let mut start = after_sign(bytes);
+        let point = after_digits(bytes, start);
+        let mut end = if let [b'.', ..] = bytes[point..] { after_digits(bytes, point + 1) } else { point };
+        if end < bytes.len() || start == point && end <= point + 1 {
             return None;
         }
-        let (whole, fraction) = (whole.trim_start_matches('0'), fraction.trim_end_matches('0'));
+        while start < point && bytes[start] == b'0' {
+            start += 1;
+        }
+        while end > point + 1 && bytes[end - 1] == b'0' {
+            end -= 1;
+        }
+        let (whole, fraction) = (&text[start..point], if end > point { &text[point + 1..end] } else { "" });
         let is_zero = whole.is_empty() && fraction.is_empty();
-        Some(Self { is_negative: text.starts_with('-') && !is_zero, whole, fraction })
+        Some(Self { is_negative: bytes[0] == b'-' && !is_zero, whole, fraction })
     }
 
     pub fn parse_integer(text: &'a str) -> Option<Self> {
-        if text.bytes().any(|byte| byte == b'.') { None } else { Self::parse(text) }
+        if is_integer(text) { Self::parse(text) } else { None }
     }
 
     /// The least `totalDigits` that XML Schema needs for this value: 3 for 12.5, and for 0.005 too.
@@ -56,11 +63,27 @@ impl PartialOrd for Decimal<'_> {
     }
 }
 
+#[inline(always)]
+fn after_sign(bytes: &[u8]) -> usize {
+    usize::from(matches!(bytes, [b'+' | b'-', ..]))
+}
+
+fn after_digits(bytes: &[u8], mut at: usize) -> usize {
+    while let Some(b'0'..=b'9') = bytes.get(at) {
+        at += 1;
+    }
+    at
+}
+
+pub(super) fn is_integer(text: &str) -> bool {
+    let start = after_sign(text.as_bytes());
+    start < text.len() && after_digits(text.as_bytes(), start) == text.len()
+}
+
 /// Whether `text` is a float or a double. As in XML Schema 1.0, which ShEx cites, `+INF` is not.
 pub(super) fn is_floating(text: &str) -> bool {
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-    matches!(text, "INF" | "-INF" | "NaN")
-        || Decimal::parse(mantissa).is_some() && Decimal::parse_integer(exponent).is_some()
+    matches!(text, "INF" | "-INF" | "NaN") || Decimal::parse(mantissa).is_some() && is_integer(exponent)
 }
 
 /// How a number is held, in the order of XPath's type promotion.
@@ -90,7 +113,7 @@ impl<'a> Number<'a> {
         Self::new(text, Datatype::Decimal).or_else(|| Self::new(text, Datatype::Double))
     }
 
-    fn new(text: &'a str, datatype: Datatype) -> Option<Self> {
+    pub fn new(text: &'a str, datatype: Datatype) -> Option<Self> {
         let (precision, exact) = match datatype {
             Datatype::Float if is_floating(text) => (Precision::Float, None),
             Datatype::Double if is_floating(text) => (Precision::Double, None),

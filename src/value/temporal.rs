@@ -23,9 +23,11 @@ struct Cursor<'a>(&'a [u8]);
 
 impl<'a> Cursor<'a> {
     fn eat(&mut self, byte: u8) -> bool {
-        let found = self.0.first() == Some(&byte);
-        self.0 = &self.0[usize::from(found)..];
-        found
+        match self.0 {
+            [first, rest @ ..] if *first == byte => self.0 = rest,
+            _ => return false,
+        }
+        true
     }
 
     fn expect(&mut self, byte: u8) -> Option<()> {
@@ -40,8 +42,10 @@ impl<'a> Cursor<'a> {
     }
 
     fn two_digits(&mut self, least: u8, greatest: u8) -> Option<u8> {
-        let &[tens, ones] = self.digits()? else { return None };
-        Some((tens - b'0') * 10 + (ones - b'0')).filter(|value| (least..=greatest).contains(value))
+        let &[tens @ b'0'..=b'9', ones @ b'0'..=b'9', ref rest @ ..] = self.0 else { return None };
+        self.0 = rest;
+        let value = (tens - b'0') * 10 + (ones - b'0');
+        (least <= value && value <= greatest).then_some(value)
     }
 
     fn moment(mut self, layout: &str) -> Option<()> {

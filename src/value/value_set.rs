@@ -3,9 +3,10 @@
 use std::hash::BuildHasher;
 
 use foldhash::fast::RandomState;
-use hashbrown::{HashMap, HashTable};
+use hashbrown::HashMap;
 
 use crate::graph::TermRef;
+use crate::hash_index::HashIndex;
 use crate::syntax::ast::{Exclusion, StemKind, Value};
 
 pub(super) fn matches(value: &Value, term: TermRef<'_>) -> bool {
@@ -76,7 +77,7 @@ impl PrefixIndex {
 /// Positions in a large value set.
 #[derive(Debug, Default)]
 pub(super) struct ValueIndex {
-    terms: HashTable<(usize, u64)>,
+    terms: HashIndex,
     /// The languages and the stems, of every kind.
     stems: PrefixIndex,
     wildcards: Vec<usize>,
@@ -90,11 +91,8 @@ impl ValueIndex {
         let mut index = Self::default();
         for (i, value) in values.iter().enumerate() {
             match value {
-                Value::Term(term) => {
-                    let hash = index.hasher.hash_one(term.as_ref());
-                    let entry = index.terms.entry(hash, |&(j, _)| values[j] == *value, |&(_, hash)| hash);
-                    entry.or_insert((i, hash));
-                }
+                Value::Term(term) if index.lists(values, term.as_ref()) => {}
+                Value::Term(term) => index.terms.insert(index.hash(term.as_ref()), i as u32),
                 Value::Language(text) | Value::Stem { stem: Some(text), .. } => index.stems.add(text, i),
                 Value::Stem { stem: None, .. } => index.wildcards.push(i),
             }
@@ -112,9 +110,17 @@ impl ValueIndex {
     pub fn contains(&self, values: &[Value], term: TermRef<'_>) -> bool {
         let is_match = |i: usize| self.matches(&values[i], i, term);
         let mut texts = [Some(term.lexical()), part(StemKind::Language, term)].into_iter().flatten();
-        self.terms.find(self.hasher.hash_one(term), |&(i, _)| matches(&values[i], term)).is_some()
+        self.lists(values, term)
             || texts.any(|text| self.stems.any(text, &is_match))
             || self.wildcards.iter().copied().any(is_match)
+    }
+
+    fn hash(&self, term: TermRef<'_>) -> u32 {
+        self.hasher.hash_one(term) as u32
+    }
+
+    fn lists(&self, values: &[Value], term: TermRef<'_>) -> bool {
+        self.terms.find(self.hash(term), |i| matches(&values[i as usize], term)).is_some()
     }
 
     fn matches(&self, value: &Value, position: usize, term: TermRef<'_>) -> bool {

@@ -29,6 +29,13 @@ impl RawGraph {
         Ok(())
     }
 
+    /// The commonest call has no struct, since to read one takes as long as reading a few triples.
+    #[wasm_bindgen(js_name = readPlainly)]
+    pub fn read_plainly(&mut self, bytes: &[u8], is_string: bool, base: Option<String>) -> Answer<()> {
+        self.0 = GraphOptions::based_on(base).parse(Text { bytes, is_string })?;
+        Ok(())
+    }
+
     pub fn clear(&mut self) {
         self.0 = Graph::default();
     }

@@ -91,6 +91,16 @@ impl RawSchema {
         Ok(give(&ReportTables::new(&take(call)?.answer(self.about(graph, &dispatch_to(handler)))?)))
     }
 
+    /// The commonest call has no struct, since to read one takes as long as validating a small document.
+    #[wasm_bindgen(js_name = validatePlainly)]
+    pub fn validate_plainly(
+        &self,
+        graph: &RawGraph,
+        map: Option<String>,
+    ) -> Answer<Ts<ReportTables<'static>>> {
+        Ok(give(&ReportTables::new(&self.0.validate(&graph.0, map.as_deref(), &Default::default())?)))
+    }
+
     pub fn summarize(
         &self,
         graph: &RawGraph,

@@ -11,7 +11,6 @@ const JOINTS = [
   "pkg/src/sources.ts",
   "pkg/src/sources/index.ts",
   "pkg/src/cli/main.ts",
-  "pkg/src/cli/checking/run.ts",
   "www/src/main.tsx",
 ];
 

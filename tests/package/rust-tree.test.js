@@ -19,6 +19,7 @@ const MUTUAL = [
   "schema/goal.rs and schema/model.rs",
   "schema/layout.rs and schema/model.rs",
   "schema/map.rs and schema/model.rs",
+  "schema/members.rs and schema/model.rs",
   "schema/model.rs and schema/plan.rs",
   "typing/actions.rs and typing/options.rs",
   "typing/actions.rs and typing/typer.rs",

@@ -146,6 +146,22 @@ test("shape maps select and order their nodes", () => {
   assert.equal(schema.validate(graph).results[0].shape, "START");
 });
 
+test("each result has its own node and shape, however many there are and however they are spelt", () => {
+  const schema = schemaOf(":Node NONLITERAL _:Value LITERAL");
+  const odd = ["_:two\nlines", "_:é𠮷", { value: "a\nb" }, { value: "chat", language: "fr" }];
+  const nodes = Array.from({ length: 9000 }, (_, n) =>
+    n % 1000 < 4 && n < 3000 ? odd[n % 4] : `${EX}node/${n}`,
+  );
+  const asked = nodes.map((node, n) => ({ node, shape: n % 7 < 3 ? "_:Value" : `${EX}Node` }));
+  const expected = asked.map(({ node, shape }) => ({
+    node,
+    shape,
+    status: (typeof node === "string") === (shape !== "_:Value") ? "conformant" : "nonconformant",
+  }));
+  const distinct = new Map(expected.map((result) => [JSON.stringify(result), result]));
+  assert.deepEqual(schema.validate(graphOf(""), asked, { explain: false }).results, [...distinct.values()]);
+});
+
 test("one map is read with the prefixes and the base of each document in turn", () => {
   const schema = Schema.parse("start = { <http://e/p> [1] }");
   for (const [names, nodes] of [

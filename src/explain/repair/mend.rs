@@ -1,5 +1,7 @@
 //! One round of a repair: a change for each fault.
 
+use std::cell::RefCell;
+
 use hashbrown::HashMap;
 
 use super::change::{Change, RepairKind};
@@ -37,6 +39,8 @@ pub(super) struct Mender<'m, 'a> {
     pub changes: &'m mut Vec<Change>,
     /// The nodes that were made up to satisfy each goal.
     pub invented: &'m mut HashMap<Goal, Vec<Term>>,
+    /// The datatypes that are usual for a predicate, at nodes that are reached by another or by none.
+    pub usual: RefCell<HashMap<[Option<TermId>; 2], Vec<&'a str>>>,
     /// The first and the last arc on the way to the fault at hand.
     path: Vec<[TermId; 3]>,
     /// How many of `changes` are from earlier rounds.
@@ -50,7 +54,15 @@ impl<'m, 'a> Mender<'m, 'a> {
         changes: &'m mut Vec<Change>,
         invented: &'m mut HashMap<Goal, Vec<Term>>,
     ) -> Self {
-        Self { typer, strategy, earlier: changes.len(), changes, invented, path: Vec::new() }
+        Self {
+            typer,
+            strategy,
+            earlier: changes.len(),
+            changes,
+            invented,
+            usual: RefCell::default(),
+            path: Vec::new(),
+        }
     }
 
     pub fn mend_all(&mut self, causes: &Causes) {

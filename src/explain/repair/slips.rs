@@ -27,7 +27,7 @@ struct Likelihood {
     is_slight: bool,
 }
 
-impl Mender<'_, '_> {
+impl<'a> Mender<'_, 'a> {
     /// The predicate of the shape `by` that an arc which it does not know was meant to have.
     pub fn meant_predicate(&mut self, node: TermId, by: ExprId, arc: DirectedArc) -> Option<String> {
         let schema = self.typer.schema;
@@ -99,7 +99,7 @@ impl Mender<'_, '_> {
         }
         // What stands in quotes takes the datatype of its like, or else the one that Turtle gives it without them.
         let checks = near_miss::alternatives(schema, expected).checks;
-        let datatypes = self.usual_datatypes(node, arc.predicate).chain([
+        let datatypes = self.usual_datatypes(node, arc.predicate).into_iter().chain([
             XSD_INTEGER,
             XSD_DECIMAL,
             XSD_DOUBLE,
@@ -112,18 +112,24 @@ impl Mender<'_, '_> {
     }
 
     /// The datatypes that `predicate` has at the nodes which are reached as `node` is, other than that of strings.
-    fn usual_datatypes(&self, node: TermId, predicate: TermId) -> impl Iterator<Item = &str> {
+    fn usual_datatypes(&self, node: TermId, predicate: TermId) -> Vec<&'a str> {
         let graph = self.typer.nodes.graph;
         let way_in = |node| graph.incoming(node).first().map(|arc| arc.predicate);
-        let own_way = way_in(node);
-        let alike = graph
-            .id_triples()
-            .take(MAX_TRIPLES)
-            .filter(move |&[subject, other, _]| other == predicate && way_in(subject) == own_way);
-        alike.filter_map(|[.., object]| match graph.term(object) {
-            TermRef::Typed { datatype, .. } if datatype != XSD_STRING => Some(datatype),
-            _ => None,
-        })
+        let find = || {
+            let mut datatypes = Vec::new();
+            for [subject, other, object] in graph.id_triples().take(MAX_TRIPLES) {
+                if other == predicate
+                    && way_in(subject) == way_in(node)
+                    && let TermRef::Typed { datatype, .. } = graph.term(object)
+                    && datatype != XSD_STRING
+                    && !datatypes.contains(&datatype)
+                {
+                    datatypes.push(datatype);
+                }
+            }
+            datatypes
+        };
+        self.usual.borrow_mut().entry([Some(predicate), way_in(node)]).or_insert_with(find).clone()
     }
 
     /// The arc's text with a language tag, if a tag is all that it lacks. The tag has to be guessed.

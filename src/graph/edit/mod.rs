@@ -53,7 +53,8 @@ fn is_as_planned(outcome: &Graph, size: usize, remove: &[Triple], add: &[Triple]
     let is_named = |triple: &&Triple| {
         !triple.terms().iter().any(|term| matches!(term, TermRef::Blank(_) | TermRef::Triple(_)))
     };
+    let added: hashbrown::HashSet<&Triple> = add.iter().collect();
     outcome.len() == size
         && add.iter().filter(is_named).all(|triple| outcome.contains(triple))
-        && remove.iter().filter(is_named).all(|triple| add.contains(triple) || !outcome.contains(triple))
+        && remove.iter().filter(is_named).all(|triple| added.contains(triple) || !outcome.contains(triple))
 }

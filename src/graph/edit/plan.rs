@@ -2,7 +2,7 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use crate::graph::{Graph, TermId, TermRef, Triple};
+use crate::graph::{Graph, Term, TermId, TermRef, Triple};
 use crate::text::{Diagnostic, Error, ErrorKind, words};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -27,16 +27,18 @@ pub(super) struct Plan<'a> {
 impl<'a> Plan<'a> {
     pub fn new(graph: &Graph, remove: &[Triple], add: &'a [Triple]) -> Result<Self, Error> {
         let added: HashSet<&Triple> = add.iter().collect();
-        let mut seen = HashSet::new();
-        let mut additions =
-            Vec::from_iter(add.iter().filter(|triple| seen.insert(*triple) && !graph.contains(triple)));
-        let (mut fates, new) = (HashMap::new(), additions.len());
+        let (mut unplaced, mut by_subject) = (HashSet::new(), HashMap::<&Term, Vec<&Triple>>::new());
+        for triple in add.iter().filter(|triple| !graph.contains(triple) && unplaced.insert(*triple)) {
+            by_subject.entry(&triple.subject).or_default().push(triple);
+        }
+        let (mut fates, new) = (HashMap::new(), unplaced.len());
         for old in remove.iter().filter(|triple| !added.contains(triple)) {
             let ids = graph.find_triple(old).ok_or_else(|| absent(old))?;
             fates.entry(ids).or_insert_with(|| {
                 let mut take = |is_heir: &dyn Fn(&Triple) -> bool| {
-                    let place = additions.iter().position(|new| new.subject == old.subject && is_heir(new));
-                    place.map(|place| additions.remove(place))
+                    let own = by_subject.get_mut(&old.subject)?;
+                    let heir = own.remove(own.iter().position(|new| is_heir(new))?);
+                    unplaced.take(heir)
                 };
                 if let Some(heir) = take(&|new| new.object == old.object) {
                     return Fate::Renamed(&heir.predicate);
@@ -45,6 +47,7 @@ impl<'a> Plan<'a> {
                     .map_or(Fate::Removed, |heir| Fate::Replaced(heir.object.as_ref()))
             });
         }
+        let additions = add.iter().filter(|triple| unplaced.remove(triple)).collect();
         Ok(Self { size: graph.len() + new - fates.len(), fates, additions })
     }
 

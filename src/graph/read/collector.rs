@@ -146,12 +146,15 @@ impl Collector {
         Checkpoint { dictionary: self.builder.terms.extent(), triples: self.builder.triples.len() }
     }
 
-    /// Forgets the terms and triples since `checkpoint`, which must be the latest.
-    pub fn roll_back(&mut self, checkpoint: Checkpoint) {
+    /// Forgets the terms and triples since `checkpoint`, which must be the latest. Gives the first of those terms.
+    pub fn roll_back(&mut self, checkpoint: Checkpoint) -> Option<TermId> {
+        let known = checkpoint.dictionary.terms;
+        let first = (self.builder.terms.len() > known).then_some(TermId(known as u32));
         self.builder.terms.truncate(checkpoint.dictionary);
         self.builder.triples.truncate(checkpoint.triples);
         self.spans.iter_mut().for_each(|spans| spans.truncate(checkpoint.triples));
         self.oddities.clear();
+        first
     }
 
     /// Counts `warning` with the others that have its code and its `topic`.

@@ -56,7 +56,9 @@ impl Parser<'_> {
     }
 
     fn node_kind(&self) -> Option<NodeKind> {
-        NodeKind::ALL.into_iter().find(|kind| self.cursor.at_keyword(kind.name()))
+        self.cursor
+            .at_word()
+            .then(|| NodeKind::ALL.into_iter().find(|kind| self.cursor.at_keyword(kind.name())))?
     }
 
     fn at_pattern(&self) -> bool {
@@ -64,7 +66,7 @@ impl Parser<'_> {
     }
 
     fn facet_form(&self) -> Option<&'static FacetForm> {
-        FacetForm::ALL.iter().find(|form| self.cursor.at_keyword(form.name))
+        self.cursor.at_word().then(|| FacetForm::ALL.iter().find(|form| self.cursor.at_keyword(form.name)))?
     }
 
     fn datatype(&mut self, constraint: &mut NodeConstraint) -> Result<(), Error> {

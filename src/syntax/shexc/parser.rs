@@ -177,7 +177,10 @@ impl<'a> Parser<'a> {
         match self.cursor.token.kind {
             Kind::Mark('@' | '{') => true,
             Kind::Mark('&') => self.is_2014,
-            _ => ["CLOSED", "EXTRA", "EXTENDS"].iter().any(|keyword| self.cursor.at_keyword(keyword)),
+            Kind::Word => {
+                ["CLOSED", "EXTRA", "EXTENDS"].iter().any(|keyword| self.cursor.at_keyword(keyword))
+            }
+            _ => false,
         }
     }
 

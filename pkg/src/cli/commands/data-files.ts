@@ -1,5 +1,5 @@
 // What `validate` and `fix` both take.
-import { RUN_FLAGS } from "../checking/run.js";
+import { RUN_FLAGS } from "../outputs/run.js";
 import { type Args, CommandError, type Flag } from "../command.js";
 import { DATA_FLAGS, LABEL_FLAGS, SCHEMA_FILE, SCHEMA_FLAGS, WORK_FLAG } from "../inputs.js";
 import { FOCUS_FLAGS, MAP_FLAGS } from "../maps.js";

@@ -1,6 +1,6 @@
 // `dshex fix`: makes the repairs that need no person, and reports the rest as `validate` does.
 import { existsSync, realpathSync } from "node:fs";
-import { Run } from "../checking/run.js";
+import { Run } from "../outputs/run.js";
 import { type Command, CommandError } from "../command.js";
 import { Fixer } from "../fixing/fixer.js";
 import { type DataPath, dataPaths } from "../paths.js";

@@ -1,5 +1,5 @@
 // `dshex validate`.
-import { Run } from "../checking/run.js";
+import { Run } from "../outputs/run.js";
 import { checkEach } from "../checking/sharing.js";
 import { type Command, CommandError } from "../command.js";
 import { dataPaths } from "../paths.js";

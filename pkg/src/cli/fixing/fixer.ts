@@ -3,7 +3,7 @@ import { readFileSync, statSync } from "node:fs";
 import { relative, sep } from "node:path";
 import { ShexError, applyRepair } from "../../node.js";
 import { type Checked, type Checker, unchecked } from "../checking/checker.js";
-import { formatOf } from "../checking/run.js";
+import { formatOf } from "../outputs/run.js";
 import { type Args, CommandError } from "../command.js";
 import { type Data, parseData } from "../data.js";
 import { Input } from "../excerpt.js";

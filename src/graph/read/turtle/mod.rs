@@ -34,8 +34,7 @@ pub(super) struct TurtleReader {
 
 impl TurtleReader {
     pub fn new(format: Option<GraphFormat>, names: Names, options: &GraphOptions) -> Self {
-        let namespaces = names.prefixes.clone().into_iter().collect();
-        let state = State { names, namespaces, is_in_graph: false };
+        let state = State { names, is_in_graph: false };
         Self { format, state, collector: Collector::new(options) }
     }
 

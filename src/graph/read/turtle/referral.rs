@@ -269,7 +269,7 @@ impl Referral {
         Ok(match term {
             Term::NamedNode(iri) => match stood_for(iri.as_str().strip_prefix("t:")) {
                 Some(placed) => placed,
-                None => implied(scanner.implied(TermRef::Iri(iri.as_str()))?),
+                None => implied(scanner.collector.term(TermRef::Iri(iri.as_str()), &|| None)?),
             },
             Term::BlankNode(blank) => stood_for(blank.as_str().strip_prefix('t')).unwrap_or_else(|| {
                 implied(*self.anonymous.entry(blank).or_insert_with(|| scanner.collector.anonymous()))

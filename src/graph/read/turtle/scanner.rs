@@ -2,16 +2,14 @@
 //!
 //! Brackets are kept on a stack of its own, so they nest to any depth.
 
-use hashbrown::HashMap;
-
-use super::recent::RecentNames;
+use super::recent::RecentTokens;
 use super::terms::Buffers;
 use super::window::Window;
 use crate::graph::iri::Base;
 use crate::graph::lexer::{Kind, Lexer};
 use crate::graph::read::collector::{Checkpoint, Collector, Refusal};
 use crate::graph::vocabulary::{RDF_FIRST, RDF_NIL, RDF_REST};
-use crate::graph::{GraphFormat, Names, TermId, TermRef, TripleSpans};
+use crate::graph::{GraphFormat, Names, TermId, TripleSpans};
 use crate::text::{Error, Span};
 
 /// Why a statement was not read.
@@ -36,8 +34,6 @@ impl From<Refusal> for Stop {
 #[derive(Debug, Default)]
 pub(super) struct State {
     pub names: Names,
-    /// The prefixes of `names`, quick to look up.
-    pub namespaces: HashMap<String, String>,
     /// Whether a `{` of TriG is open.
     pub is_in_graph: bool,
 }
@@ -49,8 +45,8 @@ pub(super) struct Scanner<'a> {
     pub state: &'a mut State,
     /// Whether the statement is taken as N-Triples or N-Quads, where IRIs are absolute.
     pub is_in_lines: bool,
-    pub buffers: Buffers,
-    pub recent: RecentNames<'a>,
+    pub buffers: Buffers<'a>,
+    pub recent: RecentTokens<'a>,
     frames: Vec<Frame>,
 }
 
@@ -103,7 +99,7 @@ impl<'a> Scanner<'a> {
             state,
             is_in_lines: false,
             buffers,
-            recent: RecentNames::new(),
+            recent: RecentTokens::new(window.text.len()),
             frames: Vec::new(),
         }
     }
@@ -139,8 +135,9 @@ impl<'a> Scanner<'a> {
 
     /// Forgets the terms and triples since `checkpoint`.
     pub fn roll_back(&mut self, checkpoint: Checkpoint) {
-        self.collector.roll_back(checkpoint);
-        self.recent = RecentNames::new();
+        if let Some(first) = self.collector.roll_back(checkpoint) {
+            self.recent.forget(first);
+        }
     }
 
     pub fn is_at_graph_keyword(&self) -> bool {
@@ -190,11 +187,12 @@ impl<'a> Scanner<'a> {
         self.require_complete()?;
         match (prefix, iri) {
             (Some(prefix), Some(namespace)) => {
-                self.recent = RecentNames::new();
-                self.state.namespaces.insert(prefix.to_owned(), namespace.clone());
-                self.state.names.prefixes.insert(prefix.to_owned(), namespace);
+                let old = self.state.names.prefixes.insert(prefix.to_owned(), namespace);
+                if old.is_some() {
+                    self.recent.forget(TermId(0));
+                    self.buffers = Buffers::default();
+                }
             }
-            // Only a reference that begins with a colon has not been resolved.
             (None, Some(base)) if base.starts_with(':') => {
                 self.state.names.base = self.state.names.base.join(&base)
             }
@@ -282,11 +280,11 @@ impl<'a> Scanner<'a> {
         } else if self.lexer.eat(b'(') {
             if !self.lexer.eat(b')') {
                 let cell = self.collector.anonymous();
-                self.implied(TermRef::Iri(RDF_FIRST))?;
+                self.implied(RDF_FIRST)?;
                 self.frames.push(Frame::List { list: Node::new(cell, start), cell, previous: None });
                 return Ok(None);
             }
-            self.implied(TermRef::Iri(RDF_NIL))?
+            self.implied(RDF_NIL)?
         } else {
             self.term()?
         };
@@ -340,7 +338,7 @@ impl<'a> Scanner<'a> {
         previous: Option<Node>,
         item: Node,
     ) -> Result<Next, Stop> {
-        let (first, rest) = (self.implied(TermRef::Iri(RDF_FIRST))?, self.implied(TermRef::Iri(RDF_REST))?);
+        let (first, rest) = (self.implied(RDF_FIRST)?, self.implied(RDF_REST)?);
         let cell = Node::new(cell, item.whole);
         if let Some(previous) = previous {
             self.add(previous, Node::new(rest, item.whole), cell)?;
@@ -351,7 +349,7 @@ impl<'a> Scanner<'a> {
         let list = if previous.is_none() { Node { head: item.whole, ..list } } else { list };
         let bracket = self.lexer.token.span;
         if self.lexer.eat(b')') {
-            let nil = self.implied(TermRef::Iri(RDF_NIL))?;
+            let nil = self.implied(RDF_NIL)?;
             self.add(cell, Node::new(rest, bracket), Node::new(nil, bracket))?;
             return Ok(Next::Closed(Node { whole: self.lexer.since(list.whole), ..list }));
         }

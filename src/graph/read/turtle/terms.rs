@@ -10,8 +10,10 @@ use crate::text::Span;
 
 /// Room for the text of a term that is not in the source as it stands.
 #[derive(Debug, Default)]
-pub(super) struct Buffers {
+pub(super) struct Buffers<'a> {
     iri: String,
+    /// The prefix, with its colon, whose namespace `iri` begins with, and the length of that.
+    expanded: Option<(&'a [u8], usize)>,
     value: String,
 }
 
@@ -20,8 +22,8 @@ impl Scanner<'_> {
     #[inline(always)]
     pub fn verb(&mut self) -> Result<TermId, Stop> {
         match self.lexer.token.kind {
-            Kind::Prefixed => self.name(),
-            Kind::Word if self.lexer.bytes() == b"a" => self.name(),
+            Kind::Prefixed => self.recurring(),
+            Kind::Word if self.lexer.bytes() == b"a" => self.recurring(),
             Kind::Iri => self.iri(),
             _ => Err(Stop::NotPlain),
         }
@@ -31,26 +33,28 @@ impl Scanner<'_> {
     #[inline(always)]
     pub fn term(&mut self) -> Result<TermId, Stop> {
         match self.lexer.token.kind {
-            Kind::Prefixed => self.name(),
+            Kind::Prefixed | Kind::Integer => self.recurring(),
             Kind::Iri => self.iri(),
             Kind::String | Kind::LongString => self.literal(),
             _ => self.bare_term(),
         }
     }
 
-    /// A prefixed name, or the keyword `a`.
-    fn name(&mut self) -> Result<TermId, Stop> {
-        let name = self.lexer.bytes();
-        if let Some(id) = self.recent.find(name) {
+    /// A prefixed name, an integer, or the keyword `a`.
+    fn recurring(&mut self) -> Result<TermId, Stop> {
+        let token = self.lexer.bytes();
+        if let Some(id) = self.recent.find(token) {
             self.lexer.advance();
             return Ok(id);
         }
-        let id = if self.lexer.token.kind == Kind::Word {
-            self.single(TermRef::Iri(RDF_TYPE))?
-        } else {
-            self.iri()?
+        let id = match self.lexer.token.kind {
+            Kind::Prefixed => self.iri()?,
+            Kind::Integer => {
+                self.single(TermRef::Typed { value: self.lexer.text(), datatype: XSD_INTEGER })?
+            }
+            _ => self.single(TermRef::Iri(RDF_TYPE))?,
         };
-        self.recent.note(name, id);
+        self.recent.note(token, id);
         Ok(id)
     }
 
@@ -67,7 +71,6 @@ impl Scanner<'_> {
         let typed = |datatype| TermRef::Typed { value: text, datatype };
         match self.lexer.token.kind {
             Kind::Blank => self.single(TermRef::Blank(&text["_:".len()..])),
-            Kind::Integer => self.single(typed(XSD_INTEGER)),
             Kind::Decimal => self.single(typed(XSD_DECIMAL)),
             Kind::Double => self.single(typed(XSD_DOUBLE)),
             Kind::Word if matches!(text, "true" | "false") => self.single(typed(XSD_BOOLEAN)),
@@ -75,9 +78,14 @@ impl Scanner<'_> {
         }
     }
 
-    /// A term that the syntax implies, such as `rdf:first`.
-    pub fn implied(&mut self, term: TermRef<'_>) -> Result<TermId, Stop> {
-        Ok(self.collector.term(term, &|| None)?)
+    /// An IRI that the syntax implies, such as `rdf:first`. No token is spelt like one.
+    pub fn implied(&mut self, iri: &'static str) -> Result<TermId, Stop> {
+        if let Some(id) = self.recent.find(iri.as_bytes()) {
+            return Ok(id);
+        }
+        let id = self.collector.term(TermRef::Iri(iri), &|| None)?;
+        self.recent.note(iri.as_bytes(), id);
+        Ok(id)
     }
 
     /// Consumes the IRI of a directive, and gives it resolved.
@@ -95,7 +103,7 @@ impl Scanner<'_> {
     /// Consumes the one token that stands for `term`.
     fn single(&mut self, term: TermRef<'_>) -> Result<TermId, Stop> {
         self.lexer.advance();
-        self.implied(term)
+        Ok(self.collector.term(term, &|| None)?)
     }
 
     fn literal(&mut self) -> Result<TermId, Stop> {
@@ -154,25 +162,36 @@ impl<'a> Scanner<'a> {
         Ok(None)
     }
 
-    #[inline(always)]
-    fn expand(&mut self, name: &str, token: Token) -> Result<(), Stop> {
-        let colon = name.bytes().position(|byte| byte == b':').unwrap_or_default();
-        let (prefix, local) = (&name[..colon], &name[colon + 1..]);
-        let Some(namespace) = self.state.namespaces.get(prefix) else {
-            let range = self.window.range(token.span);
-            return Err(Stop::Refused(
-                well_known::undeclared_prefix(prefix, range, &self.state.names).into(),
-            ));
+    fn expand(&mut self, name: &'a str, token: Token) -> Result<(), Stop> {
+        let local = match self.buffers.expanded {
+            Some((prefix, length)) if name.as_bytes().starts_with(prefix) => {
+                self.buffers.iri.truncate(length);
+                &name[prefix.len()..]
+            }
+            _ => self.begin_with_namespace(name, token)?,
         };
         let iri = &mut self.buffers.iri;
-        iri.clear();
-        iri.push_str(namespace);
         if token.has_escape {
             iri.extend(local.split('\\'));
         } else {
             iri.push_str(local);
         }
         Ok(())
+    }
+
+    /// Puts the namespace of `name` in the buffer, and gives its local part.
+    fn begin_with_namespace(&mut self, name: &'a str, token: Token) -> Result<&'a str, Stop> {
+        let colon = name.bytes().position(|byte| byte == b':').unwrap_or_default();
+        let prefix = &name[..colon];
+        let Some(namespace) = self.state.names.prefixes.get(prefix) else {
+            let range = self.window.range(token.span);
+            return Err(Stop::Refused(
+                well_known::undeclared_prefix(prefix, range, &self.state.names).into(),
+            ));
+        };
+        self.buffers.iri.clone_from(namespace);
+        self.buffers.expanded = Some((&name.as_bytes()[..=colon], namespace.len()));
+        Ok(&name[colon + 1..])
     }
 
     fn resolve(&mut self, written: &str, token: Token) -> Result<(), Stop> {
@@ -188,6 +207,7 @@ impl<'a> Scanner<'a> {
             // The segment that `..` takes away would otherwise never be judged.
             self.refuse_malformed(reference, token.span)?;
         }
+        self.buffers.expanded = None;
         self.state.names.base.resolve_into(reference, &mut self.buffers.iri);
         Ok(())
     }

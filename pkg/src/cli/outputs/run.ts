@@ -3,12 +3,12 @@ import { type Args, CommandError, type Flag } from "../command.js";
 import type { Problem } from "../excerpt.js";
 import { type SchemaTexts, graphOptions, labelOptions, loadSchema } from "../inputs.js";
 import { readMap } from "../maps.js";
-import { FORMATS, type Format, outputFor } from "../outputs/index.js";
-import type { Output, Setting } from "../outputs/output.js";
+import { FORMATS, type Format, outputFor } from "./index.js";
+import type { Output, Setting } from "./output.js";
 import type { Remote } from "../remote.js";
 import { plural, print, printable } from "../terminal.js";
-import { type Checked, Checker } from "./checker.js";
-import { Tally } from "./tally.js";
+import { type Checked, Checker } from "../checking/checker.js";
+import { Tally } from "../checking/tally.js";
 
 export const RUN_FLAGS: Record<string, Flag> = {
   merge: { help: "validate all the data as one graph" },
