@@ -5,7 +5,7 @@ use std::fmt;
 use crate::explain::{
     Failure, FailureGroup, Repair, Status, Tables, corrections, failure_groups, unchecked_warnings,
 };
-use crate::graph::names::quoted;
+use crate::graph::quoting::quoted;
 use crate::graph::{Graph, Names, Term};
 use crate::schema::{START, Schema, ShapeMap};
 use crate::text::{Diagnostic, Error};

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::graph::names::bracketed;
+use crate::graph::quoting::bracketed;
 use crate::graph::vocabulary::RDF_TYPE;
 use crate::graph::{Names, TermRef, well_known};
 

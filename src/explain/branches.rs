@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 
 use super::describe::{Describer, SHOWN};
-use super::diagnose::{Explainer, MAX_CHOICE_DEPTH, Spot};
+use super::diagnose::{Explainer, Likeliest, MAX_CHOICE_DEPTH, Spot};
 use super::fault::{Diagnosis, Fault, Key, Kind};
 use crate::graph::TermId;
 use crate::graph::vocabulary::RDF_TYPE;
@@ -17,13 +17,6 @@ const MAX_PAIRS: usize = 24;
 /// A second look takes in this many of a node's values.
 const MAX_VALUES: usize = 24;
 const MAX_ALTERNATIVES: usize = 64;
-
-/// The members of a disjunction that fit a node best.
-pub(super) struct Likeliest {
-    pub branches: Vec<Goal>,
-    /// Whether the disjunction is `NOT A OR B`. The branches are then among the `B`s.
-    pub is_implication: bool,
-}
 
 /// A branch, and all that is wrong with it.
 struct Alternative {

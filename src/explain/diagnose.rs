@@ -2,7 +2,6 @@
 
 use hashbrown::HashMap;
 
-use super::branches::Likeliest;
 use super::fault::{Diagnosis, FailingPair, Fault, Kind, Lead};
 use crate::bag::Budget;
 use crate::graph::TermId;
@@ -42,6 +41,13 @@ pub(super) struct Arrival {
     pub arc: DirectedArc,
     pub shape: ExprId,
     pub site: Site,
+}
+
+/// The members of a disjunction that fit a node best.
+pub(super) struct Likeliest {
+    pub branches: Vec<Goal>,
+    /// Whether the disjunction is `NOT A OR B`. The branches are then among the `B`s.
+    pub is_implication: bool,
 }
 
 impl Spot<'_> {

@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
+use super::FailureKind;
 use super::causes::Diagnosed;
 use super::fault::{Fault, Kind};
 use super::wording::Wording;
@@ -16,55 +17,6 @@ use crate::typing::Nodes;
 
 /// A failure's `path` has at most this many arcs.
 pub(super) const PATH_LENGTH: usize = 8;
-
-/// What sort of thing a failure asks to be fixed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
-#[serde(rename_all = "kebab-case")]
-#[cfg_attr(feature = "package", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub enum FailureKind {
-    /// A constraint has too few triples.
-    Missing,
-    /// A constraint has too many triples.
-    TooMany,
-    /// A term does not satisfy a node constraint.
-    Value,
-    /// A closed shape does not allow a triple's predicate.
-    Closed,
-    /// The node fits none of several alternatives.
-    Choice,
-    /// The triples make no allowed number of repetitions of a group.
-    Group,
-    /// Something matches what a NOT forbids.
-    Negation,
-    /// The node matches none of the shapes that extend a label.
-    Abstract,
-    /// A semantic action failed.
-    Action,
-}
-
-impl FailureKind {
-    /// The name by which JSON and the command know it, such as `too-many`.
-    pub fn code(self) -> &'static str {
-        match self {
-            Self::Missing => "missing",
-            Self::TooMany => "too-many",
-            Self::Value => "value",
-            Self::Closed => "closed",
-            Self::Choice => "choice",
-            Self::Group => "group",
-            Self::Negation => "negation",
-            Self::Abstract => "abstract",
-            Self::Action => "action",
-        }
-    }
-}
-
-impl fmt::Display for FailureKind {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.code())
-    }
-}
 
 /// One thing to fix, at the place where it must be fixed. Where a reference fails, this is the cause behind it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]

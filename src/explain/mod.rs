@@ -17,6 +17,7 @@ mod demand;
 mod describe;
 mod diagnose;
 mod failure;
+mod failure_kind;
 mod fault;
 mod id;
 mod labels;
@@ -42,7 +43,8 @@ pub(crate) use comment::{
 };
 pub use coverage::{Coverage, CoverageVerdict, CoveredRoot, Root};
 pub(crate) use describe::{some_of, written_constraint};
-pub use failure::{Failure, FailureKind};
+pub use failure::Failure;
+pub use failure_kind::FailureKind;
 pub(crate) use labels::{LABEL_PREDICATES, RDFS_LABEL};
 pub(crate) use naming::{Naming, with_label};
 pub(crate) use repair::corrections;

@@ -3,9 +3,10 @@
 use hashbrown::{HashMap, HashSet};
 use serde::Serialize;
 
+use super::FailureKind;
 use super::causes::{Causes, PairId};
 use super::diagnose::Explainer;
-use super::failure::{Failure, FailureKind, PATH_LENGTH};
+use super::failure::{Failure, PATH_LENGTH};
 use super::fault::{FailingPair, Fault};
 use super::wording::Wording;
 use crate::graph::Triple;

@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use hashbrown::{HashMap, HashSet};
 
+use super::FailureKind;
 use super::causes::{Causes, NEAREST, PairId, Route, RouteId};
 use super::diagnose::Explainer;
-use super::failure::{Failure, FailureKind, PATH_LENGTH};
+use super::failure::{Failure, PATH_LENGTH};
 use super::fault::{Distinct, FailingPair};
 use super::id::id;
 use super::wording::{Reason, Wording};

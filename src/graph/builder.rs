@@ -3,9 +3,9 @@
 use std::sync::OnceLock;
 
 use super::dictionary::Dictionary;
+use super::index::Index;
 use super::locations::Locations;
 use super::places::Places;
-use super::store::Index;
 use super::{Arc, Graph, Names, TermId, TermRef, Triple, TripleSpans};
 use crate::edition::FullOnly;
 use crate::text::{Diagnostic, Error, SourceText};

@@ -4,8 +4,7 @@ use std::sync::OnceLock;
 
 use hashbrown::HashMap;
 
-use super::vocabulary::RDF_REST;
-use super::{Graph, TermId, TermRef};
+use super::TermId;
 use crate::text::{Range, SourceText, Span};
 
 /// Where the parts of one triple were written.
@@ -42,11 +41,6 @@ impl Written {
     pub fn is_of_list(&self) -> bool {
         self.spans.predicate == self.spans.object
     }
-
-    /// Whether it leads from one cell of such a list to the next, so that its place is not its object's.
-    pub fn is_link(&self, graph: &Graph) -> bool {
-        self.is_of_list() && graph.term(self.triple[1]) == TermRef::Iri(RDF_REST)
-    }
 }
 
 #[derive(Clone, Debug)]
@@ -82,35 +76,19 @@ impl Locations {
         })
     }
 
-    fn triple_range(&self, triple: [TermId; 3]) -> Option<Range> {
-        Some(self.source.range(self.firsts().triples.get(&triple)?.shown(self.source.text())))
-    }
-}
-
-impl Graph {
-    /// Every triple at each of its places, if locations were kept.
-    pub(super) fn written(&self) -> &[Written] {
-        self.locations.as_ref().map_or(&[], |locations| &locations.written)
+    pub fn written(&self) -> &[Written] {
+        &self.written
     }
 
-    pub(crate) fn triple_spans(&self, triple: [TermId; 3]) -> Option<TripleSpans> {
-        self.locations.as_ref()?.firsts().triples.get(&triple).copied()
+    pub fn triple_spans(&self, triple: [TermId; 3]) -> Option<TripleSpans> {
+        self.firsts().triples.get(&triple).copied()
     }
 
-    /// The triple's object, with its predicate if that stands right before it, or before JSON's colon.
-    pub(crate) fn triple_range(&self, triple: [TermId; 3]) -> Option<Range> {
-        if let Some(places) = self.places.get() {
-            return places.triple_range(self, triple);
-        }
-        self.locations.as_ref()?.triple_range(triple)
+    pub fn triple_range(&self, triple: [TermId; 3]) -> Option<Range> {
+        Some(self.source.range(self.triple_spans(triple)?.shown(self.source.text())))
     }
 
-    /// Where `node` first is a subject, or else where it first is an object.
-    pub(crate) fn node_range(&self, node: TermId) -> Option<Range> {
-        if let Some(places) = self.places.get() {
-            return places.node_range(node);
-        }
-        let locations = self.locations.as_ref()?;
-        Some(locations.source.range(*locations.firsts().nodes.get(&node)?))
+    pub fn node_range(&self, node: TermId) -> Option<Range> {
+        Some(self.source.range(*self.firsts().nodes.get(&node)?))
     }
 }

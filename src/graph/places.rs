@@ -1,7 +1,7 @@
 //! Where triples and nodes were written, for a graph that does not keep its text: a stream, or a union.
 
-use super::store::Index;
-use super::{Arc, Graph, TermId};
+use super::index::Index;
+use super::{Arc, TermId};
 use crate::hash_index::{HashIndex, scatter_both};
 use crate::text::{Position, Range};
 
@@ -138,9 +138,9 @@ impl Places {
         outgoing
     }
 
-    pub fn triple_range(&self, graph: &Graph, [subject, predicate, other]: [TermId; 3]) -> Option<Range> {
-        let (arc, mut own) = (Arc { predicate, other }, graph.outgoing.span(subject));
-        let is_it = |place: usize| graph.outgoing.arcs()[place] == arc;
+    pub fn triple_range(&self, outgoing: &Index, [subject, predicate, other]: [TermId; 3]) -> Option<Range> {
+        let (arc, mut own) = (Arc { predicate, other }, outgoing.span(subject));
+        let is_it = |place: usize| outgoing.arcs()[place] == arc;
         let place = match own.len() {
             ..=FEW => own.find(|&place| is_it(place))?,
             _ => self

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::names::{bracketed, quoted};
+use super::quoting::{bracketed, quoted};
 use super::vocabulary::{RDF_DIR_LANG_STRING, RDF_LANG_STRING, XSD_STRING};
 
 /// How deep triple terms may lie inside one another. Whatever recurses on a term relies on it.

@@ -1,6 +1,6 @@
 //! From the texts that were read to a schema, with every mistake on the way and none that follows from another.
 
-use super::load::Text;
+use super::texts::Text;
 use super::{Schema, lower};
 use crate::syntax::Damage;
 use crate::text::{Diagnostic, Error, ErrorKind, sort_by_place};

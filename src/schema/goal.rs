@@ -3,30 +3,8 @@
 //! Pushing NOT through AND and OR is what lets two negations on a cycle cancel, as the
 //! specification's negation requirement allows.
 
-use super::{ExprId, ExprKind, Schema};
+use super::{ExprId, ExprKind, Goal, Schema};
 use crate::graph::TermRef;
-
-/// An expression or its negation. The expression is neither a reference nor a NOT.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct Goal(pub u32);
-
-impl Goal {
-    pub(super) fn of(expr: ExprId) -> Self {
-        Self(expr.0 << 1)
-    }
-
-    pub fn expr(self) -> ExprId {
-        ExprId(self.0 >> 1)
-    }
-
-    pub fn is_negated(self) -> bool {
-        self.0 & 1 == 1
-    }
-
-    pub fn negated_if(self, negate: bool) -> Self {
-        Self(self.0 ^ u32::from(negate))
-    }
-}
 
 /// How a goal is decided. Members are to be negated if the goal is.
 pub(crate) enum Form<'a> {

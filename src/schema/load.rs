@@ -6,7 +6,8 @@ use hashbrown::{HashMap, HashSet};
 
 use super::Schema;
 use super::compile::{Compiled, compile};
-use crate::graph::names::bracketed;
+use super::texts::{Role, Text};
+use crate::graph::quoting::bracketed;
 use crate::graph::{GraphOptions, Names};
 use crate::syntax::{self, Dialect, ReadOptions, Reading, SchemaFormat};
 use crate::text::{Diagnostic, Error, ErrorKind, Range, SourceText};
@@ -120,28 +121,6 @@ impl Schema {
         let source = SourceText::new(text, None);
         syntax::write(&syntax::read(&source, &options.for_reading()?)?.0, &source, to)
     }
-}
-
-/// Why a text was read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
-    Main,
-    Import,
-    Externals,
-    /// An import with the text of an earlier one. Its relative IRIs may mean something else here.
-    Copy,
-    /// An import with the main text, as at the end of a circle of imports.
-    CopyOfMain,
-}
-
-/// One of a schema's texts, as it was read.
-#[derive(Clone, Debug)]
-pub(crate) struct Text {
-    pub(super) role: Role,
-    pub source: SourceText,
-    /// The base and prefixes that hold before it declares any.
-    pub given: Names,
-    pub reading: Reading,
 }
 
 /// An import that is still to be asked for.

@@ -4,8 +4,8 @@ use std::sync::{Mutex, OnceLock};
 
 use hashbrown::{HashMap, HashSet};
 
-use super::load::Role;
 use super::model::{Decl, Expr, TripleExpr};
+use super::texts::Role;
 use super::{
     Action, Constraint, DeclId, ExprId, ExprKind, PredicateId, Schema, Shape, ShapeId, Site, TripleId,
     TripleKind,

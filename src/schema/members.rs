@@ -6,8 +6,7 @@
 
 use std::sync::OnceLock;
 
-use hashbrown::HashMap;
-
+use super::member_index::{MemberIndex, MemberIndexes, Prospects};
 use super::{Constraint, ExprId, ExprKind, Form, Goal, Schema, Shape, TripleId, TripleKind};
 use crate::edition::IS_LITE;
 use crate::graph::vocabulary::RDF_TYPE;
@@ -20,37 +19,6 @@ const WIDE: usize = 8;
 const MAX_PREDICATES: usize = 8;
 /// Heirs multiply what they inherit. Once so many ancestors and constraints are read, the other members go unindexed.
 const MAX_STEPS: usize = 100_000;
-
-/// The index of each wide expression, made on first use.
-pub(super) type MemberIndexes = HashMap<ExprId, OnceLock<MemberIndex>>;
-
-/// Places among the members of one expression, in ascending order.
-#[derive(Debug, Default)]
-pub(super) struct MemberIndex {
-    /// Those that matter to every node.
-    unindexed: Vec<usize>,
-    /// The others: a rule under each type that its guard allows, and a closed shape under each of its predicates.
-    by_iri: HashMap<String, Vec<usize>>,
-}
-
-/// The members of a choice that one node might satisfy. With no lists, that is all of them.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Prospects<'a>(Option<[&'a [usize]; 2]>);
-
-impl Prospects<'_> {
-    /// The place of the first from `place` on.
-    pub fn first_from(self, place: usize) -> usize {
-        let first =
-            |list: &[usize]| *list.get(list.partition_point(|&other| other < place)).unwrap_or(&usize::MAX);
-        self.0.map_or(place, |[a, b]| first(a).min(first(b)))
-    }
-}
-
-impl MemberIndex {
-    fn under(&self, iri: &str) -> &[usize] {
-        self.by_iri.get(iri).map_or(&[], Vec::as_slice)
-    }
-}
 
 impl Schema {
     pub(super) fn member_indexes(&self) -> MemberIndexes {

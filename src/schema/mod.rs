@@ -3,33 +3,38 @@
 
 mod ancestors;
 mod compile;
+mod entries;
 mod goal;
 mod hierarchy;
+mod ids;
+mod keys;
 mod layout;
 mod lint;
 mod load;
 mod lower;
 mod map;
+mod member_index;
 mod members;
 mod model;
 mod plan;
+mod planner;
 mod requirements;
 mod strata;
 mod target;
+mod texts;
 mod variants;
 
-pub(crate) use goal::{Form, Goal};
+pub(crate) use goal::Form;
+pub(crate) use ids::{DeclId, ExprId, Goal, PredicateId, ShapeId, Target, TripleId};
 pub(crate) use layout::{Field, ID_KEY, count_of, is_end_of_list};
+pub(crate) use load::Loader;
 pub use load::{Import, SchemaOptions};
-pub(crate) use load::{Loader, Text};
 pub(crate) use map::MapEntry;
 pub use map::{Association, ShapeMap};
 pub use model::Schema;
-pub(crate) use model::{
-    Action, Constraint, DeclId, ExprId, ExprKind, PredicateId, Shape, ShapeId, Site, TripleId, TripleKind,
-};
+pub(crate) use model::{Action, Constraint, ExprKind, Shape, Site, TripleKind};
 pub(crate) use plan::{Part, Plan, Slot};
-pub(crate) use target::Target;
+pub(crate) use texts::Text;
 
 /// The label by which a shape map or a result names the start shape.
 pub(crate) const START: &str = "START";

@@ -7,8 +7,8 @@ use hashbrown::HashMap;
 
 use super::layout::Layouts;
 use super::map::LastMap;
-use super::members::MemberIndexes;
-use super::{Goal, Plan, START};
+use super::member_index::MemberIndexes;
+use super::{DeclId, ExprId, Goal, Plan, PredicateId, START, ShapeId, TripleId};
 use crate::bag::Matcher;
 use crate::graph::Names;
 use crate::syntax::Cardinality;
@@ -53,9 +53,6 @@ pub struct Schema {
 
 macro_rules! table {
     ($id:ident indexes $field:ident of $item:ty) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-        pub(crate) struct $id(pub u32);
-
         impl Index<$id> for Schema {
             type Output = $item;
 
@@ -70,10 +67,6 @@ table!(DeclId indexes decls of Decl);
 table!(ExprId indexes exprs of Expr);
 table!(ShapeId indexes shapes of Shape);
 table!(TripleId indexes triples of TripleExpr);
-
-/// A predicate that some constraint names.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct PredicateId(pub u32);
 
 /// A place in one of the schema's texts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,16 +1,8 @@
 //! Finds what a caller names: a shape by its label, and a node by its IRI.
 
-use super::{DeclId, ExprId, START, Schema};
+use super::{ExprId, START, Schema, Target};
 use crate::graph::{Graph, Term};
 use crate::text::{Diagnostic, Error, ErrorKind, words};
-
-/// A shape that can be asked about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Target {
-    /// `None` for START.
-    pub decl: Option<DeclId>,
-    pub expr: ExprId,
-}
 
 impl Schema {
     /// The shape with `label`, or the start shape for `"START"`. A wrong label is an error of the given kind.

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::Service;
 use crate::explain::some_of;
 use crate::graph::Names;
-use crate::graph::names::quoted;
+use crate::graph::quoting::quoted;
 use crate::graph::vocabulary::{RDF_LANG_STRING, XSD};
 use crate::syntax::ast::{
     Facet, NodeConstraint, NodeKind, Predicate, Shape, ShapeExpr, ShapeExprKind, StemKind, TripleExpr,

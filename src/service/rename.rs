@@ -7,7 +7,7 @@ use super::page::{Page, Role};
 use super::{Place, Service, TextEdit};
 use crate::graph::Names;
 use crate::graph::grammar::is_prefix;
-use crate::graph::names::bracketed;
+use crate::graph::quoting::bracketed;
 use crate::syntax::lexer::{Kind, is_one_token};
 use crate::syntax::{SchemaFormat, resolve_name, write};
 use crate::text::words::{local_name, shown};

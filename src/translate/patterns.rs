@@ -1,7 +1,7 @@
 //! Patterns, spelled so that stores read them as XPath does. Most hand them to their own language's engine.
 
 use super::query::{Condition, attempt};
-use crate::graph::names::quoted;
+use crate::graph::quoting::quoted;
 
 /// The escapes that mean something else in Java, Rust and Perl, and what they stand for inside `[ ]`.
 const CLASSES: [(char, &str); 3] =

@@ -8,7 +8,7 @@ use hashbrown::HashMap;
 
 use super::logic::{Logic, Operators, block, indented};
 use crate::graph::Names;
-use crate::graph::names::bracketed;
+use crate::graph::quoting::bracketed;
 use crate::syntax::{Cardinality, Max};
 
 pub(super) type Condition = Logic<Test>;

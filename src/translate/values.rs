@@ -2,7 +2,7 @@
 
 use super::patterns::matches;
 use super::query::{Condition, Relation, attempt, call, is_among, is_listed, number};
-use crate::graph::names::quoted;
+use crate::graph::quoting::quoted;
 use crate::graph::vocabulary::XSD;
 use crate::graph::{Names, Term, TermRef};
 use crate::syntax::ast::{Facet, NodeConstraint, NodeKind, StemKind, Value};

@@ -1,71 +1,12 @@
 //! Semantic actions: the caller's handlers, and the test suite's extension. No code is ever evaluated.
 
-use hashbrown::HashMap;
-use serde::Serialize;
-
-use super::{DirectedArc, TestedArc, Typer, ValidateOptions};
+use super::action_log::{ActionLog, Occasion, Printed};
+use super::options::ActionCall;
+use super::{DirectedArc, TestedArc, Typer};
 use crate::bag::RuleKind;
-use crate::graph::{Term, TermId, Triple};
+use crate::graph::{Term, TermId};
 use crate::schema::{Action, MAP_EXTENSION, ShapeId, TEST_EXTENSION, TripleId};
 use crate::text::{Diagnostic, Error, ErrorKind};
-
-/// What a handler is told of a semantic action.
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "package", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct ActionCall<'a> {
-    /// The text between the action's braces.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub code: Option<&'a str>,
-    /// The node being matched; a start action has none.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub node: Option<Term>,
-    /// For an action on a triple constraint, the triple.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub triple: Option<Triple>,
-}
-
-/// A line of output from the built-in Test extension.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "package", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Printed {
-    /// The extension's IRI, as the action wrote it.
-    pub extension: String,
-    /// What was printed.
-    pub text: String,
-}
-
-/// What the semantic actions have left to tell.
-pub(crate) struct ActionLog {
-    /// The output of the Test extension.
-    pub printed: Vec<Printed>,
-    /// One for each extension whose actions were skipped.
-    pub warnings: Vec<Diagnostic>,
-}
-
-/// An action, and what it is run on.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Occasion {
-    action: *const Action,
-    node: Option<TermId>,
-    arc: Option<DirectedArc>,
-}
-
-pub(super) struct Actions<'a> {
-    options: &'a ValidateOptions<'a>,
-    /// An action runs once for each node or triple, however often a pair is checked.
-    outcomes: HashMap<Occasion, bool>,
-    printed: Vec<Printed>,
-    /// The first action of each extension that had no handler.
-    skipped: Vec<&'a Action>,
-}
-
-impl<'a> Actions<'a> {
-    pub fn new(options: &'a ValidateOptions<'a>) -> Self {
-        Self { options, outcomes: HashMap::new(), printed: Vec::new(), skipped: Vec::new() }
-    }
-}
 
 impl<'a> Typer<'a> {
     /// Runs `actions` in order, up to the first that fails.

@@ -4,9 +4,11 @@
 //! goal for it, and `neighbourhood` turns a node's arcs into the bag of letters that a shape must match.
 //! `reference` is the definition that they are tested against.
 
+mod action_log;
 mod actions;
 mod arc;
 mod candidates;
+mod fitting;
 mod neighbourhood;
 mod nodes;
 mod options;
@@ -14,6 +16,7 @@ mod pairs;
 mod query;
 mod recent;
 mod restriction;
+mod scratch;
 mod selection;
 mod single;
 mod table;
@@ -25,11 +28,11 @@ mod witness;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod reference;
 
-pub use actions::{ActionCall, Printed};
+pub use action_log::Printed;
 pub(crate) use arc::{DirectedArc, Orientation, TestedArc};
 pub(crate) use nodes::Nodes;
 pub(crate) use options::Labelling;
-pub use options::{Labels, ValidateOptions};
+pub use options::{ActionCall, Labels, ValidateOptions};
 pub(crate) use query::{Query, Question};
 pub use table::{TypedNode, Typing, TypingMode};
 pub(crate) use typer::{Look, Typer};

@@ -3,8 +3,9 @@
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::ActionCall;
-use crate::graph::Graph;
+use serde::Serialize;
+
+use crate::graph::{Graph, Term, Triple};
 
 /// Steps allowed for the work that can grow faster than the data: a second or two.
 const BASE_WORK: u64 = 30_000_000;
@@ -99,4 +100,20 @@ impl<'a> ValidateOptions<'a> {
     pub(crate) fn work(&self, graph: &Graph) -> u64 {
         self.max_work.unwrap_or(BASE_WORK + WORK_PER_TRIPLE * graph.len() as u64)
     }
+}
+
+/// What a handler is told of a semantic action.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "package", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct ActionCall<'a> {
+    /// The text between the action's braces.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub code: Option<&'a str>,
+    /// The node being matched; a start action has none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub node: Option<Term>,
+    /// For an action on a triple constraint, the triple.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub triple: Option<Triple>,
 }

@@ -8,11 +8,11 @@ use std::cell::RefCell;
 use std::collections::BTreeSet;
 
 use super::ValidateOptions;
-use super::actions::Actions;
-use super::neighbourhood::Scratch;
+use super::action_log::Actions;
 use super::nodes::Nodes;
 use super::pairs::{Pair, PairId, Pairs};
 use super::recent::RecentValues;
+use super::scratch::Scratch;
 use super::truth::Truth;
 use crate::bag::{Budget, Matcher};
 use crate::edition::IS_LITE;

@@ -1,6 +1,6 @@
 //! The XML Schema datatypes whose lexical forms are checked.
 
-use super::number::{self, Decimal};
+use super::decimal::{self, Decimal};
 use super::temporal;
 use crate::graph::vocabulary::{RDF, XSD};
 use crate::text::words;
@@ -61,9 +61,9 @@ impl Datatype {
     /// Whether `text` is in the lexical space. RDF, unlike XML, strips no white space first.
     pub fn admits(self, text: &str) -> bool {
         match self {
-            Self::Integer(None, None) => number::is_integer(text),
+            Self::Integer(None, None) => decimal::is_integer(text),
             Self::Integer(..) | Self::Decimal => self.exact(text).is_some(),
-            Self::Float | Self::Double => number::is_floating(text),
+            Self::Float | Self::Double => decimal::is_floating(text),
             Self::Boolean => matches!(text, "true" | "false" | "1" | "0"),
             Self::Moment(layout) => temporal::is_moment(text, layout),
             Self::Duration(date_units, time_units) => temporal::is_duration(text, date_units, time_units),

@@ -4,7 +4,8 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::Check;
 use super::datatype::Datatype;
-use super::number::{Decimal, Number, Precision};
+use super::decimal::Decimal;
+use super::number::{Number, Precision};
 use super::pattern::{Pattern, find_text};
 use super::region::{self, Bound, Region, Sort};
 use super::value_set::{excludes, has_stem};

@@ -2,6 +2,7 @@
 
 mod check;
 mod datatype;
+mod decimal;
 mod implication;
 mod number;
 mod pattern;
@@ -14,6 +15,6 @@ mod value_set;
 
 pub(crate) use check::{Check, Violation, is_well_formed};
 pub(crate) use datatype::{Datatype, is_sensible_datatype};
+pub(crate) use decimal::Decimal;
 pub(crate) use implication::implies;
-pub(crate) use number::Decimal;
 pub(crate) use sample::sample;

@@ -1,7 +1,7 @@
 //! Spells new terms and lines as the text spells its own.
 
 use crate::graph::lexer::{Kind, Lexer};
-use crate::graph::names::bracketed;
+use crate::graph::quoting::bracketed;
 use crate::graph::{Graph, Names, TermRef};
 
 pub(super) struct Spelling {

@@ -6,7 +6,7 @@ use hashbrown::HashSet;
 
 use super::vocabulary;
 use super::{Begun, Completion, CompletionKind, CompletionSearch};
-use crate::graph::names::bracketed;
+use crate::graph::quoting::bracketed;
 use crate::graph::vocabulary::RDF_TYPE;
 use crate::graph::{Names, TermRef, well_known};
 use crate::service::page::Page;

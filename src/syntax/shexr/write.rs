@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::{RENAMED, SX};
 use crate::graph::Names;
-use crate::graph::names::{bracketed, quoted};
+use crate::graph::quoting::{bracketed, quoted};
 use crate::syntax::term_from_json;
 use crate::text::{Json, JsonValue, Member, words};
 

@@ -7,7 +7,7 @@ use super::formula::{Arcs, Class, Fact, Formula};
 use super::spin;
 use super::turtle::{long_string, statement};
 use crate::graph::Names;
-use crate::graph::names::quoted;
+use crate::graph::quoting::quoted;
 use crate::syntax::ast::{Facet, NodeConstraint, Value};
 use crate::syntax::{Max, NUMERIC_DATATYPES};
 use crate::translate::logic::{Logic, block};

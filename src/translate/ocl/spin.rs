@@ -4,7 +4,7 @@ use super::context::{Context, Invariant};
 use super::formula::{Arcs, Class, Fact, Formula, Guard, Step, THIS};
 use super::turtle::{long_string, statement};
 use crate::graph::Names;
-use crate::graph::names::quoted;
+use crate::graph::quoting::quoted;
 use crate::syntax::{Cardinality, Max};
 use crate::translate::logic::{Logic, block};
 use crate::translate::query::{self, Condition, exists, has_several, separated, triple};

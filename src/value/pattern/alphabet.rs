@@ -8,7 +8,7 @@ use std::ops::Range;
 use hashbrown::HashMap;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
-use super::Regex;
+use super::regex::Regex;
 
 const FIRST_NON_ASCII: u32 = 0x80;
 /// How many times in all an interval may be visited on behalf of a class.

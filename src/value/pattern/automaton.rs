@@ -7,7 +7,8 @@ use regex_automata::hybrid::dfa::{Cache, DFA};
 use regex_automata::util::start;
 
 use super::alphabet::Alphabet;
-use super::{Regex, nfa};
+use super::nfa;
+use super::regex::Regex;
 
 /// When the states seen so far fill this, they are dropped and built again.
 const MAX_CACHE_BYTES: usize = 32 << 20;

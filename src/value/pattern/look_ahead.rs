@@ -6,7 +6,7 @@
 use regex_automata::util::look::Look;
 use regex_syntax::hir::ClassUnicode;
 
-use super::Regex;
+use super::regex::{Regex, contains};
 
 /// Each state names the one that follows it.
 enum State<'a> {
@@ -45,9 +45,7 @@ pub(super) fn is_match(regex: &Regex, text: &str, end_is_anchor: bool) -> bool {
                 for (id, state) in machine.states.iter().enumerate() {
                     let finishes = match *state {
                         State::Done => true,
-                        State::Class(class, next) => {
-                            later[i][next] && c.is_some_and(|c| super::contains(class, c))
-                        }
+                        State::Class(class, next) => later[i][next] && c.is_some_and(|c| contains(class, c)),
                         State::Anchor(look, next) => now[i][next] && holds(look),
                         State::Either(ref options) => options.iter().any(|&option| now[i][option]),
                         State::Ahead { start, is_negated, next } => {

@@ -8,7 +8,7 @@ use regex_automata::util::primitives::StateID;
 use regex_syntax::hir::ClassUnicode;
 use regex_syntax::utf8::Utf8Sequences;
 
-use super::Regex;
+use super::regex::Regex;
 
 const MAX_BYTES: usize = 128 << 20;
 

@@ -7,7 +7,7 @@ use regex_automata::util::look::Look;
 use regex_syntax::hir::ClassUnicode;
 
 use super::classes::{self, negated_if, of_ranges};
-use super::{MAX_SIZE, Regex, too_large};
+use super::regex::{MAX_SIZE, Regex, too_large};
 use crate::text::{Diagnostic, Error, ErrorKind, MAX_NESTING, words};
 
 /// How many ranges of characters a pattern's classes may hold in all.

@@ -5,8 +5,9 @@ use std::ops::RangeInclusive;
 
 use hashbrown::HashSet;
 
+use super::Pattern;
 use super::automaton::Walk;
-use super::{Pattern, Regex, contains};
+use super::regex::{Regex, contains};
 use crate::bag::{Budget, Exhausted};
 
 /// Characters in the order in which examples prefer them.

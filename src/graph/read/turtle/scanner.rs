@@ -3,7 +3,6 @@
 //! Brackets are kept on a stack of its own, so they nest to any depth.
 
 use super::recent::RecentTokens;
-use super::terms::Buffers;
 use super::window::Window;
 use crate::graph::iri::Base;
 use crate::graph::lexer::{Kind, Lexer};
@@ -36,6 +35,15 @@ pub(super) struct State {
     pub names: Names,
     /// Whether a `{` of TriG is open.
     pub is_in_graph: bool,
+}
+
+/// Room for the text of a term that is not in the source as it stands.
+#[derive(Debug, Default)]
+pub(super) struct Buffers<'a> {
+    pub iri: String,
+    /// The prefix, with its colon, whose namespace `iri` begins with, and the length of that.
+    pub expanded: Option<(&'a [u8], usize)>,
+    pub value: String,
 }
 
 pub(super) struct Scanner<'a> {

@@ -8,15 +8,6 @@ use crate::graph::vocabulary::{RDF_TYPE, XSD_BOOLEAN, XSD_DECIMAL, XSD_DOUBLE, X
 use crate::graph::{Direction, TermId, TermRef, well_known};
 use crate::text::Span;
 
-/// Room for the text of a term that is not in the source as it stands.
-#[derive(Debug, Default)]
-pub(super) struct Buffers<'a> {
-    iri: String,
-    /// The prefix, with its colon, whose namespace `iri` begins with, and the length of that.
-    expanded: Option<(&'a [u8], usize)>,
-    value: String,
-}
-
 impl Scanner<'_> {
     /// Consumes a predicate.
     #[inline(always)]

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::atoms::Part;
 use super::{SHORT, Writer};
 use crate::graph::Term;
-use crate::graph::names::{bracketed, quoted};
+use crate::graph::quoting::{bracketed, quoted};
 use crate::graph::vocabulary::{RDF_TYPE, XSD_STRING};
 use crate::syntax::ast::{Action, Exclusion, Facet, NodeConstraint, Notes, Predicate, StemKind, Value};
 use crate::syntax::keywords::Operand;

@@ -6,7 +6,7 @@ mod leaves;
 use std::fmt::Write;
 
 use super::parser::Place;
-use crate::graph::names::bracketed;
+use crate::graph::quoting::bracketed;
 use crate::graph::{Names, well_known};
 use crate::syntax::Cardinality;
 use crate::syntax::ast::{
