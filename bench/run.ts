@@ -2,12 +2,13 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { gzipSync } from "node:zlib";
+import { Graph } from "dshex";
 import { backtracking } from "./backtracking.js";
 import { inChromium } from "./browser.js";
 import { type Group, chart } from "./chart.js";
 import { editing } from "./editing.js";
 import { cell, duration, mebibytes, ratio, table } from "./format.js";
-import { type Job, SIZES, fhir, hasSharedData, realWorld, workload } from "./jobs.js";
+import { type Job, SIZES, fhir, firstOf, hasSharedData, realWorld, workload } from "./jobs.js";
 import { live } from "./live.js";
 import { objects } from "./objects.js";
 import { type Measurement, type Order, type Runner, measure, measureAll } from "./measure.js";
@@ -103,15 +104,20 @@ const PARTS: Record<string, () => void | Promise<void>> = {
       "Ten times",
       "Time",
       "Memory",
+      "Each triple of the larger",
     );
     for (const [name, size] of Object.entries(SIZES)) {
-      const [small, large] = [size, 10 * size].map((size) => run("dshex", workload(name, size)));
+      const jobs = [size, 10 * size].map((size) => workload(name, size));
+      const [small, large] = jobs.map((job) => run("dshex", job));
+      const graph = Graph.parse(firstOf(jobs[1]).data);
       row(
         `${name}=${size}`,
         ...[small, large].map((each) => withMemory(each, wasmOf(each))),
         ratio(secondsOf(large), secondsOf(small)),
         ratio(wasmOf(large), wasmOf(small)),
+        duration((secondsOf(large) ?? NaN) / graph.size),
       );
+      graph.free();
     }
   },
 
