@@ -12,7 +12,7 @@ usage: ./build.sh [COMMAND]
   (none)     build the npm package (pkg/dist) and the playground (www/dist)
   serve      build, and serve the playground on localhost (PORT, default 8080)
   test       build, and run every test
-  lint       run rustfmt, clippy, Prettier, ESLint and tsc
+  lint       run rustfmt, clippy, Prettier, ESLint and tsc; lint-rust and lint-js are its halves
   bench      build the package, and time it beside its peers; docs/performance.md names its parts
   package    build the npm package alone; with DSHEX_QUICK=1, less optimised and much sooner,
              and with the full module in the place of dshex/lite's
@@ -128,6 +128,7 @@ run_benchmark() {
 }
 
 lint_rust() {
+  need_linters
   cargo fmt --all --check
   cargo fmt --check --manifest-path fuzz/Cargo.toml
   cargo clippy --locked --lib -- -D warnings
@@ -135,12 +136,10 @@ lint_rust() {
   cargo clippy --locked --lib --features lite -- -D warnings
   # With the crate's own versions, and without libFuzzer, little more has to be compiled.
   cp Cargo.lock fuzz
-  cargo clippy --manifest-path fuzz/Cargo.toml --target-dir target --no-default-features -- -D warnings
+  cargo clippy --manifest-path fuzz/Cargo.toml --target-dir "${CARGO_TARGET_DIR:-target}" --no-default-features -- -D warnings
 }
 
-lint() {
-  need_linters
-  set_aside lint_rust
+lint_js() {
   build_package
   say "Linting"
   prettier --check --log-level warn .
@@ -149,7 +148,6 @@ lint() {
   tsc -p scripts
   tsc -p www
   tsc -p bench
-  collect lint_rust
 }
 
 case ${1:-all} in
@@ -164,7 +162,13 @@ case ${1:-all} in
     exec vite preview www --port "${PORT:-8080}"
     ;;
   test) run_tests ;;
-  lint) lint ;;
+  lint)
+    set_aside lint_rust
+    lint_js
+    collect lint_rust
+    ;;
+  lint-rust) lint_rust ;;
+  lint-js) lint_js ;;
   bench)
     build_package
     run_benchmark "${@:2}"

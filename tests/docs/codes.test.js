@@ -22,7 +22,7 @@ const NOT_CODES = ["kebab-case", "y-m", "y-m-d"];
 
 function codesOfCrate() {
   const source = sourceOf("src");
-  const failures = /fn code\(self\)[^]*?\n {4}\}/.exec(read("src/explain/failure.rs"))[0];
+  const failures = /fn code\(self\)[^]*?\n {4}\}/.exec(read("src/explain/failure_kind.rs"))[0];
   return [
     ...captures(source, /"([a-z]+(?:-[a-z]+)+)"/g).filter((code) => !NOT_CODES.includes(code)),
     // One word alone is known by its place.
