@@ -7,12 +7,7 @@ import { cruise } from "dependency-cruiser";
 import { ROOT } from "../package/support.js";
 
 /** These join a tree's folders up, and so may use any of them. */
-const JOINTS = [
-  "pkg/src/sources.ts",
-  "pkg/src/sources/index.ts",
-  "pkg/src/cli/main.ts",
-  "www/src/main.tsx",
-];
+const JOINTS = ["pkg/src/sources.ts", "pkg/src/sources/index.ts", "pkg/src/cli/main.ts", "www/src/main.tsx"];
 
 const page = readFileSync(join(ROOT, "docs/architecture.md"), "utf8");
 const folders = Array.from(page.matchAll(/^\| `((?:pkg|www)\/src[\w/]*)` \|/gm), ([, folder]) => folder);
