@@ -108,10 +108,10 @@ test("every view works on what was fetched, and an edit fetches only what is new
   server.requests.length = 0;
   await write(page, "Schema", `${PREFIX}start = @:P :P { :age . + ; :knows @:P * ; :name . ? }`);
   await counts(page, 2, 0);
-  assert.deepEqual(
-    queries(server).map(({ query }) => /name/.test(query) && !/age|knows/.test(query)),
-    [true],
-  );
+  // The selected result may ask about its node before the map asks about the other.
+  const asked = queries(server).map(({ query }) => query);
+  assert.deepEqual(asked.join().match(/ann|bob/g).sort(), ["ann", "bob"]);
+  for (const query of asked) assert.ok(/name/.test(query) && !/age|knows/.test(query), query);
 
   assert.match((await downloadBy(page, "Download")).text, /:ann\s+a :P/);
   await press(page, "Edit a copy");
@@ -121,7 +121,12 @@ test("every view works on what was fetched, and an edit fetches only what is new
 
 test("progress is shown with Stop, and a run can be taken up again", async (t) => {
   const { server, page } = await onEndpoint(t, { fault: ({ number }) => number === 1 });
-  await shows(page.locator(".phase"), /Fetching: 2 requests, 2 triples, 2 waiting/);
+  const progress = /Fetching: 2 requests, 2 triples, 2 waiting/;
+  await shows(page.locator(".phase"), progress);
+  // A question that is put meanwhile does not hide it.
+  await openTab(page, "Typing");
+  await shows(page.locator(".phase"), progress);
+  await openTab(page, "Results");
   await press(page, "Stop");
   await shows(trouble(page), /Stopped before there was an answer/);
   await press(page, "Run again");

@@ -170,6 +170,22 @@ test("with a cache a changed schema fetches only what is new, and without one no
   assert.deepEqual(await queriesFor(":S { :age . }", plain), await queriesFor(":S { :age . }", plain));
 });
 
+test("runs that share a cache at the same time ask for no triple twice, and outlive each other", async (t) => {
+  const server = await standInFor(t, { turtle: TURTLE });
+  const source = sparqlSource(server.endpoint, { cache: true });
+  const run = (shexc, options) => reportFrom(schemaOf(shexc), source, ":ann@:S", options);
+  await Promise.all([run(":S { :age . }"), run(":S { :age . }")]);
+  assert.equal(server.requests.length, 1);
+
+  const controller = new AbortController();
+  server.fault = ({ number }) => number === 1 && (controller.abort(), true);
+  const [stopped, other] = await Promise.allSettled([
+    run(":S { :hobby . * }", { signal: controller.signal }),
+    run(":S { :hobby . * }"),
+  ]);
+  assert.deepEqual([stopped.reason.name, other.value.conforms], ["AbortError", true]);
+});
+
 test("a source's own failure is an error with its cause, but a label's is only a warning", async () => {
   const cause = new Error("disk on fire");
   const error = await errorOf(

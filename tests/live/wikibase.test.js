@@ -47,6 +47,13 @@ test("a page is fetched once, and what it says of a neighbour is not believed", 
   assert.deepEqual(paths(server), ["Q1.ttl?flavor=dump", "Q2.ttl?flavor=dump"]);
 });
 
+test("runs that share a cache at the same time fetch a page once", async (t) => {
+  const server = await standInFor(t, { pages: pagesOf({ Q1: "wd:Q1 wdt:P31 wd:Q5 ." }) });
+  const source = wikibaseSource({ site: server.origin, cache: true });
+  await Promise.all([1, 2].map(() => reportFrom(HUMAN, source, "wd:Q1@START")));
+  assert.deepEqual(paths(server), ["Q1.ttl?flavor=dump"]);
+});
+
 test("what pages cannot give is an error, or comes from the endpoint", async (t) => {
   const server = await standInFor(t, {
     pages: pagesOf({ Q1: "wd:Q1 wdt:P22 wd:Q2 .", Q2: "wd:Q2 wdt:P31 wd:Q5 ." }),

@@ -43,6 +43,17 @@ export function perRun<State>(isShared: boolean | undefined, make: () => State):
   return (run) => entry(states, isShared ? states : run, make);
 }
 
+/** Runs that share a cache take turns at each key, so that the later finds there what the earlier has fetched. */
+export class Turns {
+  readonly #last = new Map<unknown, Promise<unknown>>();
+
+  take<T>(keys: unknown[], work: () => Promise<T>): Promise<T> {
+    const turn = Promise.allSettled(new Set(keys.map((key) => this.#last.get(key)))).then(work);
+    for (const key of keys) this.#last.set(key, turn);
+    return turn;
+  }
+}
+
 export class TripleIndex {
   readonly #keys = new Set<string>();
   readonly #bySubject = new Map<string, Triple[]>();

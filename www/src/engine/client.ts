@@ -34,6 +34,8 @@ let running: Job | undefined;
 let worker: Worker | undefined;
 let sent: Partial<Inputs> = {};
 let phase = "Loading the validator";
+/** The latest news of what the waiting jobs wait for. */
+let progress = "";
 let patience: ReturnType<typeof setTimeout> | undefined;
 let compiled: Promise<WebAssembly.Module> | undefined = compile();
 // The download begins before there is a question, and the first question reports its failure.
@@ -58,13 +60,17 @@ export async function compiledModule(): Promise<WebAssembly.Module> {
   }
 }
 
+function show(now: string): void {
+  phase = now;
+  if (state.busy) update({ busy: { ...state.busy, phase } });
+}
+
 function startWorker(): Worker {
   const started = new Worker(new URL("../worker/main.ts", import.meta.url), { type: "module" });
   started.onmessage = ({ data }: MessageEvent<Reply>) => {
-    if ("phase" in data) {
-      phase = data.phase;
-      if (state.busy) update({ busy: { ...state.busy, phase } });
-    } else if ("hasArrived" in data) resume();
+    if ("phase" in data) show(data.phase);
+    else if ("progress" in data) show((progress = data.progress));
+    else if ("hasArrived" in data) resume();
     else if (data.trouble && isTrap(data.trouble)) abandon(TRAPPED);
     else finish(data);
   };
@@ -99,7 +105,7 @@ async function next(): Promise<void> {
   if (running) return;
   const job = (running = queue.shift());
   if (!job) {
-    if (waiting.length > 0) return;
+    if (waiting.length > 0) return show(progress);
     clearTimeout(patience);
     patience = undefined;
     if (state.busy) update({ busy: undefined });

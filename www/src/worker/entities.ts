@@ -62,7 +62,7 @@ export class EntityLabels {
 
   async #fetch(ids: string[]): Promise<void> {
     ids.forEach((id) => this.#labels.set(id, null));
-    this.#listener.announce("Fetching labels");
+    this.#listener.fetching("Fetching labels");
     const options = { languages: this.#languages, signal: this.#controller.signal };
     const found = await this.#wikibase.labels(ids, options).catch(() => undefined);
     ids.forEach((id) => this.#labels.set(id, found?.[id]?.value));

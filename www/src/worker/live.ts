@@ -113,7 +113,7 @@ export class Live {
     const run: Run = { controller: new AbortController() };
     const { signal } = run.controller;
     const onProgress: ValidateFromOptions["onProgress"] = ({ requests, triples, waiting }) =>
-      this.#listener.announce(
+      this.#listener.fetching(
         `Fetching: ${counted(requests, "request")}, ${counted(triples, "triple")}, ${waiting} waiting`,
       );
     schema

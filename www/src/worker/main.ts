@@ -12,6 +12,7 @@ const NAMING: Request["question"][] = ["validate", "groups", "typing"];
 const reply = (message: Reply) => postMessage(message);
 const session = new Session({
   announce: (phase) => reply({ phase }),
+  fetching: (progress) => reply({ progress }),
   arrived: () => reply({ hasArrived: true }),
 });
 

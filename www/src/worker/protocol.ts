@@ -28,4 +28,4 @@ export interface Request {
 /** Ends what is being fetched. */
 export type Stop = "stop";
 
-export type Reply = { phase: string } | { hasArrived: true } | Outcome;
+export type Reply = { phase: string } | { progress: string } | { hasArrived: true } | Outcome;

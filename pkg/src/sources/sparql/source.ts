@@ -2,7 +2,7 @@
 import type { DataSource, LabelsWanted, SourceRun, Want } from "../../source.js";
 import type { Term, Triple } from "../../types.js";
 import type { HttpOptions } from "../http.js";
-import { TripleIndex, entry, groupBy, isBlank, keyOf, perRun } from "../memory.js";
+import { TripleIndex, Turns, entry, groupBy, isBlank, keyOf, perRun } from "../memory.js";
 import { MARKERS, checkMarkers, isEntity } from "../entities.js";
 import { WIKIDATA, isWikidataEndpoint } from "../wikidata.js";
 import { Clusters, hasBlank, sightingsIn } from "./clusters.js";
@@ -46,6 +46,7 @@ class Store {
   readonly #endpoint: Endpoint;
   readonly #index = new TripleIndex();
   readonly #clusters: Clusters;
+  readonly #turns = new Turns();
   /** For each side of a node, the predicates whose triples are all in the index. */
   readonly #fetched = new Map<string, Set<string>>();
   readonly #selections = new Map<string, Term[]>();
@@ -58,6 +59,11 @@ class Store {
   }
 
   async triples(wants: Want[], run: SourceRun): Promise<Triple[]> {
+    await this.#turns.take(wants.map(sideKey), () => this.#deliver(wants, run));
+    return [];
+  }
+
+  async #deliver(wants: Want[], run: SourceRun): Promise<void> {
     const deliver = (some: Want[]) => {
       for (const { node, inverse } of some)
         if (!inverse && isEntity(node))
@@ -83,7 +89,6 @@ class Store {
         deliver(batch);
       },
     );
-    return [];
   }
 
   async select(query: string, prefixes: Record<string, string>, run: SourceRun): Promise<Term[]> {

@@ -4,7 +4,7 @@ import type { Term, Triple } from "../../types.js";
 import { Address } from "../address.js";
 import { SourceError, about, isOfSize } from "../error.js";
 import { textOf } from "../http.js";
-import { TripleIndex, groupBy, isBlank, perRun } from "../memory.js";
+import { TripleIndex, Turns, groupBy, isBlank, perRun } from "../memory.js";
 import { sparqlSource } from "../sparql/source.js";
 import { checkMarkers } from "../entities.js";
 import { Wikibase, type WikibaseOptions } from "./site.js";
@@ -99,6 +99,7 @@ class Pages {
   readonly #index = new TripleIndex();
   /** By its entity's id, whether each page exists. */
   readonly #exists = new Map<string, boolean>();
+  readonly #turns = new Turns();
 
   constructor(wikibase: Wikibase) {
     this.#wikibase = wikibase;
@@ -121,8 +122,10 @@ class Pages {
     const absent = [...byPage].filter(([id]) => id !== undefined && !this.#exists.has(id));
     run.expect({ requests: absent.length, node: absent.at(-1)?.[1][0].node });
     const deliverPage = async ([id, own]: [string | undefined, Want[]]) => {
-      if (id !== undefined && !this.#exists.has(id))
-        await this.#load(id, run).catch((error) => Promise.reject(about(own[0].node, error)));
+      if (id !== undefined)
+        await this.#turns
+          .take([id], async () => this.#exists.has(id) || this.#load(id, run))
+          .catch((error) => Promise.reject(about(own[0].node, error)));
       run.deliver(
         own.flatMap((want) => this.#index.match(want)),
         own.length,
