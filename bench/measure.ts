@@ -34,7 +34,7 @@ export type Runner = "dshex" | "shex.js" | "rudof" | "bare" | "N3.js";
 
 const LIMIT_SECONDS = 180;
 /** No further run is started once a runner has spent this long on a job. */
-const PATIENCE_SECONDS = 30;
+const PATIENCE_SECONDS = 60;
 const RUNS = 7;
 
 const inNode = (name: string) => [
@@ -50,42 +50,57 @@ const COMMANDS: Record<Runner, string[]> = {
   rudof: ["python3", join("bench", "runners", "rudof.py")],
 };
 
-export function measure(runner: Runner, job: Job, settings: Pick<Order, "mode" | "repeats">): Measurement {
-  if (runner === "rudof" && job.batches.some(({ schema }) => /(^|>)\s*import\b/im.test(schema)))
-    return { trouble: "not run: it would fetch the schema's imports" };
-  const input = JSON.stringify({ ...job, ...settings } satisfies Order);
+/** A runner, and what it is to do. */
+export interface Trial {
+  runner: Runner;
+  order: Order;
+}
+
+/** Gives a sample, or else says why there is none. */
+function once({ runner, order }: Trial): Sample | string {
+  if (runner === "rudof" && order.batches.some(({ schema }) => /(^|>)\s*import\b/im.test(schema)))
+    return "not run: it would fetch the schema's imports";
   const [command, ...args] = COMMANDS[runner];
-  const samples: Sample[] = [];
-  const deadline = Date.now() + 1000 * PATIENCE_SECONDS;
-  while (samples.length < RUNS && Date.now() < deadline) {
-    const run = spawnSync(command, args, {
-      input,
-      encoding: "utf8",
-      timeout: 1000 * LIMIT_SECONDS,
-      maxBuffer: Infinity,
-    });
-    const code = (run.error as NodeJS.ErrnoException | undefined)?.code;
-    if (code === "ETIMEDOUT") return { trouble: `over ${LIMIT_SECONDS} s` };
-    if (code === "ENOENT" || /ModuleNotFoundError/.test(run.stderr)) return { trouble: "not installed" };
-    if (run.status !== 0)
-      return {
-        trouble: `crashed (${/^\S*Error.{0,50}/m.exec(run.stderr)?.[0] ?? run.signal ?? run.status})`,
-      };
-    samples.push(JSON.parse(run.stdout) as Sample);
+  const run = spawnSync(command, args, {
+    input: JSON.stringify(order),
+    encoding: "utf8",
+    timeout: 1000 * LIMIT_SECONDS,
+    maxBuffer: Infinity,
+  });
+  const code = (run.error as NodeJS.ErrnoException | undefined)?.code;
+  if (code === "ETIMEDOUT") return `over ${LIMIT_SECONDS} s`;
+  if (code === "ENOENT" || /ModuleNotFoundError/.test(run.stderr)) return "not installed";
+  if (run.status !== 0)
+    return `crashed (${/^\S*Error.{0,50}/m.exec(run.stderr)?.[0] ?? run.signal ?? run.status})`;
+  return JSON.parse(run.stdout) as Sample;
+}
+
+/** The trials take turns, so that a slow spell of the machine weighs on them alike. */
+export function measure(...trials: Trial[]): Measurement[] {
+  const all = trials.map((trial) => ({ trial, samples: [] as Sample[], spent: 0, trouble: "" }));
+  for (let round = 0; round < RUNS; round++) {
+    for (const each of all.filter(({ spent, trouble }) => !trouble && spent < 1000 * PATIENCE_SECONDS)) {
+      const [start, outcome] = [Date.now(), once(each.trial)];
+      each.spent += Date.now() - start;
+      if (typeof outcome === "string") each.trouble = outcome;
+      else each.samples.push(outcome);
+    }
   }
-  const wrong =
-    settings.mode === "read" ? 0 : Math.max(...samples.map(({ verdicts }) => wrongVerdicts(job, verdicts)));
-  return {
-    sample: samples.sort((a, b) => a.seconds - b.seconds)[samples.length >> 1],
-    trouble: troubleOf(wrong),
-  };
+  return all.map(({ trial: { order }, samples, trouble }) => {
+    if (trouble) return { trouble };
+    const wrong = order.mode === "read" ? [0] : samples.map(({ verdicts }) => wrongVerdicts(order, verdicts));
+    return {
+      sample: samples.sort((a, b) => a.seconds - b.seconds)[samples.length >> 1],
+      trouble: troubleOf(Math.max(...wrong)),
+    };
+  });
 }
 
 const troubleOf = (wrong: number) => (wrong > 0 ? `${wrong} wrong` : undefined);
 
 /** Measures `job` with each runner, and holds the verdicts of each against those of the others. */
 export function measureAll(runners: readonly Runner[], job: Job): Measurement[] {
-  const all = runners.map((runner) => measure(runner, job, { mode: "whole" }));
+  const all = measure(...runners.map((runner): Trial => ({ runner, order: { ...job, mode: "whole" } })));
   return all.map(({ sample, trouble }) => {
     const others = all.flatMap((other) =>
       other.sample && other.sample !== sample ? [other.sample.verdicts] : [],

@@ -11,7 +11,7 @@ import { cell, duration, mebibytes, ratio, table } from "./format.js";
 import { type Job, SIZES, fhir, firstOf, hasSharedData, realWorld, workload } from "./jobs.js";
 import { live } from "./live.js";
 import { objects } from "./objects.js";
-import { type Measurement, type Order, type Runner, measure, measureAll } from "./measure.js";
+import { type Measurement, type Order, type Runner, type Trial, measure, measureAll } from "./measure.js";
 import { cores, dumpSummary } from "./pipeline.js";
 import { proportion } from "./proportion.js";
 
@@ -25,16 +25,15 @@ const BULK: [string, number][] = hasSharedData
 const [FIRST] = BULK[0];
 const CHART = "target/bench/performance.svg";
 
+function trial(runner: Runner, job: Job, mode: Order["mode"] = "whole", repeats?: Order["repeats"]): Trial {
+  return { runner, order: { ...job, mode, repeats } };
+}
+
 /** A peer's trouble is a finding, but ours fails the run. */
-function run(
-  runner: Runner,
-  job: Job,
-  mode: Order["mode"] = "whole",
-  repeats?: Order["repeats"],
-): Measurement {
-  const measurement = measure(runner, job, { mode, repeats });
-  if (runner === "dshex" && measurement.trouble) process.exitCode = 1;
-  return measurement;
+function run(...trials: Trial[]): Measurement[] {
+  const all = measure(...trials);
+  if (all.some(({ trouble }, at) => trouble && trials[at].runner === "dshex")) process.exitCode = 1;
+  return all;
 }
 
 const secondsOf = ({ sample }: Measurement) => sample?.seconds;
@@ -77,7 +76,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
       [...new Set([size, SIZES[name]])].map((size) => workload(name, size)),
     );
     for (const job of defaults) {
-      const [ours, theirs] = [run("dshex", job, "read"), run("N3.js", job, "read")];
+      const [ours, theirs] = run(trial("dshex", job, "read"), trial("N3.js", job, "read"));
       row(job.name, cell(ours), cell(theirs), ratio(secondsOf(theirs), secondsOf(ours)));
     }
   },
@@ -91,7 +90,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
       "Ratio",
     );
     for (const job of BULK.map((bulk) => workload(...bulk))) {
-      const [ours, bare] = [run("dshex", job, "alone"), run("bare", job, "read")];
+      const [ours, bare] = run(trial("dshex", job, "alone"), trial("bare", job, "read"));
       row(job.name, cell(ours), cell(bare), ratio(secondsOf(ours), secondsOf(bare)));
     }
   },
@@ -106,10 +105,13 @@ const PARTS: Record<string, () => void | Promise<void>> = {
       "Memory",
       "Each triple of the larger",
     );
-    for (const [name, size] of Object.entries(SIZES)) {
-      const jobs = [size, 10 * size].map((size) => workload(name, size));
-      const [small, large] = jobs.map((job) => run("dshex", job));
-      const graph = Graph.parse(firstOf(jobs[1]).data);
+    // The workloads are compared with each other too, so they all take turns.
+    const sizes = Object.entries(SIZES);
+    const jobs = sizes.flatMap(([name, size]) => [workload(name, size), workload(name, 10 * size)]);
+    const all = run(...jobs.map((job) => trial("dshex", job)));
+    for (const [at, [name, size]] of sizes.entries()) {
+      const [small, large] = all.slice(2 * at);
+      const graph = Graph.parse(firstOf(jobs[2 * at + 1]).data);
       row(
         `${name}=${size}`,
         ...[small, large].map((each) => withMemory(each, wasmOf(each))),
@@ -125,24 +127,30 @@ const PARTS: Record<string, () => void | Promise<void>> = {
     const TIMES = 20_000;
     const row = table("One small document, warm, from text to report", "Work", "dshex", "shex.js", "Ratio");
     for (const job of BULK.flatMap(([name]) => [workload(name, 1), workload(name, 10)])) {
-      const both = (["dshex", "shex.js"] as const).map((runner) => {
-        const times = runner === "dshex" ? TIMES : TIMES / 20;
-        const { sample, trouble } = run(runner, job, "whole", [times, times]);
-        return { sample: sample && { ...sample, seconds: sample.seconds / times }, trouble };
-      });
+      const times = [TIMES, TIMES / 20];
+      const trials = (["dshex", "shex.js"] as const).map((runner, at) =>
+        trial(runner, job, "whole", [times[at], times[at]]),
+      );
+      const both = run(...trials).map(({ sample, trouble }, at) => ({
+        sample: sample && { ...sample, seconds: sample.seconds / times[at] },
+        trouble,
+      }));
       row(job.name, ...both.map((each) => cell(each)), ratio(secondsOf(both[1]), secondsOf(both[0])));
     }
   },
 
   memory() {
     const row = table("Wasm memory", "Work", "Time", "Before", "After");
-    const show = (name: string, measurement: Measurement) =>
+    const show = (name: string, [measurement]: Measurement[]) =>
       row(name, cell(measurement), ...(measurement.sample?.wasmBytes ?? []).map(mebibytes));
     // Both workloads have more than 4.2 triples for each item.
     const large = workload(FIRST, 2_400_000);
-    show(`${large.name} (over 10 million triples), streamed`, run("dshex", large, "stream"));
+    show(`${large.name} (over 10 million triples), streamed`, run(trial("dshex", large, "stream")));
     const small = workload(FIRST, 10);
-    show(`${small.name}, 100,000 times after the first 100`, run("dshex", small, "whole", [100, 100_000]));
+    show(
+      `${small.name}, 100,000 times after the first 100`,
+      run(trial("dshex", small, "whole", [100, 100_000])),
+    );
   },
 
   dump: dumpSummary,
