@@ -27,8 +27,11 @@ build_wasm() {
   local feature=$1 profile=$2 folder=$3
   say "Compiling to WebAssembly, into $folder"
   # Engines optimise a function as a whole, and the sooner the larger it is, so functions are mostly kept apart.
+  local inlining=(-Cllvm-args=-inline-max-stacksize=40)
+  # To inline the shortest all the same takes 21 kB, for which only the full module has room, and saves 3 to 13% of the time.
+  [[ $profile != release ]] || inlining+=(-Cllvm-args=-inline-threshold=20)
   wasm_cargo rustc --lib --features "$feature" --crate-type cdylib --profile "$profile" "${LITE_PROFILE[@]}" -- \
-    -Cllvm-args=-inline-max-stacksize=40
+    "${inlining[@]}"
   local built=target/wasm/$WASM/$profile/dshex.wasm
   [[ -f $folder/dshex.wasm && $(cksum <"$built") == "$(cat "$folder/built-from" 2>/dev/null)" ]] && return
   wasm-bindgen "$built" --out-dir "$folder" --target web --omit-default-module-path --experimental-reset-state-function
@@ -36,11 +39,12 @@ build_wasm() {
     cp "$folder/dshex_bg.wasm" "$folder/dshex.wasm"
   else
     local passes=(-O2)
-    [[ $profile != lite ]] || passes+=(--gufa --flatten --rereloop -Os -Os --zero-filled-memory --strip-target-features)
+    [[ $profile != lite ]] || passes+=(--gufa --flatten --rereloop -Os -Os)
     # In the order of their names, functions stand beside their like, and compress better.
     # The lowest addresses are the far end of the stack, so constants can move into the offsets of loads.
     wasm-opt "$folder/dshex_bg.wasm" -o "$folder/dshex.wasm" "${passes[@]}" --one-caller-inline-max-function-size 10 \
-      --reorder-functions-by-name --low-memory-unused --strip-debug --strip-producers
+      --reorder-functions-by-name --low-memory-unused --zero-filled-memory --strip-debug --strip-producers \
+      --strip-target-features
   fi
   cksum <"$built" >"$folder/built-from"
 }

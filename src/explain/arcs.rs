@@ -10,10 +10,10 @@ use super::near_miss;
 use crate::bag::{Atom, Letter, Rule, runs};
 use crate::graph::TermId;
 use crate::hash_index::NumberSet;
-use crate::schema::{Action, Constraint, Goal, Part, ShapeId, TripleId};
+use crate::schema::{Action, Constraint, Goal, Part, ShapeId, Slot, TripleId};
 use crate::syntax::ast::Predicate;
 use crate::text::{Error, words};
-use crate::typing::{DirectedArc, TestedArc};
+use crate::typing::{DirectedArc, Taken, TestedArc};
 
 /// A shape's arcs, each with the constraints that it is counted for.
 struct Sorted {
@@ -30,15 +30,17 @@ impl Explainer<'_, '_> {
         shape: ShapeId,
         within: Option<&[DirectedArc]>,
     ) -> Result<(), Error> {
+        let plan = self.typer.schema.plan(shape);
         if within.is_none()
             && let Some(misfits) = self.typer.misfits(node, shape)?
         {
-            for (arc, atom) in misfits {
-                self.blame_arc(out, node, shape, arc, &mut vec![atom], true)?;
+            for &Taken { arc, atom } in &misfits {
+                let slot = &plan.slots.as_slice()[atom as usize];
+                let Some(value) = slot.value else { continue };
+                self.blame(out, self.spot_behind(node, shape, arc, slot), value)?;
             }
             return Ok(());
         }
-        let plan = self.typer.schema.plan(shape);
         let (faults_before, leads_before) = (out.faults.len(), out.leads.len());
         let neighbourhood = self.typer.test_arcs(node, shape, within)?;
         let Sorted { bag, unfit } = self.blame_each_arc(out, node, shape, &neighbourhood)?;
@@ -211,11 +213,7 @@ impl Explainer<'_, '_> {
         else {
             return Ok(true);
         };
-        let arrival =
-            Arrival { subject: node, arc, shape: schema[shape].expr, site: schema[slot.constraint].site };
-        let forbidder = schema.constraint(slot.constraint).value;
-        let (spot, faults) =
-            (Spot { arrival: Some(arrival), forbidder, ..Spot::at(other) }, out.faults.len());
+        let (spot, faults) = (self.spot_behind(node, shape, arc, slot), out.faults.len());
         let is_of_term = |goal: &Goal| schema.is_local(*goal) || self.typer.nodes.term(other).is_literal();
         match goals[..] {
             [first, _, ..] if fits_nowhere || goals.iter().all(is_of_term) => {
@@ -234,6 +232,15 @@ impl Explainer<'_, '_> {
             }
         }
         Ok(out.faults.len() > faults)
+    }
+
+    /// The other end of `arc`, as a value for `slot`.
+    fn spot_behind(&self, node: TermId, shape: ShapeId, arc: DirectedArc, slot: &Slot) -> Spot<'static> {
+        let schema = self.typer.schema;
+        let arrival =
+            Arrival { subject: node, arc, shape: schema[shape].expr, site: schema[slot.constraint].site };
+        let forbidder = schema.constraint(slot.constraint).value;
+        Spot { arrival: Some(arrival), forbidder, ..Spot::at(arc.other) }
     }
 
     /// The faults in the numbers of the arcs of `bag`, part by part.

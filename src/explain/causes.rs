@@ -12,8 +12,7 @@ use super::diagnose::Explainer;
 use super::fault::{FailingPair, Fault};
 use super::id::id;
 use crate::digraph::Digraph;
-use crate::graph::TermId;
-use crate::hash_index::{HashIndex, scatter_both};
+use crate::graph::{NodeIndex, TermId};
 
 /// Every pair learns of so many causes besides itself.
 pub(super) const NEAREST: usize = 3;
@@ -25,6 +24,7 @@ const WORK_PER_ITEM: usize = 4;
 
 id!(pub(super) struct PairId);
 id!(pub(super) struct RouteId);
+id!(struct EdgeId);
 id!(struct VisitId);
 
 /// A failing pair with its own faults. One that has any is a *cause*.
@@ -32,7 +32,7 @@ pub(super) struct Diagnosed {
     pub pair: FailingPair,
     pub faults: Vec<Fault>,
     /// The last lead of a shortest way from a root, unless it is one.
-    reached_by: Option<Edge>,
+    reached_by: Option<EdgeId>,
 }
 
 /// A shortest way from a failing pair to one of its causes.
@@ -76,8 +76,8 @@ impl Causes {
 
     /// Diagnoses every pair behind `roots`, but finds routes to only the [`NEAREST`] causes of each.
     pub fn nearest(explainer: &mut Explainer<'_, '_>, roots: &[FailingPair]) -> Self {
-        let mut failures =
-            FailureGraph { ids: HashIndex::with_capacity(roots.len()), ..FailureGraph::default() };
+        let (pairs, edges) = (Vec::with_capacity(roots.len()), Vec::with_capacity(roots.len()));
+        let mut failures = FailureGraph { pairs, edges, ids: NodeIndex::default() };
         let roots: Vec<PairId> = roots.iter().map(|&root| failures.id(root, None)).collect();
         failures.diagnose_all(explainer);
         let mut search = Search::new(&failures);
@@ -132,7 +132,8 @@ impl Causes {
 
     /// The triples on a shortest way from a root to `pair`.
     pub fn way_to(&self, pair: PairId) -> Vec<[TermId; 3]> {
-        let edges = std::iter::successors(self[pair].reached_by, |edge| self[edge.from].reached_by);
+        let edge_to = |pair: PairId| Some(&self.edges[self[pair].reached_by?.index()]);
+        let edges = std::iter::successors(edge_to(pair), |edge| edge_to(edge.from));
         let mut way: Vec<[TermId; 3]> = edges.filter_map(|edge| edge.via).collect();
         way.reverse();
         way
@@ -207,18 +208,18 @@ struct Edge {
     via: Option<[TermId; 3]>,
 }
 
-#[derive(Default)]
 struct FailureGraph {
     pairs: Vec<Diagnosed>,
-    ids: HashIndex,
+    ids: NodeIndex,
     edges: Vec<Edge>,
 }
 
 impl FailureGraph {
-    fn id(&mut self, pair: FailingPair, reached_by: Option<Edge>) -> PairId {
-        let hash = scatter_both(pair.node.0, pair.goal.0);
-        PairId(self.ids.find(hash, |id| self.pairs[id as usize].pair == pair).unwrap_or_else(|| {
-            self.ids.insert(hash, self.pairs.len() as u32);
+    fn id(&mut self, pair: FailingPair, reached_by: Option<EdgeId>) -> PairId {
+        let known =
+            self.ids.find(pair.node, pair.goal.0, |id| self.pairs.as_slice()[id as usize].pair == pair);
+        PairId(known.unwrap_or_else(|| {
+            self.ids.push(pair.node, pair.goal.0, self.pairs.len() as u32);
             self.pairs.push(Diagnosed { pair, faults: Vec::new(), reached_by });
             self.pairs.len() as u32 - 1
         }))
@@ -230,10 +231,9 @@ impl FailureGraph {
             let Some(diagnosed) = self.pairs.get_mut(from.index()) else { break };
             let diagnosis = explainer.diagnose(diagnosed.pair);
             diagnosed.faults = diagnosis.faults;
-            for lead in diagnosis.leads {
-                let if_new = Edge { from, to: PairId::at(self.pairs.len()), via: lead.via };
-                let to = self.id(lead.to, Some(if_new));
-                self.edges.push(Edge { to, ..if_new });
+            for lead in &diagnosis.leads {
+                let to = self.id(lead.to, Some(EdgeId::at(self.edges.len())));
+                self.edges.push(Edge { from, to, via: lead.via });
             }
         }
     }
@@ -254,10 +254,12 @@ struct Search<'g> {
 impl<'g> Search<'g> {
     fn new(FailureGraph { pairs, edges, .. }: &'g FailureGraph) -> Self {
         let causes = (0..pairs.len()).filter(|&index| !pairs[index].faults.is_empty());
+        let mut routes = Vec::with_capacity(pairs.len());
+        routes.extend(causes.map(PairId::at).map(Route::staying_at));
         Self {
             edges,
             edges_to: Digraph::grouping(pairs.len(), edges.len(), &|edge| edges[edge].to.0),
-            routes: causes.map(PairId::at).map(Route::staying_at).collect(),
+            routes,
             reached: vec![[None; NEAREST]; pairs.len()],
             is_cut_short: vec![false; pairs.len()],
         }

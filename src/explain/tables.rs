@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashSet;
 
 use super::FailureKind;
 use super::causes::{Causes, NEAREST, PairId, Route, RouteId};
@@ -10,7 +10,7 @@ use super::diagnose::Explainer;
 use super::failure::{Failure, PATH_LENGTH};
 use super::fault::{Distinct, FailingPair};
 use super::id::id;
-use super::wording::{Reason, Wording};
+use super::wording::{NAMED_PREDICATES, Reason, Wording};
 use crate::graph::{Graph, TermId, Triple};
 use crate::hash_index::{HashIndex, scatter_both};
 use crate::schema::{Action, Schema};
@@ -21,8 +21,6 @@ const MAX_FAILURES: usize = 1000;
 /// In linked data every result has every other's failures too. So many such repetitions are shared out among
 /// the results, though each may have its [`NEAREST`].
 const REPETITIONS: usize = 10_000;
-/// A reason names this many predicates of the way to its cause.
-const NAMED_PREDICATES: usize = 3;
 
 id!(pub(crate) struct FailureId);
 id!(pub(crate) struct ReasonId);
@@ -153,7 +151,9 @@ struct Filler<'a> {
     failure_ids: HashIndex,
     /// For each failure.
     worded: Vec<Worded>,
-    reason_ids: HashMap<(FailureId, Reason), ReasonId>,
+    reason_ids: HashIndex,
+    /// For each reason, what it was worded from.
+    reasoned: Vec<(FailureId, Reason)>,
     /// For each route, the path that has been entered for it.
     path_ids: Vec<Option<PathId>>,
 }
@@ -166,11 +166,17 @@ impl<'a> Filler<'a> {
             causes,
             wording: Wording::new(schema, nodes, labelling),
             repetitions: (REPETITIONS / causes.roots().len()).max(NEAREST),
-            tables: Tables::default(),
+            tables: Tables {
+                explanations: Vec::with_capacity(causes.roots().len()),
+                mentions: Vec::with_capacity(causes.roots().len()),
+                paths: Vec::with_capacity(causes.route_count()),
+                ..Tables::default()
+            },
             listed: Distinct::new(schema),
             failure_ids: HashIndex::default(),
             worded: Vec::new(),
-            reason_ids: HashMap::new(),
+            reason_ids: HashIndex::default(),
+            reasoned: Vec::new(),
             path_ids: vec![None; causes.route_count()],
         }
     }
@@ -259,16 +265,24 @@ impl<'a> Filler<'a> {
     fn reason(&mut self, mention: Mention, route: RouteId, others: Option<usize>) -> ReasonId {
         // A message names a nameless node by the way to it, which is then not told twice.
         let Worded { is_named, .. } = self.worded[mention.failure.index()];
-        let mut predicates = Vec::with_capacity(NAMED_PREDICATES);
-        for [_, predicate, _] in self.causes.path(route).take(if is_named { NAMED_PREDICATES } else { 0 }) {
-            predicates.push(predicate);
+        let (mut predicates, mut hash) =
+            ([None; NAMED_PREDICATES], scatter_both(mention.failure.0, others.unwrap_or(0) as u32));
+        for (named, [_, predicate, _]) in
+            predicates.iter_mut().zip(self.causes.path(route)).filter(|_| is_named)
+        {
+            (*named, hash) = (Some(predicate), scatter_both(predicate.0, hash));
         }
-        let reason =
-            Reason { predicates, goes_on: is_named && mention.depth as usize > NAMED_PREDICATES, others };
-        *self.reason_ids.entry((mention.failure, reason)).or_insert_with_key(|(failure, reason)| {
-            let message = &self.tables.failures[failure.index()].message;
-            self.tables.reasons.push(self.wording.reason(message, reason));
-            ReasonId::at(self.tables.reasons.len() - 1)
-        })
+        let goes_on = is_named && mention.depth as usize > NAMED_PREDICATES;
+        let key = (mention.failure, Reason { predicates, goes_on, others });
+        self.reason_ids.find(hash, |id| self.reasoned[id as usize] == key).map(ReasonId).unwrap_or_else(
+            || {
+                let (id, message) =
+                    (ReasonId::at(self.reasoned.len()), &self.tables.failures[key.0.index()].message);
+                self.tables.reasons.push(self.wording.reason(message, &key.1));
+                self.reason_ids.insert(hash, id.0);
+                self.reasoned.push(key);
+                id
+            },
+        )
     }
 }

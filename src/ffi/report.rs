@@ -114,7 +114,9 @@ impl<'a> ReportTables<'a> {
 impl<'a> ExplanationTables<'a> {
     fn new(report: &'a Report<'a>, terms: &mut TermList<'a>) -> Self {
         let (tables, from_one) = (&report.tables, |path: Option<PathId>| path.map_or(0, |path| path.0 + 1));
-        let [mut explanations, mut mentions, mut paths]: [Numbers; 3] = Default::default();
+        let mut explanations = Numbers::with_capacity(3 * tables.explanations.len());
+        let mut mentions = Numbers::with_capacity(3 * tables.mentions.len());
+        let mut paths = Numbers::with_capacity(4 * tables.paths.len());
         for explanation in &tables.explanations {
             explanations.push([
                 explanation.reason.0,

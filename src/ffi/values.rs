@@ -88,6 +88,10 @@ impl Count {
 pub struct Numbers(Vec<u8>);
 
 impl Numbers {
+    pub fn with_capacity(numbers: usize) -> Self {
+        Self(Vec::with_capacity(4 * numbers))
+    }
+
     pub fn push<const N: usize>(&mut self, row: [u32; N]) {
         let mut bytes = [[0; 4]; N];
         (0..N).for_each(|at| bytes[at] = row[at].to_le_bytes());

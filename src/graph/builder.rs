@@ -40,6 +40,14 @@ impl GraphBuilder {
         Ok(())
     }
 
+    /// Makes room for so many `times` what there is, in at most `most` bytes for each table. A table that doubles
+    /// its way there leaves as much memory behind as it ends up with.
+    pub(super) fn foresee(&mut self, times: usize, most: usize) {
+        self.terms.foresee(times, most);
+        let more = self.triples.len().saturating_mul(times - 1);
+        self.triples.reserve_exact(more.min(most / size_of::<[TermId; 3]>()));
+    }
+
     /// Hands the triples since the last call to `file`, which must put each into the places that it is given.
     pub(super) fn file(&mut self, file: &mut dyn FnMut(&mut Places, [TermId; 3])) -> Result<(), Error> {
         let mut places = self.places.take().unwrap_or_default();

@@ -99,6 +99,12 @@ impl Dictionary {
         Self { text, entries, ids: HashIndex::with_capacity(23), ..Self::default() }
     }
 
+    /// Makes room for so many `times` the terms that there are, in at most `most` bytes for each table.
+    pub fn foresee(&mut self, times: usize, most: usize) {
+        self.text.reserve_exact(self.text.len().saturating_mul(times - 1).min(most));
+        self.entries.reserve_exact(self.len().saturating_mul(times - 1).min(most / size_of::<Entry>()));
+    }
+
     /// Gives back the room to grow, which in a large dictionary may be half of its memory.
     /// A small one is left as it is, which saves copying it.
     pub fn trim(&mut self) {

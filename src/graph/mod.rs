@@ -12,6 +12,7 @@ mod locate;
 mod locations;
 mod merge;
 pub(crate) mod names;
+mod node_index;
 mod partial;
 mod places;
 mod provenance;
@@ -32,6 +33,7 @@ pub(crate) use locations::TripleSpans;
 #[cfg(feature = "package")]
 pub(crate) use merge::Merger;
 pub(crate) use names::Names;
+pub(crate) use node_index::NodeIndex;
 pub(crate) use partial::{PartialGraph, Piece};
 pub(crate) use provenance::Provenance;
 pub(crate) use read::TripleReader;

@@ -4,7 +4,8 @@
 //! specification's negation requirement allows.
 
 use super::{ExprId, ExprKind, Goal, Schema};
-use crate::graph::TermRef;
+use crate::graph::{Term, TermRef};
+use crate::syntax::ast::Value;
 
 /// How a goal is decided. Members are to be negated if the goal is.
 pub(crate) enum Form<'a> {
@@ -37,6 +38,12 @@ impl Schema {
         }
     }
 
+    /// For a rule `NOT A OR B`, its `NOT A`.
+    pub(crate) fn guard(&self, rule: Goal) -> Option<Goal> {
+        let Form::Any(&[first, ..]) = self.form(rule) else { return None };
+        Some(self.subgoal(rule, first)).filter(|guard| guard.is_negated())
+    }
+
     /// A goal depends only on goals of its own stratum or lower, and on the complement of none but lower ones.
     pub(crate) fn stratum(&self, goal: Goal) -> u32 {
         self.strata[goal.0 as usize]
@@ -45,6 +52,13 @@ impl Schema {
     /// Whether `goal` is a small combination of node constraints, to be decided on the spot.
     pub(crate) fn is_local(&self, goal: Goal) -> bool {
         self.local.as_slice()[goal.expr().0 as usize]
+    }
+
+    /// If `goal` asks for one of a list of terms, that list.
+    pub(crate) fn listed_terms(&self, goal: Goal, most: usize) -> Option<Vec<&Term>> {
+        let Form::Leaf(ExprKind::Value(check)) = self.form(goal) else { return None };
+        let values = check.constraint().values.as_ref().filter(|values| values.len() <= most)?;
+        values.iter().map(|value| if let Value::Term(term) = value { Some(term) } else { None }).collect()
     }
 
     /// `goal` must be [local](Self::is_local).

@@ -7,11 +7,11 @@
 use std::sync::OnceLock;
 
 use super::member_index::{MemberIndex, MemberIndexes, Prospects};
-use super::{Constraint, ExprId, ExprKind, Form, Goal, Schema, Shape, TripleId, TripleKind};
+use super::{Constraint, ExprId, ExprKind, Goal, Schema, TripleId, TripleKind};
 use crate::edition::IS_LITE;
 use crate::graph::vocabulary::RDF_TYPE;
-use crate::graph::{Graph, Term, TermId, TermRef};
-use crate::syntax::ast::{Predicate, Value};
+use crate::graph::{Graph, TermId, TermRef};
+use crate::syntax::ast::Predicate;
 
 /// With fewer members than this, looking at each is as quick.
 const WIDE: usize = 8;
@@ -22,13 +22,16 @@ const MAX_STEPS: usize = 100_000;
 
 impl Schema {
     pub(super) fn member_indexes(&self) -> MemberIndexes {
-        let wide = (0..self.exprs.len() as u32)
-            .map(ExprId)
-            .filter(|&id| !IS_LITE && self.operands(id).len() >= WIDE);
+        let wide = (0..self.exprs.len() as u32).map(ExprId).filter(|&id| self.is_indexed(id));
         wide.map(|id| (id, OnceLock::new())).collect()
     }
 
-    /// For a wide [`Form::All`], its members in their order, without the rules for types that `node` does not have.
+    #[inline(always)]
+    fn is_indexed(&self, expr: ExprId) -> bool {
+        !IS_LITE && self.operands(expr).len() >= WIDE
+    }
+
+    /// For a wide AND, its members in their order, without the rules for types that `node` does not have.
     pub(crate) fn members_in_force(&self, goal: Goal, graph: &Graph, node: TermId) -> Option<Vec<ExprId>> {
         let index = self.member_index(goal)?;
         let rdf_type = graph.find(TermRef::Iri(RDF_TYPE));
@@ -41,7 +44,7 @@ impl Schema {
         Some(places.into_iter().map(|place| self.operands(goal.expr())[place]).collect())
     }
 
-    /// For a [`Form::Any`]. The closed shapes that lack the rarest of the node's predicates are left out.
+    /// For an OR. The closed shapes that lack the rarest of the node's predicates are left out.
     pub(crate) fn prospects(&self, goal: Goal, graph: &Graph, node: TermId) -> Prospects<'_> {
         let Some(index) = self.member_index(goal) else { return Prospects::default() };
         let mut fewest: Option<&[usize]> = None;
@@ -54,7 +57,7 @@ impl Schema {
     }
 
     fn member_index(&self, goal: Goal) -> Option<&MemberIndex> {
-        if IS_LITE || goal.is_negated() || self.operands(goal.expr()).len() < WIDE {
+        if !self.is_indexed(goal.expr()) || goal.is_negated() {
             return None;
         }
         Some(self.member_indexes.get(&goal.expr())?.get_or_init(|| self.index_members(goal.expr())))
@@ -65,7 +68,7 @@ impl Schema {
         for (place, &member) in self.operands(expr).iter().enumerate() {
             let iris = match (&self[expr].kind, self.goal(member)) {
                 (ExprKind::And(_), rule) => {
-                    self.guard(rule).and_then(|guard| self.required_type(guard.body?))
+                    self.guard(rule).and_then(|guard| self.required_type(self.as_shape(guard.expr())?.body?))
                 }
                 (_, branch) => self.allowed_predicates(branch, &mut steps),
             };
@@ -97,12 +100,6 @@ impl Schema {
         Some(iris)
     }
 
-    fn guard(&self, rule: Goal) -> Option<&Shape> {
-        let Form::Any(&[first, ..]) = self.form(rule) else { return None };
-        let guard = self.subgoal(rule, first);
-        self.as_shape(guard.expr()).filter(|_| guard.is_negated())
-    }
-
     /// Types of which a node must have one to match `id`.
     fn required_type(&self, id: TripleId) -> Option<Vec<&str>> {
         match &self[id].kind {
@@ -113,13 +110,8 @@ impl Schema {
                 predicate: Predicate::Iri(ref iri),
                 value,
             }) if iri == RDF_TYPE => {
-                let Form::Leaf(ExprKind::Value(check)) = self.form(self.goal(value?)) else { return None };
-                let mut types = Vec::new();
-                for member in check.constraint().values.as_ref()? {
-                    let Value::Term(Term::Iri(iri)) = member else { return None };
-                    types.push(iri.as_str());
-                }
-                Some(types)
+                let types = self.listed_terms(self.goal(value?), usize::MAX)?;
+                Some(types.into_iter().map(|term| term.as_ref().lexical()).collect())
             }
             _ => None,
         }

@@ -13,7 +13,7 @@ pub(crate) fn nearest<'a>(written: &str, candidates: impl IntoIterator<Item = &'
     let (mut best, mut to_beat) = (None, tolerance + 1);
     for candidate in candidates {
         let is_worth_measuring = candidate.len().abs_diff(written.len()) <= 2 * tolerance
-            && least_distance(written, candidate) < to_beat
+            && may_be_under(written, candidate, to_beat)
             && candidate != written;
         if let Some(edits) =
             is_worth_measuring.then(|| distance(written, candidate)).filter(|&edits| edits < to_beat)
@@ -30,15 +30,18 @@ pub(crate) fn distance(a: &str, b: &str) -> usize {
     strsim::osa_distance(&folded(a), &folded(b))
 }
 
-/// At most [`distance`], and far quicker: each character that one text lacks takes an edit.
-fn least_distance(a: &str, b: &str) -> usize {
+/// Whether [`distance`] may be under `limit`, which is far quicker to tell: each character that the other text has
+/// nowhere near its place takes an edit.
+fn may_be_under(a: &str, b: &str, limit: usize) -> bool {
     let (a, b) = past_shared_start(a, b);
     if !a.is_ascii() || !b.is_ascii() {
-        return 0;
+        return true;
     }
-    let characters =
-        |text: &str| text.bytes().fold(0u64, |set, byte| set | 1 << (byte.to_ascii_uppercase() % 64));
-    (characters(a) & !characters(b)).count_ones() as usize
+    let is_lost = |&(at, byte): &(usize, u8)| {
+        let near = b.as_bytes().get((at + 1).saturating_sub(limit)..b.len().min(at + limit));
+        !near.unwrap_or_default().iter().any(|other| other.eq_ignore_ascii_case(&byte))
+    };
+    a.bytes().enumerate().filter(is_lost).take(limit).count() < limit
 }
 
 /// What two texts begin with alike, such as a namespace, needs no comparing.
@@ -161,5 +164,21 @@ pub(crate) fn likeness(written: &str, meant: &str) -> &'static str {
         " (one of the two has a character that cannot be seen)"
     } else {
         ""
+    }
+}
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(crate::testing::config(2000))]
+
+        #[test]
+        fn no_near_text_is_ruled_out(a in "[a-dA]{0,7}", b in "[a-dB]{0,7}") {
+            prop_assert!(may_be_under(&a, &b, distance(&a, &b) + 1));
+        }
     }
 }

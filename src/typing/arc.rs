@@ -33,6 +33,13 @@ pub(crate) struct TestedArc {
     pub is_extra: bool,
 }
 
+/// An arc, and the slot of a shape's plan that takes it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Taken {
+    pub arc: DirectedArc,
+    pub atom: Atom,
+}
+
 impl DirectedArc {
     /// The arcs out of `node` in the order written, and then, if they are wanted, those into it.
     pub fn around(graph: &Graph, node: TermId, with_incoming: bool) -> impl Iterator<Item = Self> + Clone {

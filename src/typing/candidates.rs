@@ -6,7 +6,7 @@ use super::Typer;
 use crate::bag::{Rule, RuleKind};
 use crate::graph::{TermId, TermRef};
 use crate::schema::{DeclId, ExprKind, Form, Goal, Plan, Slot};
-use crate::syntax::ast::{Predicate, Value};
+use crate::syntax::ast::Predicate;
 use crate::text::Error;
 
 /// Expressions are looked into this deep.
@@ -114,23 +114,13 @@ impl Finder<'_, '_> {
         let constraint = self.typer.schema.constraint(slot.constraint);
         let (Predicate::Iri(iri), false) = (&constraint.predicate, constraint.inverse) else { return None };
         let Some(predicate) = graph.find(TermRef::Iri(iri)) else { return Some(Vec::new()) };
-        Some(match slot.value.and_then(|value| self.objects(value)) {
-            Some(objects) => {
-                objects.into_iter().map(|object| Clue { predicate, object: Some(object) }).collect()
+        Some(match slot.value.and_then(|value| self.typer.schema.listed_terms(value, MAX_CLUES)) {
+            Some(terms) => {
+                let objects = terms.into_iter().filter_map(|term| graph.find(term.as_ref()));
+                objects.map(|object| Clue { predicate, object: Some(object) }).collect()
             }
             None => vec![Clue { predicate, object: None }],
         })
-    }
-
-    /// If `value` is a short list of terms, those of them that the graph has.
-    fn objects(&self, value: Goal) -> Option<Vec<TermId>> {
-        let Form::Leaf(ExprKind::Value(check)) = self.typer.schema.form(value) else { return None };
-        let mut objects = Vec::new();
-        for member in check.constraint().values.as_ref().filter(|values| values.len() <= MAX_CLUES)? {
-            let Value::Term(term) = member else { return None };
-            objects.extend(self.typer.nodes.graph.find(term.as_ref()));
-        }
-        Some(objects)
     }
 
     /// Of requirements that must all be met, the one that the fewest triples meet.

@@ -84,13 +84,16 @@ impl Typer<'_> {
             .filter_map(|tested| Some((plan.slots[*tested.atoms.first()? as usize].part, &tested.atoms)));
         let mut letters: Vec<(u32, Letter)> =
             spelled.map(|(part, atoms)| (part, alphabet.letter(atoms))).collect();
+        if barred.is_empty() {
+            return self.fits_letters(node, shape, plan, &mut letters);
+        }
         if !self.fits_letters(node, shape, plan, &mut letters.clone())? {
             return Ok(false);
         }
         letters.sort_unstable();
         let is_barred = |rule: &Rule| rule.origin.is_some_and(|origin| barred.contains(&TripleId(origin)));
         for (part, Part { rule, .. }) in
-            (0..).zip(&plan.parts).filter(|(_, part)| !barred.is_empty() && part.rule.walk().any(is_barred))
+            (0..).zip(&plan.parts).filter(|(_, part)| part.rule.walk().any(is_barred))
         {
             runs(
                 letters.iter().filter(|letter| letter.0 == part).map(|letter| letter.1),

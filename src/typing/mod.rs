@@ -29,7 +29,7 @@ mod witness;
 mod reference;
 
 pub use action_log::Printed;
-pub(crate) use arc::{DirectedArc, Orientation, TestedArc};
+pub(crate) use arc::{DirectedArc, Orientation, Taken, TestedArc};
 pub(crate) use nodes::Nodes;
 pub(crate) use options::Labelling;
 pub use options::{ActionCall, Labels, ValidateOptions};
@@ -39,4 +39,4 @@ pub(crate) use typer::{Look, Typer};
 pub(crate) use validation::Validation;
 #[cfg(test)]
 pub(crate) use witness::Repetitions;
-pub(crate) use witness::{Match, Taken, Witness};
+pub(crate) use witness::{Match, Witness};

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::truth::Truth;
-use super::{DirectedArc, Look, Orientation, TestedArc, Typer};
+use super::{DirectedArc, Look, Orientation, Taken, TestedArc, Typer};
 use crate::bag::{Atom, Letter};
 use crate::graph::vocabulary::RDF_TYPE;
 use crate::graph::{TermId, TermRef};
@@ -41,11 +41,7 @@ impl<'a> Typer<'a> {
         let plan = self.schema.plan(shape);
         let spelled = match within {
             Some(arcs) => self.spell(node, shape, plan, arcs.iter().copied(), &mut letters),
-            None => {
-                self.note(node, Look::Arcs(shape));
-                let arcs = DirectedArc::around(self.nodes.graph, node, plan.has_inverse);
-                self.spell(node, shape, plan, arcs, &mut letters)
-            }
+            None => self.spell(node, shape, plan, self.arcs(node, shape), &mut letters),
         };
         let verdict = match spelled {
             Ok(Truth::Yes) => self.fits_letters(node, shape, plan, &mut letters).map(Truth::from),
@@ -159,32 +155,40 @@ impl<'a> Typer<'a> {
         Ok(spelling)
     }
 
-    /// The arcs that do not satisfy their constraints, if nothing else can be wrong: no arc has a choice of
-    /// constraints, and their numbers are right. So it is with most nodes that fail for what they refer to.
-    pub fn misfits(
-        &mut self,
-        node: TermId,
-        shape: ShapeId,
-    ) -> Result<Option<Vec<(DirectedArc, Atom)>>, Error> {
+    /// Each arc that the shape speaks of with its constraint, whatever its value. There is none if an arc has a choice
+    /// of constraints, an excuse or an action, or if the shape cannot have it.
+    pub(super) fn only_assignment(&mut self, node: TermId, shape: ShapeId) -> Option<Vec<Taken>> {
         let plan = self.schema.plan(shape);
         if !plan.is_plain() || !self.schema[shape].extra.is_empty() {
-            return Ok(None);
+            return None;
         }
-        let (mut letters, mut misfits) = (Vec::with_capacity(8), Vec::new());
+        let mut taken = Vec::with_capacity(8);
         for arc in self.arcs(node, shape) {
             match self.candidates(plan, arc)[..] {
                 [] if !plan.is_closed || arc.is_inverse() => {}
-                [atom] => {
-                    let slot = &plan.slots[atom as usize];
-                    letters.push((slot.part, Letter::One(atom)));
-                    if !self.fills(node, arc, slot, Truth::Yes)?.known() {
-                        misfits.push((arc, atom));
-                    }
+                [atom] if !plan.slots.as_slice()[atom as usize].has_actions => {
+                    taken.push(Taken { arc, atom })
                 }
-                _ => return Ok(None),
+                _ => return None,
             }
         }
-        Ok((self.fits_letters(node, shape, plan, &mut letters) == Ok(true)).then_some(misfits))
+        Some(taken)
+    }
+
+    /// The arcs whose values do not satisfy their constraints, if nothing else can be wrong. So it is with most
+    /// nodes that fail for what they refer to.
+    pub fn misfits(&mut self, node: TermId, shape: ShapeId) -> Result<Option<Vec<Taken>>, Error> {
+        let Some(taken) = self.only_assignment(node, shape) else { return Ok(None) };
+        let plan = self.schema.plan(shape);
+        let slots = plan.slots.as_slice();
+        let (mut letters, mut misfits) = (Vec::with_capacity(taken.len()), Vec::with_capacity(taken.len()));
+        for &Taken { arc, atom } in &taken {
+            letters.push((slots[atom as usize].part, Letter::One(atom)));
+            if !self.fills(node, arc, &slots[atom as usize], Truth::Yes)?.known() {
+                misfits.push(Taken { arc, atom });
+            }
+        }
+        Ok(matches!(self.fits_letters(node, shape, plan, &mut letters), Ok(true)).then_some(misfits))
     }
 
     /// Every arc with its letter. Unlike `spell` this stops at nothing, and so serves explanations too.

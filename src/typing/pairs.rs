@@ -8,12 +8,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::num::NonZeroU32;
 
-use crate::graph::TermId;
-use crate::hash_index::{HashIndex, scatter_both};
+use crate::graph::{NodeIndex, TermId};
 use crate::schema::Goal;
-
-/// The table of first pairs has at most so many entries for each pair.
-const SPARSEST: usize = 256;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct PairId(NonZeroU32);
@@ -62,11 +58,7 @@ struct Stratum {
 #[derive(Debug, Default)]
 pub(super) struct Pairs {
     pairs: Vec<Pair>,
-    /// Each node's first pair. Most nodes have no other, and then nothing is hashed.
-    firsts: Vec<Option<PairId>>,
-    others: HashIndex,
-    /// Whether `others` has the first pair of a node that lay too far beyond the end of `firsts`.
-    has_strays: bool,
+    ids: NodeIndex,
     /// The pairs before this one are final; `open` describes the rest.
     first_open: usize,
     open: Vec<Open>,
@@ -75,12 +67,6 @@ pub(super) struct Pairs {
     strata: Vec<Stratum>,
     /// No stratum below this one has work.
     lowest: usize,
-}
-
-/// For one goal, no two nodes have the same hash.
-#[inline(always)]
-fn hash(node: TermId, goal: Goal) -> u32 {
-    scatter_both(node.0, goal.0)
 }
 
 impl Pairs {
@@ -94,13 +80,7 @@ impl Pairs {
     }
 
     pub fn find(&self, node: TermId, goal: Goal) -> Option<PairId> {
-        match self.firsts.get(node.index()).copied().flatten() {
-            Some(first) if self.get(first).goal == goal => return Some(first),
-            None if !self.has_strays => return None,
-            _ => {}
-        }
-        let found =
-            self.others.find(hash(node, goal), |index| self.pairs.as_slice()[index as usize].goal == goal);
+        let found = self.ids.find(node, goal.0, |index| self.pairs.as_slice()[index as usize].goal == goal);
         Some(PairId::at(found? as usize))
     }
 
@@ -109,15 +89,7 @@ impl Pairs {
         let id = PairId::at(self.pairs.len());
         self.pairs.push(Pair { node, goal, holds: true });
         self.open.push(Open { stratum, queued: false, weight, failed_members: 0, dependents: None });
-        // A question about one node of a large graph must not cost as much as the graph has nodes.
-        if self.firsts.len() <= node.index() && node.index() / SPARSEST <= self.pairs.len() {
-            self.firsts.resize((node.index() + 1 + node.index() / 8).next_multiple_of(16), None);
-        }
-        let first = self.firsts.get_mut(node.index()).map(|first| *first.get_or_insert(id));
-        self.has_strays |= first.is_none();
-        if first != Some(id) {
-            self.others.insert(hash(node, goal), id.index() as u32);
-        }
+        self.ids.push(node, goal.0, id.index() as u32);
         self.postpone(id);
         id
     }
@@ -190,12 +162,10 @@ impl Pairs {
 
     /// Forgets the pairs that are not final, when their checking cannot be finished.
     pub fn abandon(&mut self) {
-        let first_open = self.first_open;
-        for (id, pair) in (first_open as u32..).zip(self.pairs.drain(first_open..)) {
-            self.others.remove(hash(pair.node, pair.goal), id);
-            if let Some(first) = self.firsts.get_mut(pair.node.index()) {
-                first.take_if(|id| id.index() >= first_open);
-            }
+        while self.pairs.len() > self.first_open
+            && let Some(Pair { node, goal, .. }) = self.pairs.pop()
+        {
+            self.ids.pop(node, goal.0, self.pairs.len() as u32);
         }
         self.open.clear();
         self.leaning.clear();

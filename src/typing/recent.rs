@@ -34,3 +34,24 @@ impl RecentValues {
         holds
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_pair_gets_its_own_answer_and_a_recent_one_no_test() {
+        let (mut recent, mut tests) = (RecentValues::default(), 0);
+        let truth = |value: u32, goal: u32| (value + goal).is_multiple_of(3);
+        // There are ten times as many pairs as slots.
+        let pairs = (0..100).flat_map(|value| (0..100).map(move |goal| (value, goal)));
+        for (value, goal) in pairs.clone().chain(pairs).flat_map(|pair| [pair, pair]) {
+            let test = || {
+                tests += 1;
+                truth(value, goal)
+            };
+            assert_eq!(recent.holds(TermId(value), Goal(goal), test), truth(value, goal));
+        }
+        assert!(tests <= 20_000 + UNREMEMBERED, "{tests}");
+    }
+}

@@ -226,9 +226,8 @@ impl<'a> Typer<'a> {
 
     /// Whether `goal` is a `NOT A OR B` whose `A` fails at a glance.
     fn is_waived(&mut self, node: TermId, goal: Goal) -> Result<bool, Error> {
-        let Form::Any(&[first, ..]) = self.schema.form(goal) else { return Ok(false) };
-        let guard = self.schema.subgoal(goal, first);
-        Ok(guard.is_negated() && self.at_a_glance(node, guard)? == Some(true))
+        let Some(guard) = self.schema.guard(goal) else { return Ok(false) };
+        Ok(self.at_a_glance(node, guard)? == Some(true))
     }
 
     /// Node constraints come first: if one fails, the other members are never asked about. A member that is not

@@ -5,7 +5,7 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::{DirectedArc, TestedArc, Typer};
+use super::{DirectedArc, Taken, TestedArc, Typer};
 use crate::bag::{Atom, place};
 use crate::graph::TermId;
 use crate::schema::{ExprKind, Form, Goal, ShapeId, TripleId};
@@ -27,13 +27,6 @@ pub(crate) struct Match {
     pub taken: Vec<Taken>,
     /// Whether it is a further conjunct of an ancestor, which saw only some of the arcs.
     pub is_of_share: bool,
-}
-
-/// An arc, and the slot of the shape's plan that took it.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Taken {
-    pub arc: DirectedArc,
-    pub atom: Atom,
 }
 
 /// For each group around a constraint that may repeat, the outermost first: which of all its repetitions.
@@ -121,21 +114,6 @@ impl<'a> Typer<'a> {
             Some(Taken { arc: tested.arc, atom })
         };
         Ok((neighbourhood.iter().filter_map(taken).collect(), shares))
-    }
-
-    /// If each arc has one constraint at most and no excuse, then that constraint took it, and nothing need be tested.
-    fn only_assignment(&mut self, node: TermId, shape: ShapeId) -> Option<Vec<Taken>> {
-        let plan = Some(self.schema.plan(shape))
-            .filter(|plan| plan.is_plain() && self.schema[shape].extra.is_empty())?;
-        let mut taken = Vec::new();
-        for arc in self.arcs(node, shape) {
-            match self.candidates(plan, arc)[..] {
-                [] => {}
-                [atom] => taken.push(Taken { arc, atom }),
-                _ => return None,
-            }
-        }
-        Some(taken)
     }
 
     /// Leaves each arc with one atom. Of the arcs that have the same letter, each atom in turn gets as many as it can.

@@ -10,10 +10,13 @@
 unsafe extern "C" fn memcmp(a: *const u8, b: *const u8, len: usize) -> i32 {
     let mut at = 0;
     unsafe {
-        while len - at >= 8
-            && a.add(at).cast::<u64>().read_unaligned() == b.add(at).cast::<u64>().read_unaligned()
-        {
+        let same_word =
+            |at: usize| a.add(at).cast::<u64>().read_unaligned() == b.add(at).cast::<u64>().read_unaligned();
+        while len - at >= 8 && same_word(at) {
             at += 8;
+        }
+        if at > 0 && len - at < 8 && same_word(len - 8) {
+            return 0;
         }
         while at < len && *a.add(at) == *b.add(at) {
             at += 1;

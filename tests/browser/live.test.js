@@ -110,7 +110,13 @@ test("every view works on what was fetched, and an edit fetches only what is new
   await counts(page, 2, 0);
   // The selected result may ask about its node before the map asks about the other.
   const asked = queries(server).map(({ query }) => query);
-  assert.deepEqual(asked.join().match(/ann|bob/g).sort(), ["ann", "bob"]);
+  assert.deepEqual(
+    asked
+      .join()
+      .match(/ann|bob/g)
+      .sort(),
+    ["ann", "bob"],
+  );
   for (const query of asked) assert.ok(/name/.test(query) && !/age|knows/.test(query), query);
 
   assert.match((await downloadBy(page, "Download")).text, /:ann\s+a :P/);

@@ -20,11 +20,14 @@ use crate::typing::{DirectedArc, Labelling, Labels, Nodes, Orientation};
 const HINT_STEPS: usize = 60_000;
 const HINT_COST: usize = 25;
 
+/// A reason names this many predicates of the way to its cause.
+pub(super) const NAMED_PREDICATES: usize = 3;
+
 /// What a result's one sentence says besides its first failure.
-#[derive(PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq)]
 pub(super) struct Reason {
     /// The first predicates on the way to that failure.
-    pub predicates: Vec<TermId>,
+    pub predicates: [Option<TermId>; NAMED_PREDICATES],
     /// Whether the way goes on after them.
     pub goes_on: bool,
     /// How many other failures there are, if all of them were found.
@@ -221,7 +224,7 @@ impl<'a> Wording<'a> {
     /// One sentence for a result: its first failure, the way there, and how many others it has.
     pub fn reason(&self, message: &str, reason: &Reason) -> String {
         let mut steps: Vec<String> =
-            reason.predicates.iter().map(|&predicate| self.names.value(predicate)).collect();
+            reason.predicates.iter().flatten().map(|&predicate| self.names.value(predicate)).collect();
         steps.extend(reason.goes_on.then(|| "…".to_owned()));
         let through = if steps.is_empty() { String::new() } else { format!("through {}, ", steps.join("/")) };
         match reason.others {

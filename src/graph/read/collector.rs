@@ -134,6 +134,11 @@ impl Collector {
         })
     }
 
+    /// Expects so many `times` what has come, from a text of `length` bytes.
+    pub fn foresee(&mut self, times: usize, length: usize) {
+        self.builder.foresee(times, length);
+    }
+
     pub fn has_triples(&self) -> bool {
         !self.builder.triples.is_empty()
     }

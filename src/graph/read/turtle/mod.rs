@@ -24,6 +24,10 @@ use crate::graph::lexer::{Kind, Lexer};
 use crate::graph::{Graph, Names};
 use crate::text::{Error, Span};
 
+/// The size of a graph is foreseen from the first sixteenth of its text, or from so many bytes if those are more.
+const SAMPLE: usize = 16;
+const SHORTEST_SAMPLE: usize = 1 << 14;
+
 pub(super) struct TurtleReader {
     /// With none given, the text is taken as N-Triples until a statement names a graph as N-Quads does,
     /// or is something else. Then it is TriG, of which Turtle is a part.
@@ -42,6 +46,8 @@ impl TurtleReader {
     pub fn read(&mut self, window: &Window<'_>) -> Result<usize, Error> {
         let mut done = window.start;
         let mut scanner = Scanner::new(window, done, &mut self.collector, &mut self.state);
+        let mut sample_end =
+            if !IS_LITE && window.is_whole { window.text.len() / SAMPLE } else { usize::MAX };
         while scanner.lexer.token.kind != Kind::End || scanner.state.is_in_graph {
             let start = scanner.lexer.token.span.start as usize;
             let checkpoint = scanner.collector.checkpoint();
@@ -65,6 +71,10 @@ impl TurtleReader {
                 Err(Stop::Incomplete | Stop::NotPlain) => break,
             }
             done = scanner.lexer.previous_end;
+            if done > sample_end && done > SHORTEST_SAMPLE {
+                scanner.collector.foresee(window.text.len() / done + 2, window.text.len());
+                sample_end = usize::MAX;
+            }
         }
         Ok(done)
     }

@@ -8,6 +8,8 @@ pub(in crate::graph::read) struct Window<'a> {
     pub text: &'a str,
     /// Whether the text ends here. If not, the window ends with white space, and so with no part of a name.
     pub is_last: bool,
+    /// Whether the text begins here too.
+    pub is_whole: bool,
     /// The index after the byte-order mark, if the window has one.
     pub start: usize,
     ruler: Ruler,
@@ -23,7 +25,7 @@ impl<'a> Window<'a> {
         let text = if is_last { text } else { text.trim_end_matches(|c: char| !c.is_ascii_whitespace()) };
         let has_mark = origin.offset == 0 && text.starts_with('\u{FEFF}');
         let start = if has_mark { '\u{FEFF}'.len_utf8() } else { 0 };
-        Self { text, is_last, start, ruler: Ruler::new(origin) }
+        Self { text, is_last, is_whole: is_last && origin.offset == 0, start, ruler: Ruler::new(origin) }
     }
 
     /// The empty range where `span` begins.
