@@ -51,6 +51,12 @@ test("nothing is offered in a comment, a string, a pattern or a number's place",
   for (const marked of [
     ":S { # fo§",
     ":S { /* a § */",
+    ":S { /*/ § */",
+    ":S { /* a /* b *§/",
+    ":S { /* a */ # b */ §",
+    ":S { # a\n/* # b\n§ */",
+    ":S { /* never closed\n§",
+    ":S { :p . %:e{ § %} }",
     ':S { :p ["fo§"] }',
     ":S /a§/",
     ":S LENGTH §",
@@ -59,6 +65,28 @@ test("nothing is offered in a comment, a string, a pattern or a number's place",
     const { service, place } = at(HEAD + marked);
     assert.deepEqual(textsOf(service.complete(place)), [], marked);
   }
+});
+
+test("what only looks like the start of a comment changes no offer", () => {
+  const offersAt = (marked) => {
+    const { service, place } = at(HEAD + marked);
+    return textsOf(service.complete(place));
+  };
+  const plain = offersAt(":S { :p . ; § }");
+  assert.ok(plain.includes("foaf:name"));
+  for (const before of [
+    ":p . ; # see docs/*.md\n",
+    ":p . ; # see docs/*.md\r",
+    ":p . ; /* issue #7 */",
+    ":p . ; /* a\n# b */",
+    ":p . ; /* a /*/",
+    ":p . ; /* a *//* b */",
+    `:p ["#" '/*' """\n# /*"""] ;`,
+    ":p [<x:/*#a> :a\\#b] ;",
+    ":p /#a\\/*/ ;",
+    ":p . %:e{ # /* %} ;",
+  ])
+    assert.deepEqual(offersAt(`:S { ${before} § }`), plain, before);
 });
 
 test("what the data has comes first", () => {

@@ -1,7 +1,7 @@
 //! Finds the word that a completion replaces.
 
 use crate::service::page::Page;
-use crate::syntax::lexer::Kind;
+use crate::syntax::lexer::{Kind, token_at};
 use crate::text::Span;
 
 /// The word that is being typed.
@@ -22,10 +22,7 @@ impl Page<'_> {
         match last.kind {
             _ if last.span.end < at => {
                 let gap = self.slice(Span { start: last.span.end, end: at });
-                let is_in_line_comment =
-                    gap.rsplit(['\n', '\r']).next().is_some_and(|line| line.contains('#'));
-                let is_in_comment = is_in_line_comment || gap.rfind("/*") > gap.rfind("*/");
-                (!is_in_comment).then_some(Begun { span: Span { start: at, end: at }, index: count })
+                (!ends_in_comment(gap)).then_some(Begun { span: Span { start: at, end: at }, index: count })
             }
             Kind::Iri => begun(last.span.end),
             Kind::Prefixed | Kind::Blank | Kind::Word => begun(at),
@@ -36,4 +33,9 @@ impl Page<'_> {
             _ => None,
         }
     }
+}
+
+/// Whether a word written after `gap`, which has only spaces and comments, would be part of a comment.
+fn ends_in_comment(gap: &str) -> bool {
+    token_at(&format!("{gap}a"), 0).kind != Kind::Word
 }
