@@ -87,11 +87,12 @@ impl Service {
         let mut is_captured = false;
         map.mentions(&subject, &mut |index, names| {
             let is_borrowed = page.source.name().is_none() && map.prefix_declaration(old, index).is_none();
-            if is_borrowed && (map.role(index) == Role::Reference || !is_in_data) {
+            let is_shape = map.role(index) == Role::Reference;
+            if is_borrowed && (is_shape || !is_in_data) {
                 renaming.map.push(edit(&map, index));
-                // The data or the map may have the new prefix, for another namespace.
-                is_captured |=
-                    names.prefixes.get(new).is_some_and(|other| Some(other) != names.prefixes.get(old));
+                // The map may have the new prefix for another namespace, and for a node so may the data.
+                is_captured |= (!is_shape || map.prefix_declaration(new, index).is_some())
+                    && names.prefixes.get(new).is_some_and(|other| Some(other) != names.prefixes.get(old));
             }
         });
         if is_captured { Err(in_use()) } else { Ok(renaming) }

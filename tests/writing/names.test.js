@@ -80,6 +80,11 @@ test("a prefix is renamed in its own text, and where the map borrows it", () => 
   const beside = (iri) => ({ ...place, map, graph: Graph.parse(`PREFIX ex: <${iri}>`) });
   assert.throws(() => service.rename(beside("data:"), "ex"), /ex: is already in use/);
   assert.equal(edited(map, service.rename(beside("x:"), "ex").map), "ex:n@ex:S");
+
+  // A shape takes the schema's prefix before the data's, and only the map's own before that.
+  const ofShape = (map) => service.rename({ ...beside("data:"), map }, "ex").map;
+  assert.equal(edited("<n>@:S", ofShape("<n>@:S")), "<n>@ex:S");
+  assert.throws(() => ofShape("PREFIX ex: <map:> <n>@:S"), /ex: is already in use/);
 });
 
 test("a renaming that would change the meaning or break the text is refused", () => {
