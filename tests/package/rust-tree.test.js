@@ -32,10 +32,25 @@ test("a folder of the crate uses only those above it in the table", () => {
   );
 });
 
-test("no two files of the crate import each other", () => {
-  const pairs = imports.filter(({ from, to }) => from < to && graph.get(to).has(from));
-  assert.deepEqual(
-    pairs.map(({ from, to }) => `${from} and ${to}`),
-    [],
-  );
+/** The imports that close a cycle and are let stand. Without them there must be none. */
+const EXCUSED = [
+  "graph/read/rdf_xml/canonical.rs imports graph/read/mod.rs",
+  "graph/read/rdf_xml/grammar.rs imports graph/read/mod.rs",
+  "graph/read/rdf_xml/xml/entities.rs imports graph/read/mod.rs",
+  "syntax/shexc/layout.rs imports syntax/shexc/advice.rs",
+];
+const worded = ({ from, to }) => `${from} imports ${to}`;
+
+/** Whether the import leads back to its file, by way of none that is excused. */
+function closesCycle({ from, to }) {
+  // The loop also visits those that it adds.
+  const reached = new Set([to]);
+  for (const file of reached)
+    for (const next of graph.get(file))
+      if (!EXCUSED.includes(worded({ from: file, to: next }))) reached.add(next);
+  return reached.has(from);
+}
+
+test("no file of the crate imports itself by way of others, unless that is excused", () => {
+  assert.deepEqual(imports.filter(closesCycle).map(worded).sort(), EXCUSED);
 });

@@ -1,8 +1,10 @@
 //! The TypeScript types of what `objects` reads.
 //!
 //! `syntax` is the types and their text, `names` what they are called, `scalars` the type of a node constraint,
-//! `outlook` what a goal may be read as, and `shapes` the type of a shape. This file has AND and OR.
+//! `outlook` what a goal may be read as, `forms` what becomes a union or an interface, and `shapes` the type of a
+//! shape. This file has AND and OR.
 
+mod forms;
 mod names;
 mod outlook;
 mod scalars;

@@ -25,7 +25,7 @@ impl TypeNames {
         let taken = RESERVED.split(' ').map(str::to_owned).collect();
         let mut names = Self { taken, decls: Vec::new(), bases: HashMap::new(), goals: HashMap::new() };
         names.decls = schema.decls.iter().map(|decl| names.fresh(&identifier(&decl.label))).collect();
-        let covering = super::shapes::covering_heirs(schema);
+        let covering = super::forms::covering_heirs(schema);
         for decl in schema.decl_ids() {
             let (name, written) = (names.of_decl(decl).to_owned(), &schema[decl]);
             let mut own = name.clone();

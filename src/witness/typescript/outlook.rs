@@ -124,7 +124,7 @@ fn outlook_of(schema: &Schema, goal: Goal, members: &[Outlook]) -> Outlook {
         Form::All(_) => combined(!any(|member| !member.may_be_term), ways.fold(1, usize::saturating_mul)),
         Form::Leaf(&ExprKind::Shape(shape)) => {
             let may_be_array = schema.layout(shape).cell.is_some();
-            let ways = super::shapes::choices(schema, shape)
+            let ways = super::forms::choices(schema, shape)
                 .iter()
                 .map(|choice| choice.members().len() + 1)
                 .product();

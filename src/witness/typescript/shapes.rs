@@ -3,14 +3,12 @@
 use hashbrown::HashSet;
 
 use super::Typist;
+use super::forms::{changed_keys, choices, interface_of};
 use super::syntax::{Member, Type};
-use crate::bag::{Rule, RuleKind};
+use crate::bag::Rule;
 use crate::explain::constraint_comment;
-use crate::schema::{DeclId, ExprKind, Field, ID_KEY, Schema, ShapeId, TripleId, count_of};
+use crate::schema::{Field, ID_KEY, ShapeId, count_of};
 use crate::text::Error;
-
-/// A shape's choices are written as unions while those multiply to no more members than this.
-const MAX_WAYS: usize = 64;
 
 impl Typist<'_> {
     pub(super) fn shape(&mut self, shape: ShapeId) -> Result<Type, Error> {
@@ -77,74 +75,4 @@ impl Typist<'_> {
         let value = if field.is_array() { Type::Array(value.into()) } else { value };
         Ok(Member { comment, ..Member::new(&field.key, count.min == 0 && !field.is_array(), value) })
     }
-}
-
-/// The choices that are made once, among single values that nothing else in the shape gives.
-pub(super) fn choices(schema: &Schema, shape: ShapeId) -> Vec<&Rule> {
-    let (plan, layout) = (schema.plan(shape), schema.layout(shape));
-    let is_apart = |rule: &Rule, field: &Field| {
-        !field.is_array() && field.atoms.iter().all(|atom| rule.atoms().any(|own| own == *atom))
-    };
-    let mut ways = 1usize;
-    let is_union = |rule: &&Rule| {
-        matches!(rule.kind, RuleKind::One(_))
-            && rule.cardinality.contains(1)
-            && !rule.cardinality.max.allows(2)
-            && ways * (rule.members().len() + 1) <= MAX_WAYS
-            && rule.atoms().all(|atom| {
-                layout.field_of[atom as usize].is_some_and(|place| is_apart(rule, &layout.fields[place]))
-            })
-            && {
-                ways *= rule.members().len() + 1;
-                true
-            }
-    };
-    plan.factors.iter().filter(is_union).collect()
-}
-
-/// The shape of `decl`, if its type is an interface that can be extended.
-fn interface_of(schema: &Schema, decl: DeclId) -> Option<ShapeId> {
-    let ExprKind::Shape(shape) = schema[schema[decl].definition].kind else { return None };
-    let is_plain = schema[shape].variants.is_none()
-        && schema.layout(shape).cell.is_none()
-        && schema.plan(shape).stems.is_empty();
-    (is_plain && choices(schema, shape).is_empty()).then_some(shape)
-}
-
-/// The keys of `ancestor` to which `heir` adds constraints.
-fn changed_keys(schema: &Schema, heir: ShapeId, ancestor: ShapeId) -> Vec<String> {
-    let constraints = |shape: ShapeId, key: &str| -> HashSet<TripleId> {
-        let atoms = schema
-            .layout(shape)
-            .fields
-            .iter()
-            .filter(|field| field.key == key)
-            .flat_map(|field| &field.atoms);
-        atoms.map(|&atom| schema.plan(shape).slots[atom as usize].constraint).collect()
-    };
-    let keys = schema.layout(ancestor).fields.iter().map(|field| &field.key);
-    keys.filter(|key| constraints(heir, key) != constraints(ancestor, key)).cloned().collect()
-}
-
-/// The extended labels whose own interface is all that is ever read. They are open, and their heirs only add keys,
-/// so whatever conforms to an heir conforms to them first.
-pub(super) fn covering_heirs(schema: &Schema) -> HashSet<DeclId> {
-    let is_open = |&decl: &DeclId| {
-        schema[decl].referent != schema[decl].definition
-            && !schema[decl].is_abstract
-            && interface_of(schema, decl).is_some_and(|shape| !schema[shape].closed)
-    };
-    let mut covering: HashSet<DeclId> = schema.decl_ids().filter(is_open).collect();
-    for (heir, shape) in (0..).map(ShapeId).zip(&schema.shapes) {
-        for ancestor in schema.ancestors(shape) {
-            let is_changed = |own: ShapeId| {
-                shape.extra != schema[own].extra || !changed_keys(schema, heir, own).is_empty()
-            };
-            if covering.contains(&ancestor.decl) && interface_of(schema, ancestor.decl).is_none_or(is_changed)
-            {
-                covering.remove(&ancestor.decl);
-            }
-        }
-    }
-    covering
 }
