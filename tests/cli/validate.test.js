@@ -27,6 +27,9 @@ const FILES = {
 const S = "validate -s person.shex";
 const FOAF = "--prefix foaf=http://xmlns.com/foaf/0.1/";
 
+/** These command lines have no map, so nothing would be asked of it even if their flags were accepted. */
+const NO_SERVER = "http://127.0.0.1:1/sparql";
+
 table(FILES, [
   [`${S} good.ttl`, 0, /^2 conformant, 0 nonconformant\n$/],
   [
@@ -56,6 +59,9 @@ table(FILES, [
     /1 nonconformant/,
     /^--map:1:1: warning: the data never mentions :jonh[^]*did you mean :john/,
   ],
+  [`${S} --endpoint ${NO_SERVER} --timeout 0`, 2, "", /--timeout must be at least 1/],
+  [`${S} --endpoint ${NO_SERVER} --entity-prefix ${EX}`, 2, "", /--entity-prefix goes with --wikibase/],
+  [`${S} --entity-prefix ${EX} good.ttl`, 2, "", /--entity-prefix goes with .*--wikibase/],
   [`${S} - <good.ttl`, 0, /^2 conformant/],
   ["validate -s - people.ttl <person.shex", 1, /constraint: <stdin>:/],
   [`${S} good.ttl people.ttl`, 1, /\n4 conformant, 1 nonconformant\n$/],
