@@ -26,8 +26,8 @@ async function start(t) {
   t.after(() => server.kill());
   const connection = lsp.createProtocolConnection(server.stdout, server.stdin);
   const waiting = new Map();
-  connection.onNotification(lsp.PublishDiagnosticsNotification.type, ({ uri, diagnostics }) =>
-    waiting.get(uri)?.(diagnostics),
+  connection.onNotification(lsp.PublishDiagnosticsNotification.type, (published) =>
+    waiting.get(published.uri)?.(published),
   );
   connection.listen();
   const capabilities = {
@@ -49,7 +49,14 @@ async function start(t) {
     return {
       uri,
       document,
-      diagnostics: () => new Promise((resolve) => waiting.set(uri, resolve)),
+      /** The next to be published for the text as it now is. Those of an earlier version may be on their way. */
+      diagnostics: () =>
+        new Promise((resolve) =>
+          waiting.set(
+            uri,
+            ({ version, diagnostics }) => version === document.version && resolve(diagnostics),
+          ),
+        ),
       /** Asks about the place where `word` begins. */
       ask: ({ type }, word = "", more = {}) =>
         connection.sendRequest(type, {
