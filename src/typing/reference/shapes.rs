@@ -120,6 +120,7 @@ impl<'a> Semantics<'a> {
     }
 
     /// `expr` with its inclusions written out. A group whose action fails matches only by having no repetition.
+    /// That it then matches at all is a departure that `docs/language.md` lists.
     fn rule(self, node: TermId, expr: &'a TripleExpr, constraints: &mut Vec<Constraint<'a>>) -> Rule {
         let actions = &expr.notes.actions;
         let mut rules = |members: &'a [TripleExpr]| {
