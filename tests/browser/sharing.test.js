@@ -73,6 +73,8 @@ test("a draft's file opens as a draft, by the button or by a drop, and any other
   await page.locator(".header").press("ControlOrMeta+s");
   await ui.saved(page);
   await ui.press(page, "Share");
+  // The button moves down when the link is ready.
+  await page.getByRole("textbox", { name: "Link" }).waitFor();
   const people = await ui.downloadBy(page, "Download");
   assert.equal(people.name, "People.dshex.json");
   await page.keyboard.press("Escape");
@@ -132,6 +134,45 @@ test("a draft survives a reload, an example, a link and the back button", async 
   await ui.press(page, "Undo");
   await ui.press(page, /^People/);
   await ui.holds(page, "Data", /# mine$/);
+});
+
+/** Runs in the page. Later transactions wait for this one, which has `begun` in its turn and lasts until `end`. */
+async function holdDrafts() {
+  const opening = indexedDB.open("dshex");
+  await new Promise((resolve) => (opening.onsuccess = resolve));
+  const drafts = opening.result.transaction("drafts", "readwrite").objectStore("drafts");
+  let isHeld = true;
+  const begun = new Promise(function again(resolve) {
+    drafts.count().onsuccess = () => {
+      resolve();
+      if (isHeld) again(resolve);
+    };
+  });
+  return { begun, end: () => (isHeld = false) };
+}
+
+test("a draft is not called saved while its last edit waits for an earlier one", async (t) => {
+  const page = await ui.visit(t, ui.linkTo({}));
+  await ui.write(page, "Data", "#");
+  await ui.saved(page);
+  async function retitle(title) {
+    await page.getByRole("textbox", { name: "Title" }).fill(title);
+    // Timers run in order, so by this one the edit has been handed over for saving.
+    await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 10)));
+  }
+  const first = await page.evaluateHandle(holdDrafts);
+  await retitle("One");
+  const second = await page.evaluateHandle(holdDrafts);
+  await retitle("Two");
+  await first.evaluate(({ end }) => end());
+  await second.evaluate(({ begun }) => begun);
+  assert.deepEqual(await ui.texts(page.locator(".saving")), ["Saving…"]);
+  await second.evaluate(({ end }) => end());
+  await ui.saved(page);
+  assert.deepEqual(
+    (await storage(page)).map(({ work }) => work.title),
+    ["Two"],
+  );
 });
 
 test("two tabs that edit one draft both keep their text", async (t) => {

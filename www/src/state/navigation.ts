@@ -29,7 +29,7 @@ export function flush(): Promise<void> {
   if (!isDirty) return saves;
   isDirty = false;
   const [ref, work] = [draft, currentWork()];
-  return (saves = saves
+  const save: Promise<void> = saves
     .then(() => saveDraft(ref, work))
     .then(
       () => {
@@ -38,14 +38,15 @@ export function flush(): Promise<void> {
         // One that could not be opened is in no draft, and so stays in the history.
         if (location.hash && location.hash === unopened) showInHistory(ref, "", "pushState");
         else if (history.state?.draft !== ref.id) showInHistory(ref, "", "replaceState");
-        if (!isDirty && state.inputs === work.inputs) update({ saving: "saved" });
+        if (!isDirty && saves === save) update({ saving: "saved" });
       },
       () => {
         if (state.saving !== "failed")
           complain("This browser would not save the draft. Download your texts to keep them.");
         update({ saving: "failed" });
       },
-    ));
+    );
+  return (saves = save);
 }
 
 /** Saves the work as a draft, edited or not. */
