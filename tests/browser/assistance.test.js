@@ -23,13 +23,16 @@ function middleOf(editor, token) {
 
 /** Rests the pointer on a token of the schema until it is explained. The first touch only loads the service. */
 async function hover(page, token) {
+  const meaning = page.locator(".meaning");
+  // Moving away cancels a hover, so each rest is longer than the last.
+  let timeout = 350;
   await ui.eventually(async () => {
     await page.mouse.move(0, 0);
     await page.mouse.move(...(await ui.editor(page, "Schema").evaluate(middleOf, token)));
-    await page.waitForTimeout(700);
-    return page.locator(".meaning").isVisible();
+    await meaning.waitFor({ timeout: (timeout *= 2) }).catch(() => {});
+    return meaning.isVisible();
   }, true);
-  return page.locator(".meaning");
+  return meaning;
 }
 
 test("every error is listed, with what it quotes as code", async (t) => {

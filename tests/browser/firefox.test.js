@@ -79,12 +79,15 @@ test("the playground in Firefox", async (t) => {
     const before = await shows(page, ["textbox", "Data"], /:mary/);
     await press(page, "Apply");
     await counts(page, 3, 0);
+    await shows(page, ["region", "Explanation"], /^:mary .*conforms to :Person/);
     await press(page, "Undo");
     await counts(page, 2, 1);
     assert.equal(await shows(page, ["textbox", "Data"], /:mary/), before);
   });
 
   await t.test("steps through the derivatives", async () => {
+    // The button belongs to the explanation, which comes after the counts.
+    await shows(page, ["region", "Explanation"], /^:mary does not conform/);
     await press(page, "Step through");
     await shows(page, ["group", "Steps"], /Step 2 of 2/);
     await press(page, "Previous step");

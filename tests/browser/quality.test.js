@@ -40,6 +40,9 @@ const TOUR = [
   ["drafts", (page) => dialog(page, "Drafts"), ".drafts li"],
 ];
 
+/** Waits until no answer is out of date. One that is would be faded, but only on a machine that is slow with the next. */
+const settled = (page) => ui.shows(page.locator('[aria-busy="true"]:not([inert], [inert] *)'), []);
+
 /** It begins with an edit, so that there is a draft to list. */
 async function tour(page, inspect) {
   await ui.append(page, "Data", " ");
@@ -92,6 +95,7 @@ for (const [colorScheme, width] of [
     await page.evaluate(axe.source);
     const faults = [];
     const inspect = async (name) => {
+      await settled(page);
       // The editors are the same beside every view, and take most of axe's time.
       const exclude = ["results", "error"].includes(name) ? [] : [".editors"];
       const { violations } = await page.evaluate(

@@ -97,6 +97,8 @@ test("a failure is marked in JSON-LD and in RDF/XML, which become Turtle to be r
     await ui.holds(page, "Data", `@prefix : <http://example.org/> .\n${turtle}`);
     await ui.press(page, "Undo");
     await ui.holds(page, "Data", data);
+    // An answer about the Turtle would take the button away in the middle of the click.
+    await ui.counts(page, 0, 1);
     await ui.press(page, "Convert to Turtle");
     await ui.marks(page, ":p [1]", marked);
     await ui.press(repairs(page).first(), "Apply");

@@ -123,8 +123,8 @@ test("a trial is done by its outcome, and being shown one does not lose what was
 test("on a phone, the trial that is being shown stays in sight above the view", async (t) => {
   const page = await ui.visit(t, "#lesson=interleave", { viewport: { width: 390, height: 800 } });
   const isInSight = async (locator) => {
-    const { y, height } = await locator.boundingBox();
-    return y >= 0 && y + height <= 800;
+    const box = await locator.boundingBox();
+    return box !== null && box.y >= 0 && box.y + box.height <= 800;
   };
   await ui.press(trials(page).nth(1), "Show me");
   const both = [
