@@ -3,6 +3,7 @@
 use super::labels::RDFS_LABEL;
 use crate::schema::{DeclId, Schema, TripleId};
 use crate::syntax::ast::Annotation;
+use crate::syntax::lexer::{Kind, Tokens};
 use crate::text::{Span, words};
 use crate::typing::Labelling;
 
@@ -55,11 +56,8 @@ pub(crate) fn comment_beside(text: &str, span: Span) -> Option<String> {
 /// The comment in `:address { # where they live`, with the rest of the constraint on later lines.
 fn at_opening(written: &str) -> Option<&str> {
     let (line, _) = written.split_once(['\n', '\r'])?;
-    let is_after_bracket = |&at: &usize| {
-        let before = line[..at].trim_end();
-        before.ends_with(['{', '[', '(']) && !before.contains(['"', '\''])
-    };
-    line.match_indices('#').map(|(at, _)| at).find(is_after_bracket).map(|at| &line[at..])
+    let mut brackets = Tokens::new(line, 0).filter(|token| matches!(token.kind, Kind::Mark('{' | '[' | '(')));
+    brackets.find_map(|bracket| line[bracket.span.end as usize..].trim_start().strip_prefix('#'))
 }
 
 /// The comment that follows a constraint on its line, with only punctuation between them.
@@ -68,9 +66,12 @@ fn at_end(after: &str) -> Option<&str> {
     rest.strip_prefix('#')?.split(['\n', '\r']).next()
 }
 
-/// The `#` lines right above the line of `span`.
+/// The `#` lines right above the line of `span`. One that may end a string, an action or a `/*` is not taken for a
+/// comment, and nor are those above it.
 pub(crate) fn comment_above(text: &str, span: Span) -> Option<String> {
-    let above = text[..span.start as usize].split('\n').rev().skip(1);
+    let may_end_something = |line: &str| ["*/", "%}", "\"\"\"", "'''"].iter().any(|end| line.contains(end));
+    let above =
+        text[..span.start as usize].split('\n').rev().take_while(|line| !may_end_something(line)).skip(1);
     let mut lines: Vec<&str> = above.map_while(|line| line.trim().strip_prefix('#')).collect();
     lines.reverse();
     let texts = Vec::from_iter(lines.iter().map(|line| line.trim_matches(['#', '-', '=', ' '])));

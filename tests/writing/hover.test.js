@@ -64,6 +64,20 @@ test("a name has its full IRI, and a label from the data or the schema", () => {
   assert.equal(hoverAt(":S { :p . } # a §comment"), undefined);
 });
 
+test("a # that begins no comment is shown as none", () => {
+  for (const [marked, comment] of [
+    [":S { :§p /[#a-z]/ AND {\n :q . } }", undefined],
+    [":S { :§p /[#a-z]/ AND { # of letters\n :q . } }", "of letters"],
+    [':S { :§p ["(#" # a sign\n "b"] }', undefined],
+    [':S { :§p ["a"] OR [ # or a sign\n "#"] }', "or a sign"],
+    ["/* a\n# b */\n:§S { }", undefined],
+    ["/* a\n# b\n*/ :§S { }", undefined],
+    ["/* a\n# b */\n# c\n:§S { }", "c"],
+    [':T ["""a\n# b"""]\n:§S { }', undefined],
+  ])
+    assert.equal(hoverAt(marked).comment, comment, marked);
+});
+
 test("a reference shows its definition, from an import too, whatever else is broken", () => {
   const imports = { lib: `${HEAD}# Where they live.\n:Address {\n  :city .\n}` };
   const { text, service, place } = at(`${HEAD}IMPORT <lib>\n:A { :x ;\n:B { :y [ ; :home §@:Address }`, {
