@@ -13,6 +13,8 @@ use crate::text::{Diagnostic, Error, SourceText};
 /// Bounds that leave room to validate within WebAssembly's 4 GiB.
 const MAX_TRIPLES: usize = 50_000_000;
 const MAX_TEXT: usize = 1 << 30;
+/// The most text that a reader holds at once.
+pub(super) const MAX_HELD: usize = 1 << 30;
 
 #[derive(Debug)]
 pub(crate) struct GraphBuilder {

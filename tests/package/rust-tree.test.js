@@ -32,25 +32,14 @@ test("a folder of the crate uses only those above it in the table", () => {
   );
 });
 
-/** The imports that close a cycle and are let stand. Without them there must be none. */
-const EXCUSED = [
-  "graph/read/rdf_xml/canonical.rs imports graph/read/mod.rs",
-  "graph/read/rdf_xml/grammar.rs imports graph/read/mod.rs",
-  "graph/read/rdf_xml/xml/entities.rs imports graph/read/mod.rs",
-  "syntax/shexc/layout.rs imports syntax/shexc/advice.rs",
-];
-const worded = ({ from, to }) => `${from} imports ${to}`;
-
-/** Whether the import leads back to its file, by way of none that is excused. */
+/** Whether the import leads back to its file. */
 function closesCycle({ from, to }) {
   // The loop also visits those that it adds.
   const reached = new Set([to]);
-  for (const file of reached)
-    for (const next of graph.get(file))
-      if (!EXCUSED.includes(worded({ from: file, to: next }))) reached.add(next);
+  for (const file of reached) for (const next of graph.get(file)) reached.add(next);
   return reached.has(from);
 }
 
-test("no file of the crate imports itself by way of others, unless that is excused", () => {
-  assert.deepEqual(imports.filter(closesCycle).map(worded).sort(), EXCUSED);
+test("no file of the crate imports itself by way of others", () => {
+  assert.deepEqual(imports.filter(closesCycle), []);
 });

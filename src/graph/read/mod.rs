@@ -22,12 +22,11 @@ pub(super) use self::turtle::{
     oracle::fingerprint_of,
     properties::{joined, properties},
 };
+use super::builder::MAX_HELD;
 use super::{Graph, Names};
 use crate::edition::require_full;
 use crate::text::{self, Diagnostic, Error, ErrorKind};
 
-/// The most text that is held at once.
-const MAX_HELD: usize = 1 << 30;
 /// The format is told from this many bytes, and a stream is read in pieces of about as many.
 const HEAD: usize = 1 << 16;
 

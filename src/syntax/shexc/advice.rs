@@ -1,17 +1,12 @@
 //! What the parser says where it cannot go on: what it expected there, and the usual slips that lead there.
 
 use super::parser::Parser;
+use super::reserved::{is_unknown_word, keywords};
 use crate::graph::vocabulary::{RDF_LANG_STRING, XSD};
-use crate::syntax::ast::{Declaration, NodeKind, ShapeExpr, TripleExpr, TripleExprKind};
-use crate::syntax::keywords::FacetForm;
+use crate::syntax::ast::{Declaration, ShapeExpr, TripleExpr, TripleExprKind};
 use crate::syntax::lexer::{Kind, Token};
 use crate::text::words::shown;
 use crate::text::{Diagnostic, Error, Span, words};
-
-const KEYWORDS: [&str; 12] = [
-    "PREFIX", "BASE", "IMPORT", "start", "ABSTRACT", "EXTERNAL", "EXTENDS", "CLOSED", "EXTRA", "AND", "OR",
-    "NOT",
-];
 
 /// Words from other versions of the language, and what to write for them.
 const FOREIGN_WORDS: [(&str, &str); 5] = [
@@ -324,18 +319,6 @@ impl Parser<'_> {
             found
         })
     }
-}
-
-fn keywords() -> impl Iterator<Item = &'static str> {
-    KEYWORDS
-        .into_iter()
-        .chain(NodeKind::ALL.map(NodeKind::name))
-        .chain(FacetForm::ALL.iter().map(|form| form.name))
-}
-
-/// Whether `token` is a word, and no keyword.
-pub(super) fn is_unknown_word(text: &str, token: Token) -> bool {
-    token.kind == Kind::Word && !keywords().any(|keyword| token.is_keyword(text, keyword))
 }
 
 fn ends_with_datatype(read: &[TripleExpr]) -> bool {

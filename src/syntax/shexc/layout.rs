@@ -1,6 +1,6 @@
 //! What brackets and indentation say of a text that does not parse: where a faulty declaration ends.
 
-use super::advice::is_unknown_word;
+use super::reserved::is_unknown_word;
 use crate::syntax::lexer::{Kind, Token, Tokens};
 use crate::text::Span;
 

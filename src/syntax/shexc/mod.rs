@@ -7,6 +7,7 @@ mod format;
 mod layout;
 mod parser;
 mod recovery;
+mod reserved;
 mod suffixes;
 mod write;
 

@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 use roxmltree::{Node, NodeType};
 
 use super::xml::written_name;
-use crate::graph::read::MAX_HELD;
+use crate::graph::builder::MAX_HELD;
 
 /// `None` if it is too long, as it may be when each element has to declare a long namespace.
 pub(super) fn content(parent: Node<'_, '_>) -> Option<String> {

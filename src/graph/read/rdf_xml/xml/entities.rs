@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 
 use super::Fault;
 use super::markup::{Cursor, is_space};
-use crate::graph::read::MAX_HELD;
+use crate::graph::builder::MAX_HELD;
 use crate::text::{Span, words};
 
 /// How many entities may be inside one another.
