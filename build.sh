@@ -28,7 +28,7 @@ build_wasm() {
   say "Compiling to WebAssembly, into $folder"
   # Engines optimise a function as a whole, and the sooner the larger it is, so functions are mostly kept apart.
   local inlining=(-Cllvm-args=-inline-max-stacksize=40)
-  # To inline the shortest all the same takes 21 kB, for which only the full module has room, and saves 3 to 13% of the time.
+  # Inlining the shortest saves 3 to 13% of the time. It takes 21 kB, for which only the full module has room.
   [[ $profile != release ]] || inlining+=(-Cllvm-args=-inline-threshold=20)
   wasm_cargo rustc --lib --features "$feature" --crate-type cdylib --profile "$profile" "${LITE_PROFILE[@]}" -- \
     "${inlining[@]}"

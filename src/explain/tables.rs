@@ -265,24 +265,23 @@ impl<'a> Filler<'a> {
     fn reason(&mut self, mention: Mention, route: RouteId, others: Option<usize>) -> ReasonId {
         // A message names a nameless node by the way to it, which is then not told twice.
         let Worded { is_named, .. } = self.worded[mention.failure.index()];
-        let (mut predicates, mut hash) =
-            ([None; NAMED_PREDICATES], scatter_both(mention.failure.0, others.unwrap_or(0) as u32));
-        for (named, [_, predicate, _]) in
-            predicates.iter_mut().zip(self.causes.path(route)).filter(|_| is_named)
-        {
-            (*named, hash) = (Some(predicate), scatter_both(predicate.0, hash));
+        let mut predicates = [None; NAMED_PREDICATES];
+        let mut hash = scatter_both(mention.failure.0, others.unwrap_or(0) as u32);
+        if is_named {
+            for (named, [_, predicate, _]) in predicates.iter_mut().zip(self.causes.path(route)) {
+                (*named, hash) = (Some(predicate), scatter_both(predicate.0, hash));
+            }
         }
         let goes_on = is_named && mention.depth as usize > NAMED_PREDICATES;
         let key = (mention.failure, Reason { predicates, goes_on, others });
-        self.reason_ids.find(hash, |id| self.reasoned[id as usize] == key).map(ReasonId).unwrap_or_else(
-            || {
-                let (id, message) =
-                    (ReasonId::at(self.reasoned.len()), &self.tables.failures[key.0.index()].message);
-                self.tables.reasons.push(self.wording.reason(message, &key.1));
-                self.reason_ids.insert(hash, id.0);
-                self.reasoned.push(key);
-                id
-            },
-        )
+        if let Some(known) = self.reason_ids.find(hash, |id| self.reasoned[id as usize] == key) {
+            return ReasonId(known);
+        }
+        let id = ReasonId::at(self.reasoned.len());
+        let message = &self.tables.failures[mention.failure.index()].message;
+        self.tables.reasons.push(self.wording.reason(message, &key.1));
+        self.reason_ids.insert(hash, id.0);
+        self.reasoned.push(key);
+        id
     }
 }

@@ -156,7 +156,7 @@ impl<'a> Typer<'a> {
     }
 
     /// Each arc that the shape speaks of with its constraint, whatever its value. There is none if an arc has a choice
-    /// of constraints, an excuse or an action, or if the shape cannot have it.
+    /// of constraints or an excuse, or if the shape cannot have it.
     pub(super) fn only_assignment(&mut self, node: TermId, shape: ShapeId) -> Option<Vec<Taken>> {
         let plan = self.schema.plan(shape);
         if !plan.is_plain() || !self.schema[shape].extra.is_empty() {
@@ -166,9 +166,7 @@ impl<'a> Typer<'a> {
         for arc in self.arcs(node, shape) {
             match self.candidates(plan, arc)[..] {
                 [] if !plan.is_closed || arc.is_inverse() => {}
-                [atom] if !plan.slots.as_slice()[atom as usize].has_actions => {
-                    taken.push(Taken { arc, atom })
-                }
+                [atom] => taken.push(Taken { arc, atom }),
                 _ => return None,
             }
         }
@@ -183,8 +181,12 @@ impl<'a> Typer<'a> {
         let slots = plan.slots.as_slice();
         let (mut letters, mut misfits) = (Vec::with_capacity(taken.len()), Vec::with_capacity(taken.len()));
         for &Taken { arc, atom } in &taken {
-            letters.push((slots[atom as usize].part, Letter::One(atom)));
-            if !self.fills(node, arc, &slots[atom as usize], Truth::Yes)?.known() {
+            let slot = &slots[atom as usize];
+            if slot.has_actions {
+                return Ok(None);
+            }
+            letters.push((slot.part, Letter::One(atom)));
+            if !self.fills(node, arc, slot, Truth::Yes)?.known() {
                 misfits.push(Taken { arc, atom });
             }
         }

@@ -136,7 +136,9 @@ impl Collector {
 
     /// Expects so many `times` what has come, from a text of `length` bytes.
     pub fn foresee(&mut self, times: usize, length: usize) {
-        self.builder.foresee(times, length);
+        /// The start of a text may be unlike its rest, and a wrong guess must not use up the memory.
+        const MOST: usize = 1 << 28;
+        self.builder.foresee(times, length.min(MOST));
     }
 
     pub fn has_triples(&self) -> bool {
