@@ -262,3 +262,18 @@ fn json_ld_drops_no_triple_for_a_malformed_term() {
         assert!(diagnostic.message.starts_with(fault) && diagnostic.range.is_some(), "{diagnostic:?}");
     }
 }
+
+#[test]
+fn in_n_triples_a_version_has_double_quotes_and_a_line_of_its_own() {
+    let options = GraphOptions::default().with_format(GraphFormat::NTriples);
+    for (version, is_of_lines) in [
+        ("VERSION \"1.2\" # new\n", true),
+        ("VERSION '1.2'\n", false),
+        ("VERSION\n\"1.2\"\n", false),
+        ("VERSION \"1.2\" ", false),
+    ] {
+        let text = format!("{version}<e:s> <e:p> <e:o> .");
+        assert_eq!(Graph::parse(&text, &options).is_ok(), is_of_lines, "{text}");
+        assert_eq!(stream(text.as_bytes(), 1).unwrap().len(), 1, "{text}");
+    }
+}

@@ -14,6 +14,11 @@ const BASE: &str = "http://example.org/a/b";
 pub fn compare_with_oxttl(text: &str, format: GraphFormat) -> Result<(), String> {
     let ours = Graph::parse(text, &GraphOptions::default().with_base(BASE).with_format(format));
     let text = text.strip_prefix('\u{FEFF}').unwrap_or(text);
+    // In N-Triples and N-Quads, `oxttl` does not know RDF 1.2's VERSION.
+    let knows_version = ours.is_err() || matches!(format, GraphFormat::Turtle | GraphFormat::TriG);
+    let lines = text.split_inclusive(['\n', '\r']);
+    let text =
+        &String::from_iter(lines.filter(|line| knows_version || !line.trim_start().starts_with("VERSION")));
     let (ours, theirs) = match (ours, read(text, format, false)) {
         (Ok(ours), Ok(theirs)) => (ours, theirs),
         (Err(_), Err(_)) => return Ok(()),

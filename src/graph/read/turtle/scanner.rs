@@ -212,10 +212,15 @@ impl<'a> Scanner<'a> {
 
     /// A line of N-Triples or N-Quads.
     fn line(&mut self, format: GraphFormat) -> Result<(), Stop> {
-        if self.lexer.text() == "VERSION" {
-            return self.directive();
-        }
         let start = self.lexer.token.span;
+        if self.lexer.text() == "VERSION" {
+            self.lexer.advance();
+            if self.lexer.token.kind != Kind::String || self.lexer.text().starts_with('\'') {
+                return Err(Stop::NotPlain);
+            }
+            self.lexer.advance();
+            return self.require_own_line(start);
+        }
         let subject = self.line_term(|kind| matches!(kind, Kind::Iri | Kind::Blank))?;
         let predicate = self.line_term(|kind| matches!(kind, Kind::Iri))?;
         let object = self.line_term(|kind| matches!(kind, Kind::Iri | Kind::Blank | Kind::String))?;
@@ -223,12 +228,20 @@ impl<'a> Scanner<'a> {
             self.graph_label()?;
         }
         self.require(b'.')?;
+        self.require_own_line(start)?;
+        self.add(subject, predicate, object)
+    }
+
+    /// Fails unless what has been read since `start` is on one line, and ends that.
+    #[inline(always)]
+    fn require_own_line(&self, start: Span) -> Result<(), Stop> {
         let line = self.lexer.slice(self.lexer.since(start)).as_bytes();
         let is_last_on_line = self.lexer.token.begins_line || self.lexer.token.kind == Kind::End;
-        if !is_last_on_line || memchr::memchr2(b'\n', b'\r', line).is_some() {
-            return Err(Stop::NotPlain);
+        if is_last_on_line && memchr::memchr2(b'\n', b'\r', line).is_none() {
+            Ok(())
+        } else {
+            Err(Stop::NotPlain)
         }
-        self.add(subject, predicate, object)
     }
 
     #[inline(always)]
