@@ -277,3 +277,12 @@ fn in_n_triples_a_version_has_double_quotes_and_a_line_of_its_own() {
         assert_eq!(stream(text.as_bytes(), 1).unwrap().len(), 1, "{text}");
     }
 }
+
+#[test]
+fn a_version_has_the_escapes_of_a_string() {
+    for format in [GraphFormat::Turtle, GraphFormat::NTriples] {
+        let options = GraphOptions::default().with_format(format);
+        assert!(Graph::parse(r#"VERSION "\u0031.2""#, &options).is_ok());
+        assert!(Graph::parse(r#"VERSION "1\.2""#, &options).is_err());
+    }
+}

@@ -183,8 +183,8 @@ impl<'a> Scanner<'a> {
             Some(self.declared_iri()?)
         } else if is("base") {
             Some(self.declared_iri()?)
-        } else if is("version") && kind == Kind::String {
-            self.lexer.advance();
+        } else if is("version") {
+            self.version()?;
             None
         } else {
             return Err(Stop::NotPlain);
@@ -215,10 +215,10 @@ impl<'a> Scanner<'a> {
         let start = self.lexer.token.span;
         if self.lexer.text() == "VERSION" {
             self.lexer.advance();
-            if self.lexer.token.kind != Kind::String || self.lexer.text().starts_with('\'') {
+            if self.lexer.text().starts_with('\'') {
                 return Err(Stop::NotPlain);
             }
-            self.lexer.advance();
+            self.version()?;
             return self.require_own_line(start);
         }
         let subject = self.line_term(|kind| matches!(kind, Kind::Iri | Kind::Blank))?;

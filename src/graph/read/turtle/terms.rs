@@ -91,6 +91,16 @@ impl Scanner<'_> {
         Ok(iri)
     }
 
+    /// Consumes the string of a VERSION, which is judged and forgotten.
+    pub fn version(&mut self) -> Result<(), Stop> {
+        if self.lexer.token.kind != Kind::String {
+            return Err(Stop::NotPlain);
+        }
+        unescape(self.lexer.text(), true, &mut self.buffers.value).ok_or(Stop::NotPlain)?;
+        self.lexer.advance();
+        Ok(())
+    }
+
     /// Consumes the one token that stands for `term`.
     fn single(&mut self, term: TermRef<'_>) -> Result<TermId, Stop> {
         self.lexer.advance();
