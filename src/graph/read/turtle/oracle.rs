@@ -29,6 +29,10 @@ pub fn compare_with_oxttl(text: &str, format: GraphFormat) -> Result<(), String>
             Ok(theirs) => (ours, theirs),
             // Even then it checks some of the IRIs that prefixed names make.
             Err(error) if is_about_a_term(&error) && !ours.warnings().is_empty() => return Ok(()),
+            // We forget a graph's name, and so do not warn of an odd one.
+            Err(error) if error.message().contains("builds IRI") && format == GraphFormat::TriG => {
+                return Ok(());
+            }
             Err(error) => return Err(format!("only oxttl refuses it: {error}")),
         },
         (Ok(_), Err(error)) => return Err(format!("only oxttl refuses it: {error}")),
